@@ -57,6 +57,7 @@ endif()
 
 if(MODCOMB_COMMAND AND EXISTS ${PROJECT_SOURCE_DIR}/src/cli/CMakeLists.txt)
   add_subdirectory(src/cli)
+  set_target_properties(modcomb_cli PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 endif()
 
 if(developing)
