@@ -1,0 +1,93 @@
+"""Checks that includes point only down the library's layers. Usage: check_layers.py [ROOT]"""
+
+import os
+import re
+import sys
+from collections.abc import Iterator
+from graphlib import CycleError, TopologicalSorter
+from pathlib import Path
+
+# Top to bottom. A header may include its own layer and those below it.
+LAYERS = ["public", "big", "plan", "methods", "poly", "simd", "ring", "base", "vocabulary"]
+VOCABULARY = {"errors.hpp", "options.hpp", "version.hpp"}
+
+# Every other header with an extension is foreign to the standard library, and a judge would not have it.
+GMP = {"gmp.h", "gmpxx.h"}
+PROCESSOR = {"immintrin.h", "arm_neon.h", "cpuid.h"}
+SYSTEM = {"sys/mman.h", "unistd.h", "sched.h", "pthread.h"}
+
+INCLUDE = re.compile(r'\s*#\s*include\s*([<"])([^>"]+)[>"]')
+
+
+def layer(header: str) -> str:
+    if header in VOCABULARY:
+        return "vocabulary"
+    return header.split("/")[0] if "/" in header else "public"
+
+
+def is_big(header: str) -> bool:
+    return header == "big.hpp" or layer(header) == "big"
+
+
+def inner_fault(header: str, included: str) -> str | None:
+    if is_big(included) and not is_big(header):
+        return "only big.hpp and big/ may depend on GMP"
+    if layer(included) in LAYERS[: LAYERS.index(layer(header))]:
+        return f"the layer '{layer(included)}' is above '{layer(header)}'"
+    return None
+
+
+def outer_fault(header: str, included: str) -> str | None:
+    if included in GMP:
+        return None if is_big(header) else "only big.hpp and big/ may depend on GMP"
+    if included in PROCESSOR:
+        return None if layer(header) == "simd" else "intrinsics belong in simd/"
+    if included in SYSTEM:
+        return None if layer(header) == "base" else "system calls belong in base/"
+    return "it is neither modcomb's nor the standard library's" if "." in included else None
+
+
+def includes(library: Path, header: str) -> Iterator[tuple[int, str, str | None]]:
+    """Each include's line, its text, and its path within the library if it lies there."""
+    for number, line in enumerate((library / header).read_text(encoding="utf-8").splitlines(), 1):
+        if match := INCLUDE.match(line):
+            quote, name = match.groups()
+            if name.startswith("modcomb/"):
+                yield number, name, os.path.normpath(name.removeprefix("modcomb/"))
+            else:
+                yield number, name, os.path.normpath(Path(header).parent / name) if quote == '"' else None
+
+
+def faults(library: Path) -> Iterator[str]:
+    headers = sorted(path.relative_to(library).as_posix() for path in library.rglob("*") if path.is_file())
+    if not headers:
+        yield f"{library}: no headers"
+    graph: TopologicalSorter[str] = TopologicalSorter()
+    for header in headers:
+        if layer(header) not in LAYERS:
+            yield f"{library / header}: its folder is not a layer"
+            continue
+        for number, name, inner in includes(library, header):
+            if inner is None:
+                fault = outer_fault(header, name)
+            elif inner in headers:
+                graph.add(header, inner)
+                fault = inner_fault(header, inner)
+            else:
+                fault = "the library has no such header"
+            if fault:
+                yield f"{library / header}:{number}: includes {name}, but {fault}"
+    try:
+        graph.prepare()
+    except CycleError as cycle:
+        yield f"{library}: includes form a cycle: {', '.join(cycle.args[1])}"
+
+
+def main() -> None:
+    root = Path(sys.argv[1]) if len(sys.argv) > 1 else Path(__file__).resolve().parent.parent
+    if found := list(faults(root / "include" / "modcomb")):
+        sys.exit("\n".join(found))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,44 @@
+"""The library keeps to its layers, and the checker sees each way of leaving them."""
+
+import subprocess
+import sys
+import tempfile
+import unittest
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+
+
+def check(root):
+    command = [sys.executable, ROOT / "scripts/check_layers.py", root]
+    return subprocess.run(command, capture_output=True, text=True, check=False)
+
+
+class Layers(unittest.TestCase):
+    def test_includes_point_down(self):
+        result = check(ROOT)
+        self.assertEqual(result.returncode, 0, result.stderr)
+
+    def test_each_fault_is_named(self):
+        for header, included, cause in [
+            ("ring/a.hpp", "<modcomb/poly/b.hpp>", "'poly' is above 'ring'"),
+            ("ring/a.hpp", '"../poly/b.hpp"', "'poly' is above 'ring'"),
+            ("errors.hpp", "<modcomb/base/b.hpp>", "'base' is above 'vocabulary'"),
+            ("engine.hpp", "<modcomb/big/b.hpp>", "may depend on GMP"),
+            ("engine.hpp", "<gmpxx.h>", "may depend on GMP"),
+            ("poly/a.hpp", "<immintrin.h>", "belong in simd/"),
+            ("poly/a.hpp", "<unistd.h>", "belong in base/"),
+            ("poly/a.hpp", "<boost/config.hpp>", "neither"),
+            ("poly/a.hpp", "<modcomb/poly/absent.hpp>", "no such header"),
+            ("poly/a.hpp", "<modcomb/poly/a.hpp>", "cycle"),
+            ("misc/a.hpp", "<vector>", "not a layer"),
+        ]:
+            with self.subTest(header=header, included=included), tempfile.TemporaryDirectory() as root:
+                files = {"poly/b.hpp": "", "base/b.hpp": "", "big/b.hpp": "", header: f"#include {included}\n"}
+                for name, text in files.items():
+                    path = Path(root, "include/modcomb", name)
+                    path.parent.mkdir(parents=True, exist_ok=True)
+                    path.write_text(text)
+                result = check(root)
+                self.assertEqual(result.returncode, 1)
+                self.assertIn(cause, result.stderr)
