@@ -1,0 +1,49 @@
+// The ring modulo a GMP integer, on plain residues.
+#pragma once
+
+#include "modcomb/big/numbers.hpp"
+#include "modcomb/ring/power.hpp"
+
+namespace modcomb::detail {
+
+class BigRing {
+ public:
+  using Int = mpz_class;
+  using Value = mpz_class;
+
+  explicit BigRing(mpz_class m) : m_(std::move(m)) {}
+
+  const Int& modulus() const { return m_; }
+  Value one() const { return m_ == 1 ? 0 : 1; }
+  static Int to(const Value& x) { return x; }
+
+  Value from(Int x) const {
+    mpz_mod(x.get_mpz_t(), x.get_mpz_t(), m_.get_mpz_t());
+    return x;
+  }
+
+  Value add(const Value& a, const Value& b) const {
+    Value sum = a + b;
+    if (sum >= m_) sum -= m_;
+    return sum;
+  }
+
+  Value sub(const Value& a, const Value& b) const {
+    Value difference = a - b;
+    if (difference < 0) difference += m_;
+    return difference;
+  }
+
+  Value mul(const Value& a, const Value& b) const { return from(a * b); }
+
+  Value inverse(const Value& x) const {
+    Value result;
+    if (m_ == 1 || mpz_invert(result.get_mpz_t(), x.get_mpz_t(), m_.get_mpz_t()) != 0) return result;
+    throw_no_inverse(x.get_str(), m_.get_str(), Int(gcd(x, m_)).get_str());
+  }
+
+ private:
+  mpz_class m_;
+};
+
+}  // namespace modcomb::detail

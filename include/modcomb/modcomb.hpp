@@ -1,0 +1,13 @@
+// All of modcomb that needs only the standard library: everything but big.hpp.
+#pragma once
+
+#include "modcomb/arith.hpp"
+#include "modcomb/compact.hpp"
+#include "modcomb/dynamic_modint.hpp"
+#include "modcomb/engine.hpp"
+#include "modcomb/errors.hpp"
+#include "modcomb/exact.hpp"
+#include "modcomb/modint.hpp"
+#include "modcomb/options.hpp"
+#include "modcomb/table.hpp"
+#include "modcomb/version.hpp"

@@ -1,0 +1,60 @@
+// Powers in any ring, and inverses by Euclid's algorithm.
+//
+// A ring has types Int (plain integers) and Value (its own form of a residue), and the members modulus(), one(),
+// from(Int), to(Value), add, sub, mul and inverse. Value{} is zero, and every Value is fully reduced.
+#pragma once
+
+#include <string>
+
+#include "modcomb/base/integers.hpp"
+
+namespace modcomb::detail {
+
+template <class Ring, class Value, class Exponent>
+constexpr Value power(const Ring& ring, Value base, Exponent exponent) {
+  Value result = ring.one();
+  for (; exponent != 0; exponent /= 2) {
+    if (exponent % 2 != 0) result = ring.mul(result, base);
+    base = ring.mul(base, base);
+  }
+  return result;
+}
+
+[[noreturn]] inline void throw_no_inverse(const std::string& a, const std::string& m, const std::string& factor) {
+  throw DomainError(a + " has no inverse modulo " + m + ": they share the factor " + factor);
+}
+
+/// 1 / a modulo m, for a < m.
+constexpr u64 euclid_inverse(u64 a, u64 m) {
+  // The cofactors alternate in sign and stay within m, so their magnitudes and one flag hold them.
+  u64 r = m, next_r = a, x = 0, next_x = 1;
+  bool negative = true;
+  for (; next_r != 0; negative = !negative) {
+    const u64 quotient = r / next_r, rest = r % next_r, sum = x + quotient * next_x;
+    r = next_r, next_r = rest, x = next_x, next_x = sum;
+  }
+  if (r != 1) throw_no_inverse(std::to_string(a), std::to_string(m), std::to_string(r));
+  return negative && x != 0 ? m - x : x;
+}
+
+/// Sums and differences of residues below m, with no overflow for any m.
+template <class Word>
+struct Additive {
+  using Int = u64;
+  using Value = Word;
+  Word m;
+
+  constexpr u64 modulus() const { return m; }
+  constexpr Word sub(Word a, Word b) const { return a - b + (a < b ? m : 0); }
+  constexpr Word add(Word a, Word b) const { return sub(a, m - b); }
+};
+
+/// 1 / a modulo 2^32 or 2^64, for odd a. a is its own inverse to 3 bits, and each Newton step doubles them.
+template <class Word>
+constexpr Word word_inverse(Word a) {
+  Word x = a;
+  for (unsigned step = 0; step < 5; ++step) x *= 2 - a * x;
+  return x;
+}
+
+}  // namespace modcomb::detail
