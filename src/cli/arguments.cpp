@@ -1,0 +1,194 @@
+#include "arguments.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <algorithm>
+#include <map>
+#include <utility>
+
+#include "flags.hpp"
+#include "modcomb/version.hpp"
+#include "numbers/number.hpp"
+#include "unicode.hpp"
+
+namespace modcomb::cli {
+namespace {
+
+/// The words of a command line, sorted but not yet understood.
+struct Words {
+  std::map<std::string_view, std::string> values;  ///< By flag; a switch has an empty one.
+  std::vector<std::string> operands;               ///< The command comes first.
+
+  [[nodiscard]] bool has(std::string_view flag) const { return values.contains(flag); }
+  [[nodiscard]] const std::string* find(std::string_view flag) const { return has(flag) ? &values.at(flag) : nullptr; }
+};
+
+void refuse_if_flag(const std::string& word) {
+  if (!word.starts_with("--") && !(word.size() > 1 && word[0] == '-' && is_letter(word[1]))) return;
+  std::vector<std::string> names;
+  for (const Flag& flag : flags()) names.emplace_back(flag.name);
+  const std::string name = word.substr(0, word.find('='));
+  const std::string hint = suggestion(name.starts_with("--") ? name : "-" + name, names);
+  throw bad_input("unknown option " + cite(name) + (hint.empty() ? "; modcomb --help lists them" : hint));
+}
+
+// One flat set of options is quicker to build than a set for each command, and lets them stand anywhere. Operands are
+// what is left over, so that one may start with a minus sign.
+Words split_words(int argc, const char* const* argv) {
+  CLI::App app;
+  app.set_help_flag();
+  app.allow_extras();
+  std::vector<const CLI::Option*> options;
+  for (const Flag& flag : flags()) {
+    const std::string names = std::string(flag.name) + (flag.brief.empty() ? "" : ",") + std::string(flag.brief);
+    CLI::Option* option = flag.value.empty() ? app.add_flag(names)->disable_flag_override() : app.add_option(names);
+    options.push_back(option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll));
+  }
+  try {
+    app.parse(argc, argv);
+  } catch (const CLI::ParseError& error) {
+    const std::string message = error.what();
+    if (!message.ends_with("missing")) throw bad_input(message);
+    throw bad_input(message.substr(0, message.find(':')) + " needs a value");
+  }
+
+  Words words;
+  for (std::size_t i = 0; i < options.size(); ++i) {
+    const Flag& flag = flags()[i];
+    const std::vector<std::string>& given = options[i]->results();
+    if (given.empty()) continue;
+    if (flag.value.empty()) {
+      words.values[flag.name];
+      continue;
+    }
+    if (given.size() > 1) throw bad_input(std::string(flag.name) + " is given more than once");
+    if (given[0].empty() || given[0].starts_with("--")) throw bad_input(std::string(flag.name) + " needs a value");
+    words.values[flag.name] = given[0];
+  }
+  bool flags_ended = false;
+  for (const std::string& word : app.remaining()) {
+    if (word == "--" && !std::exchange(flags_ended, true)) continue;
+    if (!flags_ended) refuse_if_flag(word);
+    words.operands.push_back(word);
+  }
+  return words;
+}
+
+mpz_class read_positive(const std::string& text, const std::string& flag) {
+  mpz_class value = read_argument(text, "for " + flag);
+  if (value <= 0) throw bad_input(cite(text) + " for " + flag + " is not positive");
+  return value;
+}
+
+void read_numbers(const Words& words, Request& request) {
+  const std::string modulus_flag = "--" + request.command->modulus_name();
+  if (const auto* text = words.find(modulus_flag)) request.modulus = read_positive(*text, modulus_flag);
+  if (const auto* text = words.find("--q")) request.q = read_argument(*text, "for --q");
+  if (const auto* list = words.find("--factors")) {
+    for (std::size_t begin = 0, end = 0; end != npos; begin = end + 1) {
+      end = list->find(',', begin);
+      request.factors.push_back(read_positive(list->substr(begin, end - begin), "--factors"));
+    }
+  }
+}
+
+void read_options(const Words& words, Options& options) {
+  options.threads = 0;
+  if (const auto* text = words.find("--threads")) {
+    constexpr unsigned most_threads = 1024;
+    const mpz_class threads = read_argument(*text, "for --threads");
+    if (threads < 0) throw bad_input(cite(*text) + " for --threads is negative");
+    options.threads = threads > most_threads ? most_threads : static_cast<unsigned>(threads.get_ui());
+  }
+  if (const auto* text = words.find("--max-memory")) options.max_memory = read_size(*text, "for --max-memory");
+  if (const auto* text = words.find("--max-seconds")) options.max_seconds = read_seconds(*text, "for --max-seconds");
+  if (const auto* text = words.find("--method")) options.method = parse_method(*text);
+}
+
+Format read_format(const std::string& name) {
+  if (name == "plain") return Format::plain;
+  if (name == "csv") return Format::csv;
+  if (name == "json") return Format::json;
+  throw bad_input("unknown format " + cite(name) + ": choose plain, csv or json");
+}
+
+void read_operands(const Words& words, Request& request) {
+  const Command& command = *request.command;
+  const std::span given = std::span(words.operands).subspan(1);
+  const bool bundle = command.action == Action::bundle;
+  if (given.empty() && !bundle) return;
+  if (given.size() != command.arity() && !command.variadic()) {
+    std::string message = std::string(command.name) + " takes " + counted(command.arity(), "operand", "operands") +
+                          ", not " + std::to_string(given.size()) + ": modcomb " + command.synopsis();
+    if (given.size() == 1 && given[0].find('.') != npos) message += "; a file of queries goes after --input";
+    throw bad_input(message);
+  }
+  if (bundle) {
+    request.input = given[0];
+    return;
+  }
+  for (const std::string_view flag : {"--input", "--judge"}) {
+    if (words.has(flag)) throw bad_input(std::string(flag) + " reads the queries from input, so give no operands");
+  }
+  for (std::size_t i = 0; i < given.size(); ++i) {
+    request.operands.push_back(
+        read_argument(given[i], "for " + std::string(command.operands[command.variadic() ? 0 : i])));
+  }
+}
+
+void check_combination(const Words& words, const Request& request) {
+  const Command& command = *request.command;
+  const auto needs = [&](const std::string& flag) {
+    return bad_input(std::string(command.name) + " needs " + flag + ": modcomb " + command.synopsis());
+  };
+  const bool one_query = !request.operands.empty();
+  if (one_query && command.needs_modulus() && !request.modulus) throw needs("--" + command.modulus_name());
+  if (command.action == Action::qbinom && !request.q && !request.judge) throw needs("--q");
+  if (one_query && !request.modulus && request.options.method != Method::automatic) {
+    throw bad_input("--method needs --mod: an exact value has one method");
+  }
+  if (!words.has("--svg")) return;
+  if (!one_query || !request.modulus)
+    throw bad_input("--svg needs ROWS and --mod: modcomb triangle ROWS --mod M --svg FILE");
+  for (const std::string_view flag : {"--output", "--format"}) {
+    if (words.has(flag))
+      throw bad_input("--svg draws in place of printing, so it does not go with " + std::string(flag));
+  }
+}
+
+}  // namespace
+
+std::variant<Request, std::string> parse_arguments(int argc, const char* const* argv) {
+  Words words = split_words(argc, argv);
+  if (words.has("--version")) return "modcomb " MODCOMB_VERSION "\n";
+  if (!words.operands.empty() && words.operands[0] == "help") {
+    words.operands.erase(words.operands.begin());
+    words.values["--help"];
+  }
+  if (words.has("--help")) return help_text(words.operands.empty() ? nullptr : &find_command(words.operands[0]));
+  if (words.operands.empty()) throw bad_input("no command given\n\n" + std::string(trimmed(help_text(nullptr))));
+
+  Request request;
+  request.command = &find_command(words.operands[0]);
+  for (const Flag& flag : flags()) {
+    if (!words.has(flag.name) || flag.applies(*request.command)) continue;
+    throw bad_input(std::string(flag.name) + " does not apply to " + words.operands[0] + ": modcomb " +
+                    request.command->synopsis());
+  }
+  read_numbers(words, request);
+  read_options(words, request.options);
+  if (const auto* text = words.find("--input")) request.input = *text;
+  if (const auto* text = words.find("--output")) request.output = *text;
+  if (const auto* text = words.find("--svg")) request.output = *text;
+  if (const auto* text = words.find("--format")) request.format = read_format(*text);
+  request.svg = words.has("--svg");
+  request.judge = words.has("--judge");
+  request.extended = words.has("--extended");
+  request.explain = words.has("--explain");
+  read_operands(words, request);
+  check_combination(words, request);
+  return request;
+}
+
+}  // namespace modcomb::cli

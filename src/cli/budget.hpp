@@ -1,0 +1,23 @@
+// How --threads and --max-memory are shared between the command's buffers and the library.
+#pragma once
+
+#include <cstddef>
+
+#include "request.hpp"
+
+namespace modcomb::cli {
+
+struct Budget {
+  Options options;              ///< For each engine.
+  u64 idle_bytes = 0;           ///< For the tables of engines that are not in use.
+  unsigned workers = 1;         ///< Threads that each read, answer and print a block at a time.
+  std::size_t block_bytes = 0;  ///< Of input.
+  std::size_t block_rows = 0;
+};
+
+Budget budget_for_one_query(const Request& request);
+
+/// `parallel` says whether several blocks can be answered at once.
+Budget budget_for_stream(const Request& request, bool parallel);
+
+}  // namespace modcomb::cli

@@ -1,0 +1,221 @@
+#include "input/layout.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+
+#include "numbers/number.hpp"
+#include "unicode.hpp"
+
+namespace modcomb::cli {
+namespace {
+
+using Role = Column::Role;
+
+// Only a multinomial has enough cells to reach this.
+constexpr std::size_t max_row_limbs = std::size_t{1} << 18U;
+
+/// The name in a header's cell: "K (chosen)" is "k".
+std::string column_name(std::string_view cell) {
+  return lowered(trimmed(cell.substr(0, std::min(cell.find(" ("), cell.find(" [")))));
+}
+
+/// k, k1, k_2
+bool names_a_part(std::string_view name) {
+  return name == "k" || (name.starts_with('k') && all_digits(name.substr(name.starts_with("k_") ? 2 : 1)));
+}
+
+Column column_for(const std::string& name, const Command& command, std::size_t operands_so_far) {
+  if (command.variadic() && names_a_part(name)) return {Role::operand, name, operands_so_far};
+  for (std::size_t i = 0; i < command.arity() && !command.variadic(); ++i) {
+    const std::string_view operand = command.operands[i];
+    if (name == operand || (operand == "k" && name == "r")) return {Role::operand, name, i};
+  }
+  const bool modulus = command.modulus == Modulus::prime
+                           ? name == "p" || name == "prime"
+                           : name == "m" || name == "mod" || name == "modulus" || name == "modulo";
+  if (modulus) return {Role::modulus, name};
+  return {name == "q" && command.action == Action::qbinom ? Role::q : Role::ignored, name};
+}
+
+/// "n choose k" and "values of n and k" are titles, though they name every operand.
+bool is_prose(const Record& record) {
+  constexpr std::array<std::string_view, 5> words{"choose", "over", "and", "of", "for"};
+  return std::any_of(record.cells.begin(), record.cells.end(), [&](const Cell& cell) {
+    return std::find(words.begin(), words.end(), lowered(cell.text)) != words.end();
+  });
+}
+
+bool looks_numeric(std::string_view text) {
+  return text.find_first_of("0123456789") != npos && text.find_first_not_of("0123456789+-.,eE") == npos;
+}
+
+std::string column_list(const Layout& layout) {
+  std::string names;
+  for (const Column& column : layout.columns) {
+    if (column.role != Role::unnamed) names += (names.empty() ? "" : ", ") + column.name;
+  }
+  return cite(names);
+}
+
+/// `value` keeps its storage from row to row, so a plain cell costs no allocation.
+void read_into(mpz_class& value, const Cell& cell, const Layout& layout, std::string_view column) {
+  if (cell.text.empty()) throw bad_input("the cell in column " + std::string(column) + " is empty");
+  unsigned long word = 0;
+  const char* const end = cell.text.data() + cell.text.size();
+  const auto [stop, error] = std::from_chars(cell.text.data(), end, word);
+  if (stop == end && error == std::errc()) {
+    value = word;
+  } else {
+    value = read_cell(cell, layout, "in column " + std::string(column));
+  }
+}
+
+void check_width(const Record& record, const Layout& layout) {
+  const std::size_t cells = record.cells.size();
+  bool too_many = cells > layout.columns.size();
+  for (std::size_t i = 0; i < cells && !too_many; ++i) {
+    too_many = layout.columns[i].role == Role::unnamed && looks_numeric(record.cells[i].text);
+  }
+  if (!too_many && cells >= layout.fewest_cells) return;
+  const std::string line = cite(trimmed(record.text));
+  if (too_many) {
+    throw bad_input(line + " has too many columns: " + std::to_string(cells) + ", for " + column_list(layout));
+  }
+  throw bad_input(line + " has too few columns: column " + layout.columns[cells].name + " is empty or missing");
+}
+
+void check_agreement(const mpz_class& value, const mpz_class& given, const Cell& cell, const Column& column,
+                     const Request& request) {
+  if (value == given) return;
+  const std::string flag = "--" + (column.role == Role::q ? "q" : request.command->modulus_name());
+  throw bad_input(cite(cell.text) + " in column " + column.name + " disagrees with " +
+                  (request.judge ? "the first line or " : "") + flag + ", which is " + cite(given.get_str()));
+}
+
+}  // namespace
+
+mpz_class read_cell(const Cell& cell, const Layout& layout, const std::string& place) {
+  // Semicolons part the cells where the comma is the decimal mark.
+  const bool semicolons = layout.dialect.separator == ';';
+  const Setting setting{.in_file = true,
+                        .comma_groups = cell.quoted && !semicolons,
+                        .space_groups = cell.quoted || semicolons || layout.has_header};
+  try {
+    return read_number(cell.text, setting);
+  } catch (const Failure& failure) {
+    throw failure.after(cite(cell.text) + " " + place + " ");
+  }
+}
+
+std::optional<Layout> Layout::from_header(const Record& record, char separator, const Command& command) {
+  if (separator == ' ' && is_prose(record)) return std::nullopt;
+  Layout layout;
+  layout.has_header = true;
+  std::array<const Cell*, 4> taken{};  // by the two operands, the modulus and q
+  std::string twice;
+  for (const Cell& cell : record.cells) {
+    const Column& column = layout.columns.emplace_back(column_for(column_name(cell.text), command, layout.operands));
+    if (!column.used()) continue;
+    layout.fewest_cells = layout.columns.size();
+    if (column.role == Role::operand && command.variadic()) {
+      ++layout.operands;
+      continue;
+    }
+    const Cell*& first = taken[column.role == Role::operand ? column.operand : column.role == Role::q ? 3 : 2];
+    if (first != nullptr) twice = cite(first->text) + " and " + cite(cell.text);
+    if (first == nullptr && column.role == Role::operand) ++layout.operands;
+    first = &cell;
+  }
+  if (layout.operands < command.arity()) return std::nullopt;
+  if (!twice.empty()) throw bad_input("the header's columns " + twice + " mean the same; rename or remove one");
+
+  const std::string_view line = record.text.substr(0, record.text.find_last_not_of("\r\n") + 1);
+  const std::string_view tail = line.substr(line.find_last_not_of(std::string{separator, ' ', '"'}) + 1);
+  if (separator != ' ') {
+    const auto unnamed = static_cast<std::size_t>(std::count(tail.begin(), tail.end(), separator));
+    layout.columns.resize(layout.columns.size() + unnamed, {Role::unnamed, ""});
+  }
+  layout.dialect = {separator, layout.columns.size() - 1, layout.has(Role::ignored) || layout.has(Role::unnamed)};
+  return layout;
+}
+
+Layout Layout::from_first_row(const Record& record, char separator, const Request& request) {
+  const Command& command = *request.command;
+  Layout layout;
+  layout.dialect.separator = separator;
+  if (command.variadic()) return layout;
+  layout.operands = command.arity();
+  for (std::size_t i = 0; i < command.arity(); ++i) {
+    layout.columns.push_back({Role::operand, std::string(command.operands[i]), i});
+  }
+  if (record.cells.size() > command.arity()) {
+    layout.columns.push_back({Role::modulus, command.modulus == Modulus::prime ? "p" : "m"});
+  }
+  layout.fewest_cells = layout.columns.size();
+
+  const std::string_view line = trimmed(record.text);
+  const std::size_t first = leading_digits(line);
+  const bool one_number =
+      first >= 1 && first <= 3 && line.size() == first + 4 && line[first] == ',' && all_digits(line.substr(first + 1));
+  if (one_number && command.arity() == 1 && !request.modulus && !command.needs_modulus()) {
+    throw bad_input(cite(line) +
+                    " could be one number, or a number and a modulus; remove the comma, or add the header " +
+                    layout.columns[0].name + ",m");
+  }
+  return layout;
+}
+
+bool Layout::has(Role role) const {
+  return std::any_of(columns.begin(), columns.end(), [&](const Column& column) { return column.role == role; });
+}
+
+void Layout::require_numbers_of(const Record& record) {
+  for (std::size_t i = fewest_cells; i < std::min(record.cells.size(), columns.size()); ++i) {
+    if (looks_numeric(record.cells[i].text)) fewest_cells = i + 1;
+  }
+}
+
+void Layout::parse(const Record& record, const Request& request, Query& query) const {
+  if (!columns.empty()) check_width(record, *this);
+  query.operands.resize(columns.empty() ? record.cells.size() : operands);
+  query.modulus = request.modulus;
+  std::size_t limbs = 0;
+  for (std::size_t i = 0; i < record.cells.size(); ++i) {
+    const Cell& cell = record.cells[i];
+    if (columns.empty() || columns[i].role == Role::operand) {
+      mpz_class& operand = query.operands[columns.empty() ? i : columns[i].operand];
+      read_into(operand, cell, *this, columns.empty() ? std::to_string(i + 1) : columns[i].name);
+      limbs += is_word(operand) ? 0 : mpz_size(operand.get_mpz_t());
+      if (limbs > max_row_limbs) throw past_limit("the numbers of one line may have 2^24 bits in all");
+    } else if (columns[i].used()) {
+      const std::optional<mpz_class>& given = columns[i].role == Role::q ? request.q : request.modulus;
+      mpz_class value;
+      read_into(value, cell, *this, columns[i].name);
+      if (given) {
+        check_agreement(value, *given, cell, columns[i], request);
+      } else if (value > 0) {
+        query.modulus = std::move(value);
+      } else {
+        throw bad_input(cite(cell.text) + " in column " + columns[i].name + " is not positive");
+      }
+    }
+  }
+}
+
+void Layout::refuse_numbered_row(const Record& record, const Request& request) const {
+  const std::string_view comment = record.comment();
+  if (comment.empty() || comment.front() == ' ' || columns.empty() || columns[0].used()) return;
+  Record row;
+  row.split(comment, dialect);
+  try {
+    Query query;
+    parse(row, request, query);
+  } catch (const Failure&) {
+    return;
+  }
+  throw bad_input(cite(trimmed(record.text)) +
+                  " could be a query or a comment; remove the #, or put a space after it for a comment");
+}
+
+}  // namespace modcomb::cli

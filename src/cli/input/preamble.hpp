@@ -1,0 +1,23 @@
+// Reads what comes before the first query: sep=, the first line of a judge's file, titles and the header.
+#pragma once
+
+#include <optional>
+
+#include "input/blocks.hpp"
+#include "input/layout.hpp"
+#include "request.hpp"
+
+namespace modcomb::cli {
+
+struct Preamble {
+  Layout layout;
+  u64 lines = 0;
+  std::optional<u64> promised;  ///< The number of queries, under --judge.
+  u64 promise_line = 0;
+  std::size_t row_bytes = 0;  ///< The size of the first query's line; 0 if there is none.
+};
+
+/// Leaves the first query as the next line of `blocks`. A judge's modulus and q go into `request`.
+Preamble read_preamble(Blocks& blocks, Request& request);
+
+}  // namespace modcomb::cli

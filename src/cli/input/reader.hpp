@@ -1,0 +1,43 @@
+// Turns the text after the preamble into rows.
+#pragma once
+
+#include <optional>
+#include <string_view>
+#include <vector>
+
+#include "input/layout.hpp"
+#include "input/plain.hpp"
+#include "input/rows.hpp"
+
+namespace modcomb::cli {
+
+/// Every line can go through Layout::parse. One that does, and holds plain digits, becomes the model for scan_plain,
+/// so the fast path reads only shapes of line that the general path has accepted.
+class Reader {
+ public:
+  enum class Path { fast, general };
+
+  Reader(const Request& request, const Layout& layout, Path path = Path::fast)
+      : request_(request), layout_(layout), path_(path) {}
+
+  /// Moves lines from the front of `text`, which lies in a Block, to `rows` while there is room. Stops at a bad line,
+  /// and returns what is wrong with it.
+  std::optional<Failure> read(std::string_view& text, Rows& rows);
+
+ private:
+  static constexpr std::size_t dropped = Rows::modulus_column + 1;
+
+  void read_general(std::string_view& text, Rows& rows);
+  void read_plain(std::string_view& text, Rows& rows);
+  void learn_shape();
+
+  const Request& request_;
+  const Layout& layout_;
+  Path path_;
+  Record record_;
+  Query query_;
+  std::vector<Step> steps_;
+  std::vector<std::size_t> targets_;  ///< For each step, its column in Rows, or `dropped`.
+};
+
+}  // namespace modcomb::cli

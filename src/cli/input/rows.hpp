@@ -1,0 +1,68 @@
+// The queries of a stretch of input, in columns of words, as the library's batches take them.
+#pragma once
+
+#include <array>
+#include <cstddef>
+#include <memory>
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "request.hpp"
+
+namespace modcomb::cli {
+
+/// Words that are not cleared first, so that pages which are never written cost nothing.
+inline std::unique_ptr<u64[]> untouched_words(std::size_t count) { return std::unique_ptr<u64[]>(new u64[count]); }
+
+class Rows {
+ public:
+  static constexpr std::size_t modulus_column = 2;
+
+  /// A query with a number that is negative or past 64 bits. Its place in the columns holds ones, which every
+  /// function accepts, so that it does not break up the batch.
+  struct Wide {
+    std::size_t row;
+    Query query;
+  };
+
+  Rows(const Request& request, bool own_moduli, std::size_t capacity);
+
+  void clear();
+  void push(const Query& query);
+  /// Counts `count` rows, of one line each, that were written straight into the columns.
+  void grow(std::size_t count);
+  /// Counts lines that hold no further row.
+  void skip_lines(u64 count);
+
+  [[nodiscard]] std::size_t size() const { return size_; }
+  [[nodiscard]] std::size_t room() const;
+  [[nodiscard]] u64 lines() const { return lines_; }
+  /// How many lines come before that of `row`.
+  [[nodiscard]] u64 lines_before(std::size_t row) const;
+  [[nodiscard]] bool own_moduli() const { return own_moduli_; }
+  [[nodiscard]] u64* column(std::size_t index) const { return columns_[index].get(); }
+  /// The operands of a multinomial's row.
+  [[nodiscard]] std::span<const u64> parts(std::size_t row) const;
+  [[nodiscard]] const std::vector<Wide>& wide() const { return wide_; }
+  void get(std::size_t row, Query& query) const;
+
+ private:
+  struct Gap {
+    std::size_t row;
+    u64 lines_before;
+  };
+
+  const Request& request_;
+  bool own_moduli_;
+  std::size_t capacity_;
+  std::size_t size_ = 0;
+  u64 lines_ = 0;
+  std::array<std::unique_ptr<u64[]>, 3> columns_;  ///< For a multinomial, the first holds where its parts end.
+  std::vector<u64> parts_;
+  std::vector<Wide> wide_;
+  std::size_t wide_bytes_ = 0;
+  std::vector<Gap> gaps_;
+};
+
+}  // namespace modcomb::cli

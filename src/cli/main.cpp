@@ -1,0 +1,90 @@
+#include <array>
+#include <new>
+
+#include "arguments.hpp"
+#include "budget.hpp"
+#include "bundle/bundler.hpp"
+#include "bundle/embedded.hpp"
+#include "compute/solver.hpp"
+#include "input/file.hpp"
+#include "interrupt.hpp"
+#include "modcomb/simd/isa.hpp"
+#include "output/printer.hpp"
+#include "output/svg.hpp"
+#include "stream.hpp"
+
+namespace modcomb::cli {
+namespace {
+
+void answer_operands(const Request& request, OutputFile& output, ProgressBar& progress) {
+  if (request.svg && request.operands[0] > max_svg_rows) {
+    throw past_limit("--svg draws at most " + std::to_string(max_svg_rows) + " rows");
+  }
+  const Query query{request.operands, request.modulus};
+  progress.working_on(0, 1);
+  // The solver's tables are gone before the answer is turned into text.
+  const Answer answer = Solver(request, budget_for_one_query(request).options, 0, progress).solve(query);
+  if (request.svg) return output.write(draw_svg(answer, *request.modulus));
+  Printer printer(request, [&](std::string_view text) { output.write(text); });
+  printer.header(request.modulus.has_value());
+  printer.print(query, answer);
+  printer.flush();
+}
+
+void bundle_file(const Request& request, OutputFile& output) {
+  constexpr std::size_t max_source_bytes = std::size_t{1} << 24U;
+  InputFile input(request.input);
+  std::string source;
+  std::array<char, 1U << 16U> piece{};
+  while (const std::size_t size = input.read(piece)) {
+    source.append(piece.data(), size);
+    if (source.size() > max_source_bytes) throw past_limit(input.name() + " is larger than 16 MiB");
+  }
+  const std::string bundled = bundle(source, input.name(), embedded_headers(), Style::smallest);
+  if (bundled == source) tell_user("modcomb: " + input.name() + " includes no modcomb header, so it stays as it is\n");
+  output.write(bundled);
+}
+
+void run(int argc, const char* const* argv) {
+  const std::variant<Request, std::string> parsed = parse_arguments(argc, argv);
+  const auto* request = std::get_if<Request>(&parsed);
+  ProgressBar progress;
+  OutputFile output(request != nullptr ? request->output : "-", progress);
+  if (request == nullptr) return output.write(std::get<std::string>(parsed));
+  detail::active_isa();  // A bad MODCOMB_SIMD is an error whether or not this query would use vectors.
+  if (request->command->action == Action::bundle) {
+    bundle_file(*request, output);
+  } else if (request->operands.empty()) {
+    answer_stream(*request, output, progress);
+  } else {
+    answer_operands(*request, output, progress);
+  }
+  output.commit();
+}
+
+int report(Status status, std::string_view message) {
+  tell_user("modcomb: " + std::string(message) + "\n");
+  return static_cast<int>(status);
+}
+
+}  // namespace
+}  // namespace modcomb::cli
+
+int main(int argc, char** argv) {
+  using namespace modcomb::cli;
+  install_handlers();
+  try {
+    run(argc, argv);
+    return 0;
+  } catch (const ClosedPipe&) {
+    return 0;
+  } catch (const Failure& failure) {
+    return report(failure.status(), failure.what());
+  } catch (const modcomb::DomainError& error) {
+    return report(Status::bad_input, error.what());
+  } catch (const std::bad_alloc&) {
+    return report(Status::limit, "out of memory");
+  } catch (const std::exception& error) {
+    return report(Status::io, error.what());
+  }
+}

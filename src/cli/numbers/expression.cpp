@@ -1,0 +1,184 @@
+#include "numbers/expression.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+#include <string>
+
+#include "failure.hpp"
+#include "unicode.hpp"
+
+namespace modcomb::cli {
+namespace {
+
+// The bits of all partial results together, which bounds the time that a long chain of large terms can take.
+constexpr std::size_t max_work_bits = 16 * max_number_bits;
+
+Failure too_large() { return past_limit("is too large: a number may have 2^22 bits, about 1.26 million digits"); }
+Failure not_whole() { return bad_input("is not a whole number"); }
+
+std::size_t bits(const mpz_class& value) { return mpz_sizeinbase(value.get_mpz_t(), 2); }
+
+mpz_class power(const mpz_class& base, const mpz_class& exponent) {
+  if (exponent == 0) return 1;
+  if (abs(base) == 1) return mpz_odd_p(exponent.get_mpz_t()) != 0 ? base : mpz_class(1);
+  if (exponent < 0) throw not_whole();
+  if (base == 0) return 0;
+  if (exponent > max_number_bits || (bits(base) - 1) * exponent.get_ui() > max_number_bits) throw too_large();
+  mpz_class result;
+  mpz_pow_ui(result.get_mpz_t(), base.get_mpz_t(), exponent.get_ui());
+  return result;
+}
+
+mpz_class factorial(const mpz_class& n) {
+  if (n < 0) throw bad_input("takes the factorial of a negative number");
+  // n! > (n/e)^n
+  if (n > max_number_bits || (n > 2 && n.get_d() * std::log2(n.get_d() / 2.72) > max_number_bits)) throw too_large();
+  mpz_class result;
+  mpz_fac_ui(result.get_mpz_t(), n.get_ui());
+  return result;
+}
+
+// sum     = product {("+" | "-") product}
+// product = unary {"*" unary}
+// unary   = ("+" | "-") unary | primary ["!"] [("^" | "**") unary]
+// primary = "(" sum ")" | literal
+// NOLINTBEGIN(misc-no-recursion): max_nesting bounds the depth
+class Parser {
+ public:
+  explicit Parser(std::string_view text) : rest_(text) {}
+
+  mpz_class whole() {
+    mpz_class value = sum();
+    if (!rest_.empty()) throw unexpected();
+    return value;
+  }
+
+ private:
+  mpz_class sum() {
+    mpz_class value = product();
+    while (true) {
+      if (take("+")) {
+        value = checked(value + product());
+      } else if (take("-")) {
+        value = checked(value - product());
+      } else {
+        return value;
+      }
+    }
+  }
+
+  mpz_class product() {
+    mpz_class value = unary();
+    while (take("*")) value = checked(value * unary());
+    return value;
+  }
+
+  mpz_class unary() {
+    if (depth_++ > max_nesting) throw past_limit("is nested more than " + std::to_string(max_nesting) + " deep");
+    mpz_class value;
+    if (take("-")) {
+      value = -unary();
+    } else if (take("+")) {
+      value = unary();
+    } else {
+      value = primary();
+      if (take("!")) {
+        if (take("!")) throw bad_input("has \"!!\", which may mean two things; write (n!)! for a repeated factorial");
+        value = checked(factorial(value));
+      }
+      if (take("^") || take("**")) value = checked(power(value, unary()));
+    }
+    --depth_;
+    return value;
+  }
+
+  mpz_class primary() {
+    if (!take("(")) return checked(literal());
+    mpz_class value = sum();
+    if (take(")")) return value;
+    throw rest_.empty() ? bad_input("is not a number: a \")\" is missing") : unexpected();
+  }
+
+  mpz_class literal() {
+    if (rest_.size() > 2 && rest_[0] == '0') {
+      const char mark = to_lower(rest_[1]);
+      if (mark == 'x') return prefixed(16);
+      if (mark == 'o') return prefixed(8);
+      if (mark == 'b') return prefixed(2);
+    }
+    std::string mantissa = digits(10);
+    mpz_class exponent;
+    if (take_next('.') && !rest_.empty() && is_digit(rest_.front())) {
+      const std::string fraction = digits(10);
+      mantissa += fraction;
+      exponent -= fraction.size();
+    }
+    if (take_next('e')) {
+      const bool negative = take_next('-');
+      if (!negative) take_next('+');
+      exponent += mpz_class(digits(10), 10) * (negative ? -1 : 1);
+    }
+    const std::size_t significant = mantissa.find_last_not_of('0') + 1;
+    if (significant == 0) return 0;
+    exponent += mantissa.size() - significant;
+    mantissa.resize(significant);
+    return mpz_class(mantissa, 10) * power(10, exponent);
+  }
+
+  mpz_class prefixed(int base) {
+    rest_.remove_prefix(2);
+    return mpz_class(digits(base), base);
+  }
+
+  /// One or more digits, less the underscores between them.
+  std::string digits(int base) {
+    const std::string_view alphabet = std::string_view("0123456789abcdef").substr(0, static_cast<std::size_t>(base));
+    const auto digit_at = [&](std::size_t at) {
+      return at < rest_.size() && alphabet.find(to_lower(rest_[at])) != std::string_view::npos;
+    };
+    if (!digit_at(0)) throw unexpected();
+    std::string found;
+    while (digit_at(0)) {
+      found += rest_.front();
+      rest_.remove_prefix(digit_at(2) && rest_[1] == '_' ? 2 : 1);
+    }
+    return found;
+  }
+
+  bool take_next(char wanted) {
+    const bool found = !rest_.empty() && to_lower(rest_.front()) == wanted;
+    if (found) rest_.remove_prefix(1);
+    return found;
+  }
+
+  bool take(std::string_view token) {
+    rest_.remove_prefix(std::min(rest_.find_first_not_of(' '), rest_.size()));
+    const bool found = rest_.starts_with(token);
+    if (found) rest_.remove_prefix(token.size());
+    return found;
+  }
+
+  mpz_class checked(mpz_class value) {
+    if (bits(value) > max_number_bits) throw too_large();
+    work_ += bits(value);
+    if (work_ > max_work_bits) throw past_limit("is too long: its partial results may have 2^26 bits in all");
+    return value;
+  }
+
+  [[nodiscard]] Failure unexpected() const {
+    if (rest_.empty()) return bad_input("is not a number: it ends too soon");
+    return bad_input("is not a number: unexpected " + cite(rest_.substr(0, first_character(rest_).size)));
+  }
+
+  std::string_view rest_;
+  std::size_t depth_ = 0;
+  std::size_t work_ = 0;
+};
+// NOLINTEND(misc-no-recursion)
+
+}  // namespace
+
+mpz_class evaluate(std::string_view text) { return Parser(text).whole(); }
+
+}  // namespace modcomb::cli

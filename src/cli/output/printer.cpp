@@ -1,0 +1,145 @@
+#include "output/printer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <charconv>
+#include <cstring>
+
+#include "modcomb/simd/text.hpp"
+
+namespace modcomb::cli {
+namespace {
+
+constexpr std::size_t words_at_once = std::size_t{1} << 14U;
+constexpr std::size_t full_bytes = std::size_t{1} << 18U;
+constexpr std::size_t worth_own_write = 4096;
+
+std::array<std::string_view, 2> operand_names(const Command& command) {
+  return command.prints_rows() ? std::array<std::string_view, 2>{"n", "k"} : command.operands;
+}
+
+}  // namespace
+
+void Printer::header(bool with_modulus) {
+  if (request_.format != Format::csv) return;
+  for (const std::string_view name : operand_names(*request_.command)) {
+    if (!name.empty()) pending_.append(name) += ',';
+  }
+  if (request_.q) pending_ += "q,";
+  if (with_modulus) pending_ += request_.command->modulus_name() + ",";
+  pending_ += "answer\n";
+}
+
+void Printer::print(const Query& query, const Answer& answer) {
+  if (const auto* words = std::get_if<Triangle<u64>>(&answer)) {
+    put_rows(query, *words);
+  } else if (const auto* numbers = std::get_if<Triangle<mpz_class>>(&answer)) {
+    put_rows(query, *numbers);
+  } else if (request_.format == Format::plain) {
+    put(std::get<mpz_class>(answer));
+    pending_ += '\n';
+  } else {
+    put_record(query, std::get<mpz_class>(answer));
+  }
+  flush_if_full();
+}
+
+void Printer::flush() {
+  if (!pending_.empty()) sink_(pending_);
+  pending_.clear();
+  if (pending_.capacity() > 4 * full_bytes) pending_.shrink_to_fit();
+}
+
+void Printer::flush_if_full() {
+  if (pending_.size() >= full_bytes) flush();
+}
+
+void Printer::put_words(std::span<const u64> values, char separator) {
+  constexpr std::size_t capacity = (words_at_once + 1) * detail::decimal_bytes;
+  if (!digits_) digits_.reset(new char[capacity]);
+  char* const end = digits_.get() + capacity;
+  while (!values.empty()) {
+    const std::size_t count = std::min(values.size(), words_at_once);
+    const std::string_view text(detail::write_decimals(values.data(), count, separator, end), end);
+    values = values.subspan(count);
+    if (values.empty()) end[-1] = '\n';
+    if (text.size() < worth_own_write) {
+      pending_ += text;
+      flush_if_full();
+    } else {
+      flush();
+      sink_(text);
+    }
+  }
+}
+
+void Printer::put(const mpz_class& value) {
+  // Readers of JSON keep numbers in doubles.
+  const bool as_string = request_.format == Format::json && mpz_sizeinbase(value.get_mpz_t(), 2) > 53;
+  if (as_string) pending_ += '"';
+  if (is_word(value)) {
+    std::array<char, 20> text{};
+    pending_.append(text.data(), std::to_chars(text.data(), text.data() + text.size(), value.get_ui()).ptr);
+  } else {
+    const std::size_t start = pending_.size();
+    // Room for what follows too, so that a huge number is not copied to add its line end.
+    pending_.resize(start + mpz_sizeinbase(value.get_mpz_t(), 10) + 8);
+    pending_.resize(start + std::strlen(mpz_get_str(&pending_[start], 10, value.get_mpz_t())));
+  }
+  if (as_string) pending_ += '"';
+}
+
+void Printer::put_field(std::string_view name, const mpz_class& value) {
+  if (request_.format == Format::json) pending_.append("\"").append(name).append("\":");
+  put(value);
+  pending_ += ',';
+}
+
+void Printer::put_record(const Query& query, const mpz_class& value) {
+  const Command& command = *request_.command;
+  const bool json = request_.format == Format::json;
+  if (json) pending_ += '{';
+  if (command.variadic()) {
+    if (json) pending_ += "\"k\":[";
+    for (const mpz_class& part : query.operands) {
+      put(part);
+      pending_ += json ? ',' : ';';
+    }
+    pending_.pop_back();
+    pending_ += json ? "]," : ",";
+  } else {
+    for (std::size_t i = 0; i < query.operands.size(); ++i) put_field(operand_names(command)[i], query.operands[i]);
+  }
+  if (request_.q) put_field("q", *request_.q);
+  if (query.modulus) put_field(command.modulus_name(), *query.modulus);
+  put_field("answer", value);
+  pending_.pop_back();
+  pending_ += json ? "}\n" : "\n";
+}
+
+template <class Number>
+void Printer::put_rows(const Query& query, const Triangle<Number>& rows) {
+  Query entry{{0, 0}, query.modulus};
+  for (const std::vector<Number>& row : rows) {
+    if constexpr (std::is_same_v<Number, u64>) {
+      if (request_.format == Format::plain) {
+        put_words(row, ' ');
+        continue;
+      }
+    }
+    entry.operands[0] = row.size() - 1;
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      const mpz_class& value = to_mpz(row[k]);
+      if (request_.format == Format::plain) {
+        put(value);
+        pending_ += k + 1 < row.size() ? ' ' : '\n';
+      } else {
+        entry.operands[1] = k;
+        put_record(entry, value);
+      }
+      flush_if_full();
+    }
+  }
+}
+
+}  // namespace modcomb::cli

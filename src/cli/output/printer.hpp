@@ -1,0 +1,44 @@
+// Answers as text: plain, CSV or JSON Lines.
+#pragma once
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "answer.hpp"
+#include "request.hpp"
+
+namespace modcomb::cli {
+
+/// Collects text and hands it to the sink in pieces of bounded size, but for a single huge number.
+class Printer {
+ public:
+  using Sink = std::function<void(std::string_view)>;
+
+  Printer(const Request& request, Sink sink) : request_(request), sink_(std::move(sink)) {}
+
+  /// The names of the columns, if the format has such a line.
+  void header(bool with_modulus);
+  void print(const Query& query, const Answer& answer);
+  /// Plain answers, one a line: the fast path.
+  void print(std::span<const u64> answers) { put_words(answers, '\n'); }
+  void flush();
+
+ private:
+  void put_words(std::span<const u64> values, char separator);
+  void put(const mpz_class& value);
+  void put_field(std::string_view name, const mpz_class& value);
+  void put_record(const Query& query, const mpz_class& value);
+  void flush_if_full();
+  template <class Number>
+  void put_rows(const Query& query, const Triangle<Number>& rows);
+
+  const Request& request_;
+  Sink sink_;
+  std::string pending_;
+  std::unique_ptr<char[]> digits_;
+};
+
+}  // namespace modcomb::cli

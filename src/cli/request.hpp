@@ -1,0 +1,46 @@
+// What the user asked for.
+#pragma once
+
+#include <gmpxx.h>
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "commands.hpp"
+#include "failure.hpp"
+#include "modcomb/options.hpp"
+
+namespace modcomb::cli {
+
+enum class Format { plain, csv, json };
+
+struct Query {
+  std::vector<mpz_class> operands;
+  std::optional<mpz_class> modulus;  ///< None asks for the exact value.
+};
+
+struct Request {
+  const Command* command = nullptr;
+  std::vector<mpz_class> operands;  ///< Empty when the queries come from `input`.
+  std::optional<mpz_class> modulus;
+  std::optional<mpz_class> q;
+  std::vector<mpz_class> factors;
+  std::string input = "-";
+  std::string output = "-";
+  Format format = Format::plain;
+  bool svg = false;  ///< `output` gets a drawing.
+  bool judge = false;
+  bool extended = false;
+  bool explain = false;
+  Options options;
+};
+
+// GMP's own conversions go through unsigned long.
+static_assert(sizeof(unsigned long) == sizeof(u64), "the command needs a 64-bit POSIX system");
+
+inline bool is_word(const mpz_class& value) { return value.fits_ulong_p(); }
+inline mpz_class to_mpz(u64 value) { return {static_cast<unsigned long>(value)}; }
+inline const mpz_class& to_mpz(const mpz_class& value) { return value; }
+
+}  // namespace modcomb::cli

@@ -1,0 +1,24 @@
+// Any source is bundled or refused with a Failure, and what has been bundled includes nothing more.
+#include <array>
+#include <cstdint>
+
+#include "bundle/bundler.hpp"
+#include "failure.hpp"
+#include "require.hpp"
+
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
+  using namespace modcomb::cli;
+  static constexpr std::array<Header, 2> headers{{
+      {"modcomb/a.hpp", "#pragma once\n#include <map>\nnamespace modcomb::detail { int ring; }\n"},
+      {"modcomb/b.hpp", "#pragma once\n#include \"modcomb/a.hpp\"\n#define MODCOMB_B 1\n"},
+  }};
+  const std::string source(data, data + size);
+  try {
+    const std::string once = bundle(source, "file", headers, Style::smallest);
+    if (source.find("modcomb") == std::string::npos) require_same(once, source, "nothing to inline");
+    require_same(bundle(once, "file", headers, Style::smallest), once, "bundled twice and once");
+  } catch (const Failure&) {
+    return 0;
+  }
+  return 0;
+}
