@@ -25,7 +25,7 @@ needs_of() {
     bench) echo "libbenchmark-dev libflint-dev|Google Benchmark, FLINT" ;;
     lint) echo "git clang clang-format clang-tidy shellcheck|Git, Clang, clang-format, clang-tidy, ShellCheck" ;;
     sanitizers) echo "clang libclang-rt-dev llvm|Clang with its sanitizers and libFuzzer" ;;
-    packaging) echo "git pkg-config dpkg-dev file patchelf|Git, pkg-config, dpkg-dev, file, patchelf" ;;
+    packaging) echo "git pkg-config dpkg-dev file patchelf ccache|Git, pkg-config, dpkg-dev, file, patchelf, ccache" ;;
     libc++) echo "clang libc++-dev libc++abi-dev|Clang with libc++" ;;
     qemu) echo "qemu-user|qemu-user" ;;
     aarch64) echo "g++-aarch64-linux-gnu|GCC for AArch64" ;;
@@ -91,12 +91,14 @@ build_command() {
   modcomb=$dir/modcomb
 }
 
-# Installs into the project's virtual environment, which it makes first if need be.
+# pip_install WHAT REQUIREMENT...: installs into the project's virtual environment, which it makes first if need be.
 pip_install() {
-  if [[ ! -x $venv/bin/pip ]]; then
-    say "Making a Python environment in $venv"
-    quietly python3 -m venv "$venv"
-  fi
-  say "Installing into $venv: $*"
-  quietly "$venv/bin/python" -m pip install --disable-pip-version-check "$@"
+  say "Installing $1 into $venv"
+  [[ -x $venv/bin/pip ]] || quietly python3 -m venv "$venv"
+  quietly "$venv/bin/python" -m pip install --disable-pip-version-check --no-compile "${@:2}"
+}
+
+# Installs the group `dev` of pyproject.toml. Asking pip for ".[dev]" would also compile the package.
+install_python_tools() {
+  pip_install "the Python tools" -r <(sed -n '/^dev = \[/,/^]/s/^ *"\(.*\)",$/\1/p' "$root/pyproject.toml")
 }

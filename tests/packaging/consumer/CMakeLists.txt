@@ -1,0 +1,22 @@
+# A user's project. ROUTE says how it gets modcomb, and FROM says from where.
+cmake_minimum_required(VERSION 3.22)
+project(consumer CXX)
+enable_testing()
+
+if(ROUTE STREQUAL "find_package")
+  find_package(modcomb ${VERSION} REQUIRED ${COMPONENTS} PATHS ${FROM} NO_DEFAULT_PATH NO_CMAKE_FIND_ROOT_PATH)
+elseif(ROUTE STREQUAL "FetchContent")
+  include(FetchContent)
+  FetchContent_Declare(modcomb GIT_REPOSITORY ${FROM} GIT_TAG ${COMMIT})
+  FetchContent_MakeAvailable(modcomb)
+elseif(ROUTE STREQUAL "add_subdirectory")
+  add_subdirectory(${FROM} modcomb)
+endif()
+
+add_executable(consumer main.cpp other.cpp)
+if(BIG)
+  target_compile_definitions(consumer PRIVATE BIG)
+  target_link_libraries(consumer PRIVATE modcomb::big)
+else()
+  target_link_libraries(consumer PRIVATE modcomb::modcomb)
+endif()

@@ -1,0 +1,12 @@
+#include <iostream>
+
+#include "consumer.hpp"
+
+int main() {
+  Mint::set_mod(1009);  // the other translation unit must see this
+  print_binomial(20, 10);
+#ifdef BIG
+  std::cout << ' ' << modcomb::big::binom(70, 35);
+#endif
+  std::cout << '\n';
+}
