@@ -49,8 +49,9 @@ Words split_words(int argc, const char* const* argv) {
     app.parse(argc, argv);
   } catch (const CLI::ParseError& error) {
     const std::string message = error.what();
-    if (!message.ends_with("missing")) throw bad_input(message);
-    throw bad_input(message.substr(0, message.find(':')) + " needs a value");
+    const std::string name = message.substr(0, message.find_first_of(": "));
+    if (message.ends_with("override")) throw bad_input("--" + name + " takes no value");
+    throw bad_input(message.ends_with("missing") ? name + " needs a value" : message);
   }
 
   Words words;

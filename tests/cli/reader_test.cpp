@@ -125,6 +125,14 @@ TEST(Reader, NoRowVanishes) {
   EXPECT_THAT(read("id,n,k\na,7,3\n#N/A,5,2\n"), "7 3|5 2|");
 }
 
+TEST(Reader, AnEmptyCellOfASingleColumnIsNoBlankLine) {
+  EXPECT_THAT(read("n\n5\n\n\"\"\n7\n", request_for("factorial")), fails("5|!2 file:4: ", "column n is empty"));
+}
+
+TEST(Reader, ARowOfTotalsIsNoQuery) {
+  EXPECT_THAT(read("name,n,k\na,7,3\nb,5,2\nTotal:,12,5\n"), fails("7 3|5 2|!2 file:4: ", "totals"));
+}
+
 TEST(Reader, ModulusColumn) {
   EXPECT_EQ(read("7 3 5\n8 2 2^64\n9 1 6\n"), "7 3 mod 5|8 2 mod 18446744073709551616|9 1 mod 6|");
   EXPECT_EQ(read("Modulus,k,n\n5,3,7\n"), "7 3 mod 5|");

@@ -28,7 +28,7 @@ COUNTS = {
     "multichoose": (lambda n, k: 1 if n == k == 0 else comb(n + k - 1, k) if n >= 0 else 0, PAIRS),
     "binom-sum": (lambda n, k: sum(comb(n, i) for i in range(k + 1)), PAIRS),
     "factorial": (math.factorial, SINGLES),
-    "catalan": (lambda n: comb(2 * n, n) // (n + 1), [*SINGLES, (-1,)]),
+    "catalan": (lambda n: comb(2 * n, n) // max(n + 1, 1), [*SINGLES, (-1,)]),
     "multinomial": (multinomial, [(1, 4, 4, 2), (5,), (3, -1), (30, 0, 41)]),
 }
 MODULI = [1, 13, 720720, 10**9 + 7, 2**64 - 1, 2**64, 10**30]

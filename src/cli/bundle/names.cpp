@@ -5,27 +5,45 @@
 #include <set>
 #include <vector>
 
+#include "unicode.hpp"
+
 namespace modcomb::cli {
 namespace {
 
 // Names that the library declares and that mean nothing outside it: no keyword, attribute, C function or system macro,
 // and nothing that it calls on a user's type. A name that is missing here only makes bundles larger.
 constexpr std::string_view internal_names = R"(
-  Additive Avx2 Avx512 Barrett Body Buffer Exponent Fixed Integer Isa Kernel Lanes Mint Mod Modulus Montgomery Name
-  Neon Next Pack Packs Pages Pair Pick Range Raw Residue Ring ScalarLanes Self Set Start Value Vec Wide Word active
-  active_isa add at_ avx2 avx512 best bits body broadcast cap checked_modulus detail detect_isa done down early
-  euclid_inverse even fill_progression for_packs from granule half has_vectors holds i128 in_triangle is_prime_word
-  isa kernel kind_ lag lanes late lucas m_inverse magnitude make max_n minus_one most mul mul_low multiply narrow
-  negative neon next_r next_x odd one out pairs power product quotient rest result ring ring_ run run_on scalar
-  scratch set_isa settle size_ spent_ step sub sum supports sweep sweep_block sweep_pairs sync throw_no_inverse twos
-  u128 u32 u64 unit unzip weave wide with_vectors word_inverse words work zip
+  active active_isa add all_equal array_product avx2 avx512 best bit_length bits body bottom bottoms broadcast
+  cached_entries cap carries chains check_batch checked_modulus checkpoint columns cuts detail detect_isa digit_count
+  digits_by_bits digits_of divisor done down early entries euclid_inverse even expansion factor_word fill_progression
+  for_packs from gather granule guess half has_vectors height high holds i128 in_triangle indices_for integer_power
+  is_prime_word isa kernel lag lanes late limb load_longs lucas m_inverse magnitude make mask max_count max_entries
+  max_limbs max_n max_u64 method_names minus_one monitor most mul mul_low multiple multiply multiply_arrays narrow
+  negative neon next_r next_x odd odd_carry one out pairs parallel_for partial power prime_factor product products
+  products_and_inverses quotient reciprocal rest result rho_divisor ring run run_on runner saturate scalar scratch
+  select_less set_isa settle shape slice_product sloped squares step steps_per_gcd sub sum supports sweep sweep_block
+  sweep_pairs sync take_ends take_factor take_small_primes task terms three_digits throw_no_inverse top_limb try_start
+  twos u128 u32 u64 unit unzip valuation weave wide wide_reciprocal wilson_negative window with_vectors word_inverse
+  words work write_digits zip
 )";
 
 // The same, but a standard or public class has a member of that name, so they stay wherever the library uses one as a
 // member.
 constexpr std::string_view names_unless_members = R"(
-  base bytes count exponent factor first length load message name rank seed store top width
+  base bytes convert count digits exponent factor factors first group length load message name period rank rows scale
+  seed shift slice store top values width word
 )";
+
+constexpr std::string_view public_types = R"(
+  Cancelled CompactEngine Congruence DomainError DynamicModInt Engine Function Kind LimitError Method ModInt Options
+  OverflowError Plan PrimePower Progress Step Table
+)";
+
+/// CamelCase and private_, which neither the standard library, the system nor GMP uses.
+bool has_own_spelling(std::string_view name) {
+  const bool camel = name.size() > 1 && to_lower(name[0]) != name[0] && name[1] >= 'a' && name[1] <= 'z';
+  return camel || (name.front() != '_' && name.back() == '_');
+}
 
 bool is_internal_macro(std::string_view name) { return name.starts_with("MODCOMB_") && name != "MODCOMB_VERSION"; }
 
@@ -57,10 +75,12 @@ std::vector<std::string_view> candidates(std::span<const Token> library, const s
   const std::set<std::string_view> unless_members = names_in(tokenize(names_unless_members));
   std::map<std::string_view, std::size_t> uses;
   std::set<std::string_view> kept = user;
+  kept.merge(names_in(tokenize(public_types)));
   for (std::size_t i = 0; i < library.size(); ++i) {
     const std::string_view name = library[i].text;
     if (library[i].kind != Token::Kind::name) continue;
-    if (!always.contains(name) && !unless_members.contains(name) && !is_internal_macro(name)) continue;
+    const bool listed = always.contains(name) || unless_members.contains(name);
+    if (!listed && !has_own_spelling(name) && !is_internal_macro(name)) continue;
     ++uses[name];
     const auto before = [&](std::size_t back) { return back <= i ? library[i - back].text : ""; };
     const bool scoped = before(1) == ":" && before(2) == ":";

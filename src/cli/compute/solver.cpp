@@ -1,6 +1,7 @@
 #include "compute/solver.hpp"
 
 #include <algorithm>
+#include <array>
 #include <chrono>
 #include <new>
 #include <vector>
@@ -12,16 +13,21 @@ constexpr std::chrono::milliseconds heavy_batch(4);
 
 /// The library's message, with its advice put in terms of the command's flags.
 std::string limit_message(const LimitError& error) {
+  // The library's share of the memory is less than the flag's value.
+  constexpr std::array<std::array<std::string_view, 2>, 4> wordings{{
+      {"max_memory is", "--max-memory leaves it"},
+      {"max_memory", "--max-memory"},
+      {"max_seconds", "--max-seconds"},
+      {"its factors", "its factors with --factors A,B,..."},
+  }};
   std::string message = error.what();
-  for (const std::string_view option : {"max_seconds", "max_memory"}) {
-    for (std::size_t at = 0; (at = message.find(option, at)) != std::string::npos;) message.replace(at, 4, "--max-");
+  for (const auto& [theirs, ours] : wordings) {
+    if (const std::size_t at = message.find(theirs); at != std::string::npos) message.replace(at, theirs.size(), ours);
   }
-  const auto advise = [&](std::string_view flag, std::string_view advice) {
-    if (message.find(flag) == std::string::npos) message.append("; ").append(advice);
-  };
-  if (error.kind() == LimitError::Kind::time) advise("--max-seconds", "raise --max-seconds to allow it");
-  if (error.kind() == LimitError::Kind::memory) advise("--max-memory", "the limit is set by --max-memory");
-  if (error.kind() == LimitError::Kind::factoring) advise("--factors", "give them as --factors A,B,...");
+  if (error.kind() == LimitError::Kind::time) message += "; raise --max-seconds to allow it";
+  if (error.kind() == LimitError::Kind::memory && !message.starts_with("out of memory")) {
+    message += "; raise --max-memory to allow it";
+  }
   return message;
 }
 

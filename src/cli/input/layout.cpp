@@ -58,9 +58,23 @@ std::string column_list(const Layout& layout) {
   return cite(names);
 }
 
+Failure empty_cell(std::string_view column) {
+  return bad_input("the cell in column " + std::string(column) + " is empty");
+}
+
+void refuse_totals(const Record& record) {
+  constexpr std::array<std::string_view, 5> labels{"total", "totals", "subtotal", "grand total", "sum"};
+  const auto first =
+      std::find_if(record.cells.begin(), record.cells.end(), [](const Cell& c) { return !c.text.empty(); });
+  if (first == record.cells.end() || is_digit(first->text.front())) return;
+  const std::string label = lowered(first->text.substr(0, first->text.find(':')));
+  if (std::find(labels.begin(), labels.end(), label) == labels.end()) return;
+  throw bad_input(cite(trimmed(record.text)) + " looks like a row of totals, not a query; remove or rename it");
+}
+
 /// `value` keeps its storage from row to row, so a plain cell costs no allocation.
 void read_into(mpz_class& value, const Cell& cell, const Layout& layout, std::string_view column) {
-  if (cell.text.empty()) throw bad_input("the cell in column " + std::string(column) + " is empty");
+  if (cell.text.empty()) throw empty_cell(column);
   unsigned long word = 0;
   const char* const end = cell.text.data() + cell.text.size();
   const auto [stop, error] = std::from_chars(cell.text.data(), end, word);
@@ -177,6 +191,7 @@ void Layout::require_numbers_of(const Record& record) {
 }
 
 void Layout::parse(const Record& record, const Request& request, Query& query) const {
+  if (has_header) refuse_totals(record);
   if (!columns.empty()) check_width(record, *this);
   query.operands.resize(columns.empty() ? record.cells.size() : operands);
   query.modulus = request.modulus;
@@ -203,7 +218,10 @@ void Layout::parse(const Record& record, const Request& request, Query& query) c
   }
 }
 
-void Layout::refuse_numbered_row(const Record& record, const Request& request) const {
+void Layout::check_skipped(const Record& record, const Request& request) const {
+  // That is how CSV tells an empty cell of a single column from a blank line.
+  if (columns.size() == 1 && trimmed(record.text) == "\"\"") throw empty_cell(columns[0].name);
+  // Where the first column is free text, "#1,5,2" may be a row that is numbered "#1".
   const std::string_view comment = record.comment();
   if (comment.empty() || comment.front() == ' ' || columns.empty() || columns[0].used()) return;
   Record row;

@@ -44,8 +44,8 @@ struct Layout {
   void require_numbers_of(const Record& record);
   /// Throws a Failure that names the text and the cause, but not the line.
   void parse(const Record& record, const Request& request, Query& query) const;
-  /// Where the first column is free text, the comment "#1,5,2" may be a row that is numbered "#1". Throws if so.
-  void refuse_numbered_row(const Record& record, const Request& request) const;
+  /// Throws if a record without cells may be meant as a row.
+  void check_skipped(const Record& record, const Request& request) const;
 };
 
 /// The number in a cell. `place` is as in "in column k".

@@ -107,7 +107,7 @@ class PreambleReader {
         return false;
       }
       if (record_.cells.empty()) {
-        found_.layout.refuse_numbered_row(record_, request_);
+        found_.layout.check_skipped(record_, request_);
         look_in_comment();
         return false;
       }

@@ -28,7 +28,7 @@ void Reader::read_general(std::string_view& text, Rows& rows) {
   }
   record_.check();
   if (record_.cells.empty()) {
-    layout_.refuse_numbered_row(record_, request_);
+    layout_.check_skipped(record_, request_);
     rows.skip_lines(record_.lines);
   } else {
     layout_.parse(record_, request_, query_);

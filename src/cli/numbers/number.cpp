@@ -108,7 +108,10 @@ bool may_be_rounded(const Decimal& number, const mpz_class& value) {
   if (number.fraction.empty()) return value >= 100'000'000'000UL;
   const bool padded = !number.exponent.empty() && value != 0 &&
                       mpz_class(without(number.exponent.substr(1), '+'), 10) > number.fraction.size();
-  return padded || value >= 1UL << 53U;
+  if (padded || value < 1UL << 53U) return padded;
+  // A double is printed either to at most 17 significant digits, or exactly.
+  const std::size_t spanned_bits = mpz_sizeinbase(value.get_mpz_t(), 2) - mpz_scan1(value.get_mpz_t(), 0);
+  return spanned_bits <= 53 || value.get_str().find_last_not_of('0') < 17;
 }
 
 /// Refuses cells that are valid expressions only by accident.
