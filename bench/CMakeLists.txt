@@ -1,0 +1,31 @@
+find_package(benchmark REQUIRED)
+find_path(MODCOMB_FLINT_INCLUDE_DIR flint/ulong_extras.h REQUIRED)
+find_library(MODCOMB_FLINT_LIBRARY flint REQUIRED)
+
+# run.py finds each program as bench/NAME in the build folder.
+function(bench_program name)
+  list(TRANSFORM ARGN PREPEND programs/ OUTPUT_VARIABLE sources)
+  add_executable(bench_${name} ${sources})
+  set_target_properties(bench_${name} PROPERTIES OUTPUT_NAME ${name})
+  modcomb_warnings(bench_${name})
+  target_compile_features(bench_${name} PRIVATE cxx_std_20)
+endfunction()
+
+bench_program(empty empty.cpp)
+bench_program(tools tools.cpp)
+bench_program(textbook textbook.cpp)
+
+bench_program(peers peers.cpp)
+target_include_directories(bench_peers SYSTEM PRIVATE ${MODCOMB_FLINT_INCLUDE_DIR})
+target_link_libraries(bench_peers PRIVATE ${MODCOMB_FLINT_LIBRARY} modcomb::gmp)
+
+bench_program(library library.cpp)
+target_link_libraries(bench_library PRIVATE modcomb::big)
+
+bench_program(micro micro.cpp contest_textbook.cpp)
+target_link_libraries(bench_micro PRIVATE modcomb::modcomb benchmark::benchmark_main)
+
+# Only the baselines are built for this processor. Table gets a judge's flags.
+set_source_files_properties(programs/micro.cpp PROPERTIES COMPILE_OPTIONS -O2)
+set_source_files_properties(programs/textbook.cpp programs/contest_textbook.cpp
+                            PROPERTIES COMPILE_OPTIONS "-O2;-march=native" SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,0 +1,1 @@
+"""The workloads, and what times and reports them."""
