@@ -26,7 +26,8 @@ std::vector<i128> values_of(const Range& integers) {
   return values;
 }
 
-inline std::optional<u64> lookup_binom(const Engine& engine, u64 n, u64 k);
+template <Function F>
+std::optional<u64> lookup(const Engine& engine, u64 n, u64 k);
 
 }  // namespace detail
 
@@ -106,14 +107,22 @@ class Engine {
   std::uint64_t memory_used() const { return solver_->context.held; }
 
  private:
-  friend std::optional<std::uint64_t> detail::lookup_binom(const Engine&, std::uint64_t, std::uint64_t);
+  template <Function F>
+  friend std::optional<std::uint64_t> detail::lookup(const Engine&, std::uint64_t, std::uint64_t);
   std::shared_ptr<detail::WordSolver> solver_;
 };
 
-/// C(n, k) if it takes no planning. For front ends that must not block while they hold a lock.
-inline std::optional<std::uint64_t> detail::lookup_binom(const Engine& engine, u64 n, u64 k) {
-  return quick_count<Function::binom>(*engine.solver_, n, k);
+/// The answer if it takes no planning. For front ends that must not block while they hold a lock.
+template <Function F>
+std::optional<std::uint64_t> detail::lookup(const Engine& engine, u64 n, u64 k) {
+  return quick_count<F>(*engine.solver_, n, k);
 }
+
+namespace detail {
+inline std::optional<u64> lookup_binom(const Engine& engine, u64 n, u64 k) {
+  return lookup<Function::binom>(engine, n, k);
+}
+}  // namespace detail
 
 // The one-shot forms keep nothing between calls.
 

@@ -35,9 +35,11 @@ class Table {
     }
   }
 
-  /// Whether the table holds n < p. It grows once the products of `work` factors have cost as much as growing would.
+  /// Whether the table holds n < p. It grows once the products of `work` factors have cost about as much as growing
+  /// would, and never to hundreds of megabytes for a lone query.
   bool holds(u64 n, u64 work) {
-    if (n >= size_ && n < most && (spent_ += work + 64) > n / 2) reserve(n < 2 * size_ && n < most / 2 ? 2 * size_ : n);
+    if (n >= size_ && n < most && (spent_ += work + 64) > (n >> 24 ? 2 * n : n / 4))
+      reserve(n < 2 * size_ && n < most / 2 ? 2 * size_ : n);
     return n < size_;
   }
 

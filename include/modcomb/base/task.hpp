@@ -8,6 +8,7 @@
 #include <thread>
 #include <vector>
 
+#include "modcomb/base/callback.hpp"
 #include "modcomb/base/integers.hpp"
 #include "modcomb/options.hpp"
 
@@ -69,9 +70,9 @@ struct Task {
 
 /// Before glibc 2.34, naming std::thread's constructor without -pthread fails to link.
 #if defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 34 && !defined(_REENTRANT)
-inline void try_start(std::vector<std::thread>&, const std::function<void()>&) {}
+inline void try_start(std::vector<std::thread>&, Callback<void()>) {}
 #else
-inline void try_start(std::vector<std::thread>& threads, const std::function<void()>& work) {
+inline void try_start(std::vector<std::thread>& threads, Callback<void()> work) {
   try {
     threads.emplace_back(work);
   } catch (const std::exception&) {
@@ -81,7 +82,7 @@ inline void try_start(std::vector<std::thread>& threads, const std::function<voi
 #endif
 
 /// Calls body(i) for each i < count, on the task's threads. The first exception stops the rest and passes through.
-inline void parallel_for(const Task& task, size_t count, const std::function<void(size_t)>& body) {
+inline void parallel_for(const Task& task, size_t count, Callback<void(size_t)> body) {
   if (task.threads <= 1 || count <= 1) {
     for (size_t i = 0; i < count; ++i) body(i);
     return;
@@ -89,7 +90,7 @@ inline void parallel_for(const Task& task, size_t count, const std::function<voi
   std::atomic<size_t> next{0};
   std::atomic<bool> failed{false};
   std::exception_ptr error;
-  const std::function<void()> work = [&] {
+  const auto work = [&] {
     try {
       for (size_t i = next++; i < count && !failed; i = next++) body(i);
     } catch (...) {
@@ -106,7 +107,7 @@ inline void parallel_for(const Task& task, size_t count, const std::function<voi
 }
 
 /// Calls body(begin, length) for consecutive slices of [0, count), on the task's threads, and reports progress.
-inline void for_slices(const Task& task, u64 count, u64 slice, const std::function<void(u64, size_t)>& body) {
+inline void for_slices(const Task& task, u64 count, u64 slice, Callback<void(u64, size_t)> body) {
   parallel_for(task, (count + slice - 1) / slice, [&](size_t i) {
     const u64 length = std::min(slice, count - i * slice);
     body(i * slice, length);

@@ -68,7 +68,7 @@ struct BigInteger {
 template <class Range>
 std::vector<mpz_class> big_values_of(const Range& integers) {
   std::vector<mpz_class> values;
-  for (const auto& x : integers) values.push_back(BigInteger(x).value);
+  for (const auto& x : integers) values.insert(values.end(), BigInteger(x).value);
   return values;
 }
 

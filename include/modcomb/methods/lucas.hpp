@@ -22,9 +22,9 @@ Int lucas(const FactorialTable<Ring>& table, const Expansion<Int>& expansion) {
 template <class Ring>
 void lucas(const FactorialTable<Ring>& table, const Barrett& p, const Columns& columns, u64* out) {
   u64 rest[3][Columns::max_count], digits[Columns::max_count], carries[Columns::max_count];
-  alignas(64) typename Ring::Value products[Columns::max_count];
+  typename FactorialTable<Ring>::Fractions fractions(table.ring(), columns.count);
   const size_t count = columns.count;
-  std::fill_n(products, count, 1);  // A plain 1, so that the products come out plain.
+
   for (size_t row = 0; row < columns.height; ++row) std::copy_n(columns.rows[row], count, rest[row]);
   while (std::any_of(rest[0], rest[0] + count, [](u64 top) { return top != 0; })) {
     for (size_t row = 0; row < columns.height; ++row) {
@@ -33,11 +33,11 @@ void lucas(const FactorialTable<Ring>& table, const Barrett& p, const Columns& c
         digits[i] = rest[row][i] - high * p.m, rest[row][i] = high;
         carries[i] = row == 0 ? high : carries[i] - high;
       }
-      table.multiply(digits, row != 0, products, count);
+      table.multiply(digits, row != 0, fractions);
     }
-    for (size_t i = 0; i < count; ++i) products[i] = carries[i] != 0 ? 0 : products[i];
+    for (size_t i = 0; i < count; ++i) fractions.above[i] = carries[i] != 0 ? 0 : fractions.above[i];
   }
-  std::copy_n(products, count, out);
+  table.finish(fractions, out);
 }
 
 }  // namespace modcomb::detail

@@ -18,9 +18,7 @@ class PascalTriangle {
     return (n + 1) * (n + 1) / 4;
   }
 
-  PascalTriangle(const PlainRing& shared_ring, u64 reach, const Task& task)
-      : reach_(reach), values_(entries(reach + 1)) {
-    const PlainRing ring = shared_ring;
+  PascalTriangle(PlainRing ring, u64 reach, const Task& task) : reach_(reach), values_(entries(reach + 1)) {
     values_[0] = ring.one();
     for (u64 n = 1; n <= reach; ++n) {
       const Value* above = &values_[entries(n - 1)];

@@ -78,26 +78,31 @@ inline u64 mo_band(u64 max_n, size_t count) {
 template <class Ring, class Value>
 void row_points(const FactorialTable<Ring>& table, std::vector<RowQuery>& queries, u64 max_n, RowPoint<Value>* out,
                 const Task& task) {
-  const Ring& ring = table.ring();
   const u64 band = mo_band(max_n, queries.size());
   std::sort(queries.begin(), queries.end(), [band](const RowQuery& a, const RowQuery& b) {
     const u64 a_band = a.k / band, b_band = b.k / band;
     return a_band != b_band ? a_band < b_band : a_band % 2 == 0 ? a.n < b.n : a.n > b.n;
   });
-  const Value half = ring.inverse(ring.add(ring.one(), ring.one()));
-  const auto binom = [&](u64 n, u64 k) {
-    return k > n ? Value{} : ring.mul(ring.mul(table.get(n, false), table.get(k, true)), table.get(n - k, true));
-  };
+  const Value half = table.ring().from(table.ring().modulus() / 2 + 1);
+  const Value *up = table.kept(false), *down = table.kept(true);
   const u64 slice = (queries.size() + task.threads - 1) / task.threads;
   for_slices(task.part(0, 1), queries.size(), slice, [&](u64 begin, size_t count) {
+    const Ring ring = table.ring();  // A copy stays in registers.
+    const auto binom = [&](u64 n, u64 k) { return k > n ? Value{} : ring.mul(ring.mul(up[n], down[k]), down[n - k]); };
+    // The sum of C(n, i) over from <= i < end <= n + 1.
+    const auto along = [&](u64 n, u64 from, u64 end) {
+      Value sum{};
+      for (u64 i = from; i < end; ++i) sum = ring.add(sum, ring.mul(down[i], down[n - i]));
+      return ring.mul(sum, up[n]);
+    };
     u64 n = queries[begin].n, k = 0;
     Value sum{};
     for (size_t i = begin; i < begin + count; ++i) {
       const RowQuery& query = queries[i];
+      if (query.k < k) sum = ring.sub(sum, along(n, query.k, k)), k = query.k;
       for (; n < query.n; ++n) sum = ring.sub(ring.add(sum, sum), binom(n, k - 1));
       for (; n > query.n; --n) sum = ring.mul(ring.add(sum, binom(n - 1, k - 1)), half);
-      for (; k < query.k; ++k) sum = ring.add(sum, binom(n, k));
-      for (; k > query.k; --k) sum = ring.sub(sum, binom(n, k - 1));
+      sum = ring.add(sum, along(n, k, query.k)), k = query.k;
       out[query.slot] = {sum, binom(n, k)};
       task.advance(1, queries.size());
     }

@@ -10,11 +10,13 @@ namespace modcomb::detail {
 template <class Ring>
 FactorialTable<Ring> sparse_table(const Ring& ring, TableShape shape, const Task& task) {
   using Value = typename Ring::Value;
-  return {ring, Naturals<Ring>(ring), shape, task, [&](Value* blocks, u64 count, const Task& part) {
-            sample_products<Ring, Value>(
-                ring, Value{}, {shape.stride(), count}, part,
-                [=](u64, u64 first, Value* products, size_t length) { std::copy_n(products, length, blocks + first); });
-          }};
+  const auto shifted = [&](Value* blocks, u64 count, const Task& part) {
+    sample_products(ring, Value{}, {shape.stride(), count}, part, [=](u64, u64 first, Value* products, size_t length) {
+      std::copy_n(products, length, blocks + first);
+    });
+  };
+  const typename FactorialTable<Ring>::BlockSource source = shifted;
+  return {ring, Naturals<Ring>(ring), shape, task, &source};
 }
 
 }  // namespace modcomb::detail

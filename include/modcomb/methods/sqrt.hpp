@@ -48,7 +48,7 @@ template <class Ring, class Value>
 Value sqrt_product(const Ring& ring, const Value& start, u64 length, u64 block, const Task& task) {
   const BlockShape shape{block, length / block};
   std::vector<Value> partial(shape.slices());
-  sample_products<Ring, Value>(ring, start, shape, task, [&](u64 slice, u64, Value* blocks, size_t count) {
+  sample_products(ring, start, shape, task, [&](u64 slice, u64, Value* blocks, size_t count) {
     partial[slice] = array_product(ring, blocks, count);
   });
   const Value rest = ring.add(start, residue(ring, shape.count * block + 1));

@@ -51,31 +51,25 @@ Plan explain_count(Solver<Whole>& solver, Function function, std::span<const Sig
 template <class Whole>
 Plan explain_call(Solver<Whole>& solver, Function function, std::span<const Signed<Whole>> operands, u64 queries) {
   check_operands(function, operands.size());
+  const bool rows = function == Function::row || function == Function::triangle;
+  if (!rows && function != Function::qbinom && function != Function::binom_sum) {
+    return explain_count(solver, function, operands, queries);
+  }
   // The plan for many sums is made from a share of them, and scaled.
   constexpr u64 most_sums = 1 << 17;
   const u64 repeats = std::max<u64>(queries, 1);
-  u64 planned = repeats;
+  const u64 planned = rows ? 1 : function == Function::binom_sum ? std::min(repeats, most_sums) : repeats;
   Whole out = 0;
-  std::vector<Whole> row;
-  std::vector<std::vector<Whole>> rows;
+  std::vector<std::vector<Whole>> triangle(1);
   std::vector<SumQuery<Signed<Whole>>> sums;
-  Context::Planner planner;
-  if (function == Function::qbinom) {
-    planner = [&](Steps& steps) {
-      plan_qbinom(solver, steps, operands[0], operands[1], operands[2], static_cast<double>(repeats), out);
-    };
-  } else if (function == Function::binom_sum) {
-    sums.assign(planned = std::min(repeats, most_sums), {operands[0], operands[1]});
-    planner = [&](Steps& steps) { plan_sums(solver, steps, sums, &out); };
-  } else if (function == Function::row) {
-    planned = 1, planner = [&](Steps& steps) { plan_row(solver, steps, operands[0], row); };
-  } else if (function == Function::triangle) {
-    planned = 1, planner = [&](Steps& steps) { plan_triangle(solver, steps, operands[0], rows); };
-  } else {
-    return explain_count(solver, function, operands, queries);
-  }
+  if (function == Function::binom_sum) sums.assign(planned, {operands[0], operands[1]});
   return solver.context.explain(convert<std::string>(solver.whole.q), [&](Steps& steps) {
-    planner(steps);
+    if (function == Function::row) plan_row(solver, steps, operands[0], triangle[0]);
+    if (function == Function::triangle) plan_triangle(solver, steps, operands[0], triangle);
+    if (function == Function::binom_sum) plan_sums(solver, steps, sums, &out);
+    if (function == Function::qbinom) {
+      plan_qbinom(solver, steps, operands[0], operands[1], operands[2], static_cast<double>(repeats), out);
+    }
     for (Step& step : steps.list) step.ns *= static_cast<double>(repeats) / static_cast<double>(planned);
   });
 }

@@ -39,7 +39,9 @@ inline Cost memory_cost(double bytes) {
 }
 
 /// One read at random from a table, among many in flight.
-inline double miss_ns(double bytes) { return bytes < 1e6 ? 0 : bytes < 3e6 ? 1.5 : bytes < 12e6 ? 3.5 : 7; }
+inline double miss_ns(double bytes) {
+  return bytes < 7e5 ? 0 : bytes < 1.4e6 ? 1 : bytes < 2.8e6 ? 4 : bytes < 6e6 ? 10 : 20;
+}
 
 /// The speed of one ring on the active instruction set.
 struct RingCosts {
@@ -137,22 +139,27 @@ struct TableSpec {
   }
 };
 
-/// `products` is the number of products that a term takes.
+/// The products that one term of a run takes.
+inline constexpr double natural_products = 0.5, q_products = 2;
+
+/// `products` is one of those two.
 inline TableSpec factorial_table_spec(const RingCosts& ring, TableShape shape, bool sparse, double products,
                                       unsigned threads) {
   TableSpec spec{sparse ? Method::sparse : Method::table, shape.mirror != 0 ? max_u64 : shape.reach, shape};
   const auto stride = static_cast<double>(shape.stride()), blocks = static_cast<double>(shape.blocks());
-  const double step_ns = ring.lane_ns * (products + 0.3);
-  spec.setup = memory_cost(2 * (blocks + 1) * ring.value_bytes);
-  spec.setup.ns += 1500 + ring.inverse_ns + 6 * blocks * ring.lane_ns;
+  const double step_ns = ring.lane_ns * (products + 0.25), bytes = 2 * (blocks + 1) * ring.value_bytes;
+  spec.setup = memory_cost(bytes);
+  spec.setup.ns += 1500 + ring.inverse_ns + 9 * blocks * ring.lane_ns;
   const Cost source =
       sparse ? ring.blocks({shape.stride(), shape.blocks()}, 1, threads) : Cost{blocks * stride * step_ns, 0};
   spec.setup.ns += source.ns, spec.work_bytes = source.bytes;
-  const double miss = miss_ns(spec.setup.bytes);
-  spec.single_ns =
-      ring.chain_ns + 4 * miss + (shape.shift == 0 ? 0 : products * products * ring.product_ns(stride / 2));
-  spec.batch_ns = shape.stride() > TableShape::abreast_stride ? spec.single_ns
-                                                              : 1 + 3 * ring.lane_ns + miss + (stride - 1) * step_ns;
+  const double paired = 2 * products;  // Against progression_product.
+  spec.single_ns = ring.chain_ns + 2 * miss_ns(bytes) +
+                   (shape.shift == 0 ? 0 : 15 + miss_ns(bytes) + paired * ring.product_ns(stride / 2));
+  const double runs_ns =
+      shape.stride() > TableShape::abreast_stride ? paired * ring.product_ns(stride / 4) : stride / 2 * step_ns;
+  spec.batch_ns =
+      1 + (shape.shift == 0 ? 2 * ring.lane_ns + miss_ns(bytes) : 10 * ring.lane_ns + miss_ns(bytes / 2) + runs_ns);
   return spec;
 }
 

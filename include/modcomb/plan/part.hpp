@@ -38,7 +38,7 @@ template <class Consider>
 void each_factorial_table(const RingCosts& ring, TableShape shape, Method allowed, double products, double worth_ns,
                           unsigned threads, const Consider& consider) {
   const auto reach = static_cast<double>(shape.reach);
-  const bool plain = allowed != Method::sparse && reach * ring.lane_ns < worth_ns;
+  const bool plain = allowed != Method::sparse && reach * ring.lane_ns / 2 < worth_ns;
   const bool sparse = allowed != Method::table && std::sqrt(reach) * 100 * ring.transform_ns < worth_ns;
   if (shape.reach >> 62 != 0) shape.reach = u64{1} << 62;  // No memory holds either.
   for (; (plain || sparse) && shape.stride() < max_block && shape.stride() <= std::max<u64>(shape.reach, 1);
@@ -239,7 +239,11 @@ class Part {
     const u64 p = saturate(factor.p);
     if (factor.e == 1 && p > 2 && (allows(Method::table) || allows(Method::sparse))) {
       const TableShape shape = reach < p / 2 || p == max_u64 ? TableShape{reach} : TableShape{p / 2, 0, p};
-      each_factorial_table(costs, shape, context_.options.method, 1, worth_ns, context_.threads, consider);
+      const Method wanted = context_.options.method;
+      each_factorial_table(costs, shape, wanted, natural_products, worth_ns, context_.threads, [&](TableSpec spec) {
+        if (wanted == Method::table) spec.reach = std::min(spec.reach, p - 1);  // It may not go on by digits.
+        consider(spec);
+      });
     }
     if (allows(Method::granville)) {
       consider(granville_spec(costs, GranvilleShape::best_for_all(p, factor.e), max_u64));

@@ -87,13 +87,15 @@ class QBase {
                       : top <= old_reach ? old_reach
                                          : std::max(top + top / 32, old_reach + old_reach / 2);
     const TableShape shape{std::min(roomy, saturate(Int(order - 1)))};
-    each_factorial_table(part_.costs, shape, Method::table, 2, lowest + past_.ns, 1, [&](const TableSpec& spec) {
-      const double each = query_ns(spec), score = spec.setup.ns - past_.saving(each) + horizon * each;
-      const double now = spec.setup.ns + count * each;
-      const bool late = now > context_.options.max_seconds * 1e9 && now > best.estimate.ns;
-      if (spec.setup.bytes > budget || spec.reach < top || late || each > 0.85 * present_ns || score >= lowest) return;
-      lowest = score, best = {{Method::table, "the queries pay for a table", now, spec.setup.bytes}, nullptr, spec};
-    });
+    each_factorial_table(
+        part_.costs, shape, Method::table, q_products, lowest + past_.ns, 1, [&](const TableSpec& spec) {
+          const double each = query_ns(spec), score = spec.setup.ns - past_.saving(each) + horizon * each;
+          const double now = spec.setup.ns + count * each;
+          const bool late = now > context_.options.max_seconds * 1e9 && now > best.estimate.ns;
+          if (spec.setup.bytes > budget || spec.reach < top || late || each > 0.85 * present_ns || score >= lowest)
+            return;
+          lowest = score, best = {{Method::table, "the queries pay for a table", now, spec.setup.bytes}, nullptr, spec};
+        });
     return best;
   }
 
@@ -186,9 +188,12 @@ void plan_qbinom(Solver<Whole>& solver, Steps& steps, const Index& n, const Inde
     if (base == 1) return part.plan(steps, binom_count(n, k).ratio, queries, times);
     const std::shared_ptr<QBase<Int>> numbers = q_base(solver, part, convert<Int>(base));
     const Index order = convert<Index>(numbers->order), shorter = std::min(k, Index(n - k));
-    // Such a cofactor has no small prime, so the true order is beyond any k that can be served.
-    if (numbers->doubt != 1 && saturate(shorter) >> 32 != 0)
-      throw_unfactored(convert<std::string>(numbers->doubt), "p - 1");
+    // Any multiple of the order serves while k is below the order itself; if k is not, a divisor is 0 and is refused.
+    if (numbers->doubt != 1 && shorter >= order) {
+      throw LimitError(LimitError::Kind::size, "the order of q is unknown: the cofactor " +
+                                                   convert<std::string>(numbers->doubt) +
+                                                   " of m - 1 resisted factoring");
+    }
     const auto low = std::make_shared<std::array<Int, 3>>(
         std::array{convert<Int>(Index(n % order)), convert<Int>(Index(shorter % order)), Int(0)});
     if ((*low)[1] > (*low)[0]) return times(0);

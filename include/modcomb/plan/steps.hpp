@@ -62,8 +62,8 @@ struct Replan {};
                                                ", and max_seconds is " + three_digits(options.max_seconds, " s"));
 }
 
-[[noreturn]] inline void throw_unfactored(const std::string& cofactor, const std::string& of = "the modulus") {
-  throw LimitError(LimitError::Kind::factoring, "this needs the prime factors of " + of + ", and the cofactor " +
+[[noreturn]] inline void throw_unfactored(const std::string& cofactor) {
+  throw LimitError(LimitError::Kind::factoring, "this needs the prime factors of the modulus, and the cofactor " +
                                                     cofactor + " resisted factoring: supply its factors");
 }
 
@@ -86,7 +86,7 @@ inline const Options& checked(const Options& options) {
 /// What the parts of one engine share: its options, and its account of memory.
 class Context {
  public:
-  using Planner = std::function<void(Steps&)>;
+  using Planner = Callback<void(Steps&)>;
 
   const Options options;
   const unsigned threads;
@@ -98,7 +98,8 @@ class Context {
 
   explicit Context(const Options& given)
       : options(checked(given)),
-        threads(given.threads != 0 ? given.threads : std::max(1U, std::thread::hardware_concurrency())) {}
+        threads(given.threads != 0 ? std::min(given.threads, 256U)
+                                   : std::max(1U, std::thread::hardware_concurrency())) {}
 
   double budget() const { return static_cast<double>(options.max_memory - std::min(options.max_memory, held.load())); }
 

@@ -31,7 +31,7 @@ class DigitSums {
   }
 
   /// Calls emit(query, residue) for each.
-  void run(const Task& task, const std::function<void(size_t, const Int&)>& emit) {
+  void run(const Task& task, Callback<void(size_t, const Int&)> emit) {
     if (!points_.empty()) Rings<Int>::odd(part_.factor.q, [&](const auto& ring) { find_points(ring, task); });
     const auto& plain = part_.plain;
     for (size_t query = 0, at = 0; query < ends_.size(); ++query) {
@@ -92,7 +92,7 @@ class DigitSums {
          ++count) {
       const u64 reach = saturate(digits_[points_[count - 1]].n);
       if (count < points_.size() && bit_length(saturate(digits_[points_[count]].n)) == bit_length(reach)) continue;
-      const TableSpec spec = factorial_table_spec(ring, {std::min(reach, u64{1} << 60)}, false, 1, 1);
+      const TableSpec spec = factorial_table_spec(ring, {std::min(reach, u64{1} << 60)}, false, natural_products, 1);
       const double ns =
           spec.setup.ns + static_cast<double>(reach) * std::sqrt(static_cast<double>(count)) * ring.chain_ns * 0.8;
       const bool last_resort = method == Method::table && count == points_.size();

@@ -66,12 +66,14 @@ class LucasTable final : public AnyTable<Int> {
 
   u64 ratio(const WordRatio& one) const override {
     if constexpr (std::is_integral_v<Int>) {
-      if (one.rows[0] < p_.m) {
-        auto product = table_.ring().mul(table_.get(one.rows[0], false), 1);
-        for (size_t row = 1; row < one.height; ++row)
-          product = table_.ring().mul(product, table_.get(one.rows[row], true));
-        return product;
+      const Ring& ring = table_.ring();
+      const auto [top, first, second] = one.rows;  // A bottom that is not in use is 0.
+      if (table_.keeps(top)) {
+        return ring.mul(ring.mul(table_.kept(false)[top], 1),
+                        ring.mul(table_.kept(true)[first], table_.kept(true)[second]));
       }
+      if (top < p_.m)
+        return ring.to(ring.mul(table_.get(top, false), ring.mul(table_.get(first, true), table_.get(second, true))));
     }
     return AnyTable<Int>::ratio(one);
   }

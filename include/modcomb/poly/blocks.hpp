@@ -102,7 +102,7 @@ void sample_blocks(const Ring& ring, BlockShape shape, const Task& task, Direct 
 /// sample_blocks for the products of consecutive residues: block i runs from start + i length + 1.
 template <class Ring, class Value>
 void sample_products(const Ring& ring, const Value& start, BlockShape shape, const Task& task,
-                     const std::function<void(u64 slice, u64 first, Value* blocks, size_t count)>& sink) {
+                     Callback<void(u64 slice, u64 first, typename Ring::Value* blocks, size_t count)> sink) {
   using Block = std::array<Value, 1>;
   const auto direct = [&](u64 i, u64 length) {
     return Block{progression_product(ring, ring.add(start, residue(ring, i * length + 1)), ring.one(), length)};

@@ -50,8 +50,7 @@ class MiddleProduct {
       // Cancels the `size` that the transforms bring and the 1 / R of the pointwise product.
       const u32 scale = local.from(local.from(local.m - (local.m - 1) / size));
       load(local, a, terms, scale, &spectrum_[f * size]);
-      fields_[f].ntt.transform(&spectrum_[f * size], size);
-      task.advance(1, fields_.size());
+      fields_[f].ntt.transform(&spectrum_[f * size], size, task.part(1, fields_.size()));
     });
   }
 
@@ -61,8 +60,7 @@ class MiddleProduct {
     parallel_for(task, fields_.size(), [&](size_t f) {
       const Montgomery<u32>& local = fields_[f].ntt.ring();
       load(local, b, count + terms_ - 1, local.one(), &scratch[f * size_]);
-      fields_[f].ntt.transform(&scratch[f * size_], size_, &spectrum_[f * size_]);
-      task.advance(1, fields_.size());
+      fields_[f].ntt.transform(&scratch[f * size_], size_, task.part(1, fields_.size()), &spectrum_[f * size_]);
     });
     // The terms come out last first, ending at index size - (terms - 1).
     u32* last = &scratch[size_ + 2 - terms_ - count];

@@ -29,15 +29,16 @@ class Ntt {
   ///
   /// With `other`, a transform, it goes on to multiply by it and to apply the transposed transform. That needs no
   /// inverse roots, and leaves term i of the cyclic convolution, times `size`, at index -i.
-  void transform(u32* data, size_t size, const u32* other = nullptr, size_t block = 0) const {
+  void transform(u32* data, size_t size, const Task& task, const u32* other = nullptr, size_t block = 0) const {
     if (size > cached_size) {
       const size_t half = size / 2;
       level<true>(data, size, half, block);
-      transform(data, half, other, 2 * block);
-      transform(data + half, half, other ? other + half : nullptr, 2 * block + 1);
+      transform(data, half, task.part(1, 2), other, 2 * block);
+      transform(data + half, half, task.part(1, 2), other ? other + half : nullptr, 2 * block + 1);
       if (other) level<false>(data, size, half, block);
       return;
     }
+    task.advance(1, 1);
     for (size_t half = size / 2; half > 0; half /= 2) level<true>(data, size, half, block);
     if (!other) return;
     multiply_arrays(ring_, data, data, other, size);
