@@ -1,0 +1,115 @@
+"""The one-shot counting functions, which keep nothing between calls. __init__.pyi has their types."""
+
+from __future__ import annotations
+
+import operator
+from typing import Any
+
+from ._dispatch import count, parts_of
+
+
+def binom(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
+    """C(n, k), exact or modulo mod. It is 0 if k < 0, k > n or n < 0.
+
+    >>> binom(10, 3), binom(10, 3, mod=7), binom(10, [1, 2, 3], mod=7)
+    (120, 1, [3, 3, 1])
+
+    For many calls with one modulus, use an `Engine`, which also lists the options.
+    """
+    return count("binom", (n, k), mod, options)
+
+
+def binom_extended(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
+    """C(n, k) for negative n too, exact or modulo mod.
+
+    For n < 0 it is (-1)**k C(k-n-1, k) if k >= 0, (-1)**(n-k) C(-k-1, n-k) if k <= n, and otherwise 0.
+
+    >>> binom_extended(-5, 3), binom_extended(-5, 3, mod=100)
+    (-35, 65)
+    """
+    return count("binom_extended", (n, k), mod, options)
+
+
+def factorial(n: Any, mod: Any = None, **options: Any) -> Any:
+    """n!, exact or modulo mod. A negative n is a ValueError.
+
+    >>> factorial(100, mod=101)
+    100
+    """
+    return count("factorial", (n,), mod, options)
+
+
+def perm(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
+    """n! / (n-k)!, exact or modulo mod. It is 0 if k < 0, k > n or n < 0.
+
+    >>> perm(10, 3)
+    720
+    """
+    return count("perm", (n, k), mod, options)
+
+
+def multinomial(ks: Any, mod: Any = None, **options: Any) -> Any:
+    """sum(ks)! divided by each k!, exact or modulo mod. It is 0 if any k < 0, and 1 if ks is empty.
+
+    In a nested list or an array, the last axis holds the parts of each query.
+
+    >>> multinomial([1, 4, 4, 2]), multinomial([[1, 1], [2, 2]])
+    (34650, [2, 6])
+    """
+    return count("multinomial", (parts_of(ks),), mod, options)
+
+
+def catalan(n: Any, mod: Any = None, **options: Any) -> Any:
+    """C(2n, n) / (n+1), exact or modulo mod. It is 0 if n < 0.
+
+    >>> catalan(range(6))
+    [1, 1, 2, 5, 14, 42]
+    """
+    return count("catalan", (n,), mod, options)
+
+
+def multichoose(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
+    """C(n+k-1, k), the multisets of k items of n kinds, exact or modulo mod. It is 0 if n < 0 or k < 0.
+
+    >>> multichoose(3, 2), multichoose(0, 0)
+    (6, 1)
+    """
+    return count("multichoose", (n, k), mod, options)
+
+
+def qbinom(n: Any, k: Any, q: Any, mod: Any, **options: Any) -> Any:
+    """The Gaussian binomial at q, modulo a prime. It is 0 if k < 0, k > n or n < 0.
+
+    >>> qbinom(4, 2, 2, mod=101)
+    35
+    """
+    if mod is None:
+        raise ValueError("qbinom has no exact form: give a prime modulus")
+    return count("qbinom", (n, k, q), mod, options)
+
+
+def binom_sum(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
+    """C(n, 0) + ... + C(n, k), exact or modulo mod. It is 2**n if k >= n, and 0 if n < 0 or k < 0.
+
+    >>> binom_sum(10, 2)
+    56
+    """
+    return count("binom_sum", (n, k), mod, options)
+
+
+def row(n: Any, mod: Any = None, **options: Any) -> Any:
+    """The list of C(n, 0) ... C(n, n), exact or modulo mod. A negative n is a ValueError.
+
+    >>> row(4)
+    [1, 4, 6, 4, 1]
+    """
+    return count("row", (operator.index(n),), mod if mod is None else operator.index(mod), options)
+
+
+def triangle(rows: Any, mod: Any = None, **options: Any) -> Any:
+    """The first rows of Pascal's triangle as lists, exact or modulo mod. A negative count is a ValueError.
+
+    >>> triangle(3, mod=2)
+    [[1], [1, 1], [1, 0, 1]]
+    """
+    return count("triangle", (operator.index(rows),), mod if mod is None else operator.index(mod), options)

@@ -1,0 +1,150 @@
+"""Sends a call to the extension as one query, as a batch, or entry by entry."""
+
+from __future__ import annotations
+
+import operator
+from collections.abc import Callable, Iterable, Sequence
+from typing import Any, Protocol
+
+from . import _core
+from ._lists import ListGrid, Parts, is_array, is_list
+from ._progress import Report, reporter, shares
+
+
+class Grid(Protocol):
+    """Operands broadcast to one shape, and read in row-major order."""
+
+    def column(self, i: int) -> list[Any]:
+        """Operand i as Python ints."""
+
+    def words(self, i: int) -> Any:
+        """Operand i as a contiguous, aligned buffer of 64-bit integers, or None if it does not fit one."""
+
+    def new_words(self) -> Any:
+        """A buffer for the answers."""
+
+    def from_words(self, words: Any) -> Any: ...
+
+    def from_list(self, values: list[Any], dtype: str) -> Any: ...
+
+
+def grid_of(operands: Sequence[Any]) -> Grid:
+    if not any(map(is_array, operands)):
+        return ListGrid(operands)
+    from ._arrays import ArrayGrid
+
+    return ArrayGrid(operands)
+
+
+def is_many(x: object) -> bool:
+    return is_list(x) or is_array(x)
+
+
+def dtype_below(bound: int) -> str:
+    return "uint64" if bound <= 2**64 else "object"
+
+
+def parts_of(ks: Iterable[Any]) -> Any:
+    """The operand of a multinomial, with its last axis as Parts."""
+    if is_array(ks):
+        from ._arrays import parts_of_array
+
+        return parts_of_array(ks)
+    if isinstance(ks, str | bytes | bytearray) or not isinstance(ks, Iterable):
+        raise TypeError(f"ks must be an iterable of integers, not {type(ks).__name__}")
+    items = list(ks)
+    return [parts_of(row) for row in items] if items and is_many(items[0]) else Parts(map(operator.index, items))
+
+
+def _each(
+    answer: Callable[[tuple[Any, ...], Report | None], Any], operands: Sequence[Any], report: Report | None, dtype: str
+) -> Any:
+    grid = grid_of(operands)
+    queries = list(zip(*map(grid.column, range(len(operands))), strict=True))
+    return grid.from_list(list(map(answer, queries, shares(report, [1] * len(queries)))), dtype)
+
+
+def _grouped(
+    answer: Callable[[tuple[Any, ...], int, Report | None], Any],
+    operands: Sequence[Any],
+    keys: Any,
+    report: Report | None,
+    modulus: int | None = None,
+) -> Any:
+    """Answers together the queries that share a key. Without `modulus`, the keys are the moduli."""
+    grid = grid_of([*operands, keys])
+    *columns, key_column = map(grid.column, range(len(operands) + 1))
+    groups: dict[int, list[int]] = {}
+    for i, key in enumerate(key_column):
+        groups.setdefault(key, []).append(i)
+    values = [0] * len(key_column)
+    sizes = [len(places) for places in groups.values()]
+    for (key, places), share in zip(groups.items(), shares(report, sizes), strict=True):
+        if len(places) == 1:
+            values[places[0]] = answer(tuple(column[places[0]] for column in columns), key, share)
+            continue
+        answers = answer(tuple([column[i] for i in places] for column in columns), key, share)
+        for i, value in zip(places, answers, strict=True):
+            values[i] = value
+    return grid.from_list(values, dtype_below(modulus or max(groups, default=1)))
+
+
+def engine_count(engine: _core.Engine, function: str, operands: tuple[Any, ...], report: Report | None) -> Any:
+    value = engine._count(function, operands, report)
+    if value is not None:
+        return value
+    modulus = engine._modulus()
+    if function == "multinomial":
+        return _each(lambda query, share: engine._count(function, query, share), operands, report, dtype_below(modulus))
+    q = 0
+    if function == "qbinom":
+        operands, q = operands[:2], operands[2]
+        if is_many(q):
+            return _grouped(
+                lambda some, one_q, share: engine_count(engine, function, (*some, one_q), share),
+                operands,
+                q,
+                report,
+                modulus,
+            )
+    grid = grid_of(operands)
+    words = [grid.words(i) if modulus < 2**64 else None for i in range(len(operands))]
+    if any(column is None for column in words):
+        columns = [grid.column(i) for i in range(len(operands))]
+        return grid.from_list(engine._big_batch(function, columns[0], columns[-1], q, report), dtype_below(modulus))
+    out = grid.new_words()
+    engine._word_batch(function, words[0], words[-1], q, out, report)
+    return grid.from_words(out)
+
+
+def count(function: str, operands: tuple[Any, ...], mod: Any, options: dict[str, Any]) -> Any:
+    report = reporter(options.get("progress")) if options else None
+    value = _core.count(function, operands, mod, options, report)
+    return _count_many(function, operands, mod, options, report) if value is None else value
+
+
+def _count_many(
+    function: str, operands: tuple[Any, ...], mod: Any, options: dict[str, Any], report: Report | None
+) -> Any:
+    def answer(some: tuple[Any, ...], m: int | None, share: Report | None) -> Any:
+        value = _core.count(function, some, m, options, share)
+        return _count_many(function, some, m, options, share) if value is None else value
+
+    if mod is None:
+        return _each(lambda query, share: answer(query, None, share), operands, report, "object")
+    if is_many(mod):
+        return _grouped(answer, operands, mod, report)
+    return engine_count(_core.Engine(mod, options), function, operands, report)
+
+
+def arithmetic(name: str, *operands: Any) -> Any:
+    """A function whose result is a residue if its name ends in _mod, and then the last operand is the modulus."""
+    convert = bool if name == "is_prime" else int
+    value = _core.arithmetic(name, operands)
+    if value is not None:
+        return convert(value)
+    grid = grid_of(operands)
+    columns = [grid.column(i) for i in range(len(operands))]
+    values = [arithmetic(name, *query) for query in zip(*columns, strict=True)]
+    bound = max(columns[-1], default=1) if name.endswith("_mod") else max(values, default=0) + 1
+    return grid.from_list(values, "bool" if convert is bool else dtype_below(bound))

@@ -1,0 +1,129 @@
+"""The engine for many queries with one modulus. __init__.pyi has its types."""
+
+from __future__ import annotations
+
+import functools
+import operator
+from collections.abc import Callable
+from typing import Any, SupportsIndex
+
+from . import _core
+from ._dispatch import engine_count, parts_of
+from ._progress import reporter
+from ._types import Plan
+
+
+class Engine(_core.Engine):
+    """Answers many queries for one modulus, and builds tables as they come to pay.
+
+    >>> engine = Engine(10**9 + 7)
+    >>> engine.binom(10**6, 12), engine.binom([5, 6], 2)
+    (763141300, [10, 15])
+
+    Threads may share an engine. It pickles as its modulus and options, without its tables. The options are:
+
+    threads=1
+        The most threads that one call may use; 0 is all cores.
+    max_memory=4 * 2**30
+        Bytes for tables and work space. A slower method that fits is preferred to a LimitError.
+    max_seconds=600
+        A call estimated to take longer is a LimitError, at once.
+    method="automatic"
+        Or one of "direct", "pascal", "table", "lucas", "granville", "polynomial", "sqrt" and "sparse".
+    expected_queries=0
+        How many queries there will be in all, if known. The right table is then built first.
+    factors=()
+        Known divisors of the modulus, such as its primes, for one that is hard to factor.
+    progress=None
+        Called with a `Progress` about every 50 ms of a long call. Returning False raises `Cancelled`.
+    """
+
+    def __init__(self, mod: SupportsIndex, **options: Any) -> None:
+        self._progress = options.get("progress")
+        self._report = reporter(self._progress)
+        super().__init__(mod, options)
+
+    @property
+    def modulus(self) -> int:
+        """The modulus."""
+        return self._modulus()
+
+    @property
+    def options(self) -> dict[str, Any]:
+        """A new dict of every option, defaults included."""
+        return {**self._settings(), "progress": self._progress}
+
+    @property
+    def memory_used(self) -> int:
+        """The bytes held in tables."""
+        return self._memory_used()
+
+    def binom(self, n: Any, k: Any) -> Any:
+        """C(n, k). It is 0 if k < 0, k > n or n < 0."""
+        return engine_count(self, "binom", (n, k), self._report)
+
+    def binom_extended(self, n: Any, k: Any) -> Any:
+        """C(n, k) for negative n too, as in `modcomb.binom_extended`."""
+        return engine_count(self, "binom_extended", (n, k), self._report)
+
+    def factorial(self, n: Any) -> Any:
+        """n!. A negative n is a ValueError."""
+        return engine_count(self, "factorial", (n,), self._report)
+
+    def perm(self, n: Any, k: Any) -> Any:
+        """n! / (n-k)!. It is 0 if k < 0, k > n or n < 0."""
+        return engine_count(self, "perm", (n, k), self._report)
+
+    def multinomial(self, ks: Any) -> Any:
+        """sum(ks)! divided by each k!. In a nested list or an array, the last axis holds the parts of each query."""
+        return engine_count(self, "multinomial", (parts_of(ks),), self._report)
+
+    def catalan(self, n: Any) -> Any:
+        """C(2n, n) / (n+1). It is 0 if n < 0."""
+        return engine_count(self, "catalan", (n,), self._report)
+
+    def multichoose(self, n: Any, k: Any) -> Any:
+        """C(n+k-1, k). It is 0 if n < 0 or k < 0, and 1 if both are 0."""
+        return engine_count(self, "multichoose", (n, k), self._report)
+
+    def qbinom(self, n: Any, k: Any, q: Any) -> Any:
+        """The Gaussian binomial at q. It is a ValueError unless the modulus is prime or 1."""
+        return engine_count(self, "qbinom", (n, k, q), self._report)
+
+    def binom_sum(self, n: Any, k: Any) -> Any:
+        """C(n, 0) + ... + C(n, k). It is 0 if n < 0 or k < 0."""
+        return engine_count(self, "binom_sum", (n, k), self._report)
+
+    def row(self, n: SupportsIndex) -> Any:
+        """The list of C(n, 0) ... C(n, n)."""
+        return self._count("row", (operator.index(n),), self._report)
+
+    def triangle(self, rows: SupportsIndex) -> Any:
+        """The first rows of Pascal's triangle, as lists."""
+        return self._count("triangle", (operator.index(rows),), self._report)
+
+    def reserve(self, max_n: SupportsIndex) -> None:
+        """Builds now what suits many queries with n <= max_n. It does nothing for a modulus of 2**64 or more."""
+        self._reserve(max_n, self._report)
+
+    def explain(self, *operands: SupportsIndex, function: str = "binom", queries: SupportsIndex = 1) -> Plan:
+        """The `Plan` for that many calls of the method named `function`. It computes nothing.
+
+        The operands are those of the method, or the parts of a multinomial.
+
+        >>> [(step.base, step.exponent) for step in Engine(360).explain(10**18, 10**9).steps]
+        [(2, 3), (3, 2), (5, 1)]
+        """
+        steps, seconds, size, text = self._explain(function, operands, queries, self._report)
+        return Plan(self.modulus, tuple(Plan.Step(*step) for step in steps), seconds, size, text)
+
+    def __reduce__(self) -> tuple[Callable[[int], Engine], tuple[int]]:
+        return functools.partial(type(self), **self.options), (self.modulus,)
+
+    def __repr__(self) -> str:
+        defaults = Engine(1).options
+        changed = "".join(f", {name}={value!r}" for name, value in self.options.items() if value != defaults[name])
+        return f"{type(self).__name__}({self.modulus}{changed})"
+
+
+_core.install_shortcuts(Engine)

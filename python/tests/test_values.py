@@ -1,0 +1,126 @@
+"""Single queries, against exact integers and SymPy."""
+
+import math
+import sys
+from pathlib import Path
+
+import gmpy2
+import numpy as np
+import pytest
+import reference
+import sympy
+from hypothesis import given, settings
+from hypothesis import strategies as st
+from reference import BINARY, PRIME, Index, moduli, reduced, small
+from sympy.ntheory.residue_ntheory import binomial_mod
+
+import modcomb
+
+
+def check(name, operands, mod, exact):
+    answers = [getattr(modcomb, name)(*operands, mod=mod)]
+    if mod is not None:
+        answers.append(getattr(modcomb.Engine(mod), name)(*operands))
+    assert {(type(x), x) for x in answers} == {(int, reduced(exact, mod))}
+
+
+@pytest.mark.parametrize("exact", BINARY)
+@given(small, small, st.none() | moduli)
+def test_functions_of_n_and_k(exact, n, k, mod):
+    check(exact.__name__, (n, k), mod, exact(n, k))
+
+
+@pytest.mark.parametrize("exact", BINARY)
+@given(st.sampled_from([2**30, 2**63, 2**64, 10**40]), st.booleans(), small, st.integers(-1, 9), st.none() | moduli)
+def test_n_beside_each_width(exact, base, negate, offset, k, mod):
+    n = (base + offset - 2) * (-1 if negate else 1)
+    check(exact.__name__, (n, k), mod, exact(n, k))
+
+
+@given(small, st.none() | moduli)
+def test_factorial_and_catalan(n, mod):
+    check("factorial", (abs(n),), mod, math.factorial(abs(n)))
+    check("catalan", (n,), mod, reference.catalan(n))
+
+
+@given(st.lists(st.integers(-1, 30), max_size=6), st.none() | moduli)
+def test_multinomial(ks, mod):
+    check("multinomial", (ks,), mod, reference.multinomial(ks))
+    assert modcomb.multinomial(iter(ks)) == reference.multinomial(ks)
+
+
+@given(st.integers(-2, 25), st.integers(-2, 25), small | st.integers(), st.sampled_from([2, 7, PRIME, 2**127 - 1]))
+def test_qbinom(n, k, q, p):
+    check("qbinom", (n, k, q), p, reference.qbinom(n, k, q))
+
+
+@given(st.integers(0, 70), st.none() | moduli)
+def test_row_and_triangle(n, mod):
+    rows = [[reduced(math.comb(i, k), mod) for k in range(i + 1)] for i in range(n + 1)]
+    assert (modcomb.row(n, mod), modcomb.triangle(n, mod)) == (rows[n], rows[:n])
+    if mod is not None:
+        engine = modcomb.Engine(mod)
+        assert (engine.row(n), engine.triangle(n)) == (rows[n], rows[:n])
+
+
+@settings(max_examples=60)
+@given(st.sampled_from([2, 3, 7, 101]), st.integers(1, 6), st.integers(1, 40), st.randoms(use_true_random=True))
+def test_large_n_against_sympy(p, e, digits, random):
+    # k and n - k add with no carry, so that the answer is not 0.
+    n = k = 0
+    for _ in range(digits):
+        digit = random.randrange(p)
+        n, k = n * p + digit, k * p + random.randint(0, digit)
+    expected = binomial_mod(n, k, p**e)
+    assert expected != 0
+    assert modcomb.binom(n, k, mod=p**e) == expected
+
+
+@pytest.mark.parametrize("name", ["edges", "small-moduli", "big-integers"])
+def test_recorded_values(name):
+    lines = (Path(__file__).parents[2] / "tests" / "data" / f"{name}.txt").read_text().splitlines()
+    n, k, m, expected = zip(*(map(int, line.split()) for line in lines if not line.startswith("#")), strict=True)
+    assert modcomb.binom(n, k, mod=m) == list(expected)
+
+
+@pytest.mark.parametrize("mod", [PRIME, 720720, 3**12])
+def test_a_warm_engine_answers_the_same(mod):
+    engine = modcomb.Engine(mod)
+    engine.reserve(150)
+    assert engine.memory_used > 0
+    for n in range(-2, 200):
+        assert [engine.binom(n, k) for k in range(-2, 202)] == [reference.binom(n, k) % mod for k in range(-2, 202)]
+    for exact in BINARY:
+        pairs = [(n, k) for n in range(-3, 40) for k in range(-3, 40)]
+        assert [getattr(engine, exact.__name__)(n, k) for n, k in pairs] == [exact(n, k) % mod for n, k in pairs]
+    assert [engine.factorial(n) for n in range(160)] == [math.factorial(n) % mod for n in range(160)]
+    assert [engine.catalan(n) for n in range(-2, 90)] == [reference.catalan(n) % mod for n in range(-2, 90)]
+    assert engine.binom(n=10, k=3) == engine.binom(10, k=3) == 120
+    assert engine.binom(2**64 - 1, 2**64 - 2) == (2**64 - 1) % mod
+    assert engine.binom(-1, -2) == engine.binom(5, 2**64 + 2) == 0
+
+
+@pytest.mark.parametrize("kind", [Index, np.int8, np.uint64, np.array, gmpy2.mpz, sympy.Integer])
+def test_anything_with_index(kind):
+    engine = modcomb.Engine(kind(101))
+    for answer in (modcomb.binom(kind(10), kind(3), kind(101)), engine.binom(kind(10), kind(3))):
+        assert (type(answer), answer) == (int, 19)
+    assert engine.binom([kind(10)], kind(3)) == [19]
+
+
+def test_wide_values_with_index():
+    assert modcomb.Engine(PRIME).binom(Index(2**63 + 1), Index(1)) == (2**63 + 1) % PRIME
+    assert modcomb.binom_extended(Index(-(10**30)), True) == -(10**30)
+
+
+def test_exact_values_pass_the_limit_on_decimal_conversion():
+    value = modcomb.factorial(20000)
+    assert value == math.factorial(20000)
+    assert value.bit_length() > 4 * getattr(sys.int_info, "default_max_str_digits", 0)
+    assert modcomb.binom(value, 1) == value
+
+
+def test_an_exact_value_long_enough_for_its_own_thread():
+    with pytest.raises(modcomb.LimitError):
+        modcomb.factorial(10**6, max_seconds=0.05)
+    assert modcomb.factorial(10**6) == gmpy2.fac(10**6)
