@@ -13,6 +13,8 @@ endfunction()
 
 bench_program(empty empty.cpp)
 bench_program(tools tools.cpp)
+# A floor must not include loading the C++ library.
+target_link_options(bench_tools PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed)
 bench_program(textbook textbook.cpp)
 
 bench_program(peers peers.cpp)

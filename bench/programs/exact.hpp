@@ -13,6 +13,7 @@ namespace bench {
 template <class Work>
 void run_big(const Work& work) {
   mpz_class count, m, n, k, answer;
+  std::cin.unsetf(std::ios::basefield);  // 0x marks hexadecimal.
   std::cin >> count >> m >> n >> k;
   report(timed([&] { answer = work(n, k, m); }));
   std::cout << answer.get_str(16) << '\n';
