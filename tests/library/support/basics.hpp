@@ -1,0 +1,173 @@
+// What the library tests and the soak test share. It needs neither GoogleTest nor GMP.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <fstream>
+#include <random>
+#include <sstream>
+#include <string>
+#include <vector>
+
+#include "modcomb/modcomb.hpp"
+#include "modcomb/simd/isa.hpp"
+
+namespace modcomb::test {
+
+using u64 = std::uint64_t;
+__extension__ using u128 = unsigned __int128;
+__extension__ using i128 = __int128;
+using Words = std::vector<u64>;
+using detail::Isa;
+
+inline constexpr u64 max_word = ~u64{0};
+
+inline constexpr std::array all_methods = {Method::automatic,  Method::direct, Method::pascal,
+                                           Method::table,      Method::lucas,  Method::granville,
+                                           Method::polynomial, Method::sqrt,   Method::sparse};
+
+/// The widest last.
+inline std::vector<Isa> supported_isas() {
+  std::vector<Isa> found;
+  for (const Isa isa : {Isa::scalar, Isa::neon, Isa::avx2, Isa::avx512}) {
+    if (detail::supports(isa)) found.push_back(isa);
+  }
+  return found;
+}
+
+inline const char* name_of(Isa isa) { return std::array{"scalar", "neon", "avx2", "avx512"}[static_cast<size_t>(isa)]; }
+
+inline u64 mul_mod(u64 a, u64 b, u64 m) { return static_cast<u64>(u128{a} * b % m); }
+inline u64 add_mod(u64 a, u64 b, u64 m) { return static_cast<u64>((u128{a} + b) % m); }
+
+inline u64 prime_at_most(u64 x) {
+  while (!is_prime(x)) --x;
+  return x;
+}
+
+inline u64 prime_at_least(u64 x) {
+  while (!is_prime(x)) ++x;
+  return x;
+}
+
+/// The same numbers on every platform, which the standard distributions do not give.
+class Random {
+ public:
+  explicit Random(u64 seed) : bits_(seed) {}
+
+  u64 word() { return bits_(); }
+  u64 up_to(u64 most) { return most == max_word ? word() : word() % (most + 1); }
+  bool one_in(u64 count) { return word() % count == 0; }
+
+  /// Each bit length is as likely as another.
+  u64 of_any_size(unsigned max_bits = 64) {
+    const u64 shift = 63 - up_to(max_bits - 1);
+    return word() >> shift;
+  }
+
+  template <class Range>
+  auto pick(const Range& range) {
+    return range[static_cast<size_t>(word() % range.size())];
+  }
+
+  /// A k for which p does not divide C(n, k). Each base-p digit of k is within `reach` of 0 or of n's digit.
+  u64 without_carries(u64 n, u64 p, u64 reach = max_word) {
+    u64 k = 0;
+    for (u64 place = 1; n != 0; n /= p, place *= p) {
+      const u64 digit = up_to(std::min(n % p, reach));
+      k += place * (one_in(2) ? digit : n % p - digit);
+    }
+    return k;
+  }
+
+ private:
+  std::mt19937_64 bits_;
+};
+
+/// One line of a file in tests/data. n and k may be negative.
+template <class Operand, class Residue>
+struct Reference {
+  Operand n, k;
+  Residue m, value;
+  std::string line;
+};
+
+template <class Int>
+Int read_integer(std::istream& stream) {
+  std::string text;
+  if (!(stream >> text)) throw std::runtime_error("a line of reference values is too short");
+  const bool negative = text[0] == '-';
+  Int value = 0;
+  for (const char digit : text.substr(negative)) value = value * 10 + static_cast<unsigned>(digit - '0');
+  return negative ? Int(0 - value) : value;
+}
+
+template <class Operand = i128, class Residue = u64>
+std::vector<Reference<Operand, Residue>> read_references(const std::string& path) {
+  std::ifstream file(path);
+  std::vector<Reference<Operand, Residue>> rows;
+  for (std::string line; std::getline(file, line);) {
+    if (line.empty() || line[0] == '#') continue;
+    std::istringstream cells(line);
+    rows.push_back({read_integer<Operand>(cells), read_integer<Operand>(cells), read_integer<Residue>(cells),
+                    read_integer<Residue>(cells), line});
+  }
+  if (rows.empty()) throw std::runtime_error("there are no reference values in " + path);
+  return rows;
+}
+
+inline constexpr std::array word_files = {"edges.txt", "small-moduli.txt", "prime-powers.txt", "large-primes.txt"};
+
+/// One query of a function that has a batch form. Those of one operand ignore k, and all but qbinom ignore q.
+template <class AnyEngine, class Int>
+Int single(const AnyEngine& engine, Function function, const Int& n, const Int& k, u64 q = 0) {
+  if (function == Function::factorial) return engine.factorial(n);
+  if (function == Function::perm) return engine.perm(n, k);
+  if (function == Function::catalan) return engine.catalan(n);
+  if (function == Function::multichoose) return engine.multichoose(n, k);
+  if (function == Function::qbinom) return engine.qbinom(n, k, q);
+  if (function == Function::binom_sum) return engine.binom_sum(n, k);
+  return engine.binom(n, k);
+}
+
+/// The same as a batch.
+template <class AnyEngine, class In, class Out>
+void batch(const AnyEngine& engine, Function function, const In& ns, const In& ks, Out&& out, u64 q = 0) {
+  if (function == Function::factorial) return engine.factorial(ns, out);
+  if (function == Function::perm) return engine.perm(ns, ks, out);
+  if (function == Function::catalan) return engine.catalan(ns, out);
+  if (function == Function::multichoose) return engine.multichoose(ns, ks, out);
+  if (function == Function::qbinom) return engine.qbinom(ns, ks, q, out);
+  if (function == Function::binom_sum) return engine.binom_sum(ns, ks, out);
+  engine.binom(ns, ks, out);
+}
+
+inline constexpr std::array batch_functions = {Function::binom,    Function::factorial, Function::perm,
+                                               Function::catalan,  Function::qbinom,    Function::multichoose,
+                                               Function::binom_sum};
+
+inline const char* name_of(Function function) {
+  return std::array{"binom",       "binom_extended", "factorial", "perm", "multinomial", "catalan",
+                    "multichoose", "qbinom",         "binom_sum", "row",  "triangle"}[static_cast<size_t>(function)];
+}
+
+/// A contestant's own type, with no more of the AtCoder Library's interface than Table asks for.
+template <class Mod>
+class OwnMint {
+ public:
+  static inline Mod modulus = 998244353;
+
+  static Mod mod() { return modulus; }
+  /// As in that library, nothing is reduced.
+  static OwnMint raw(Mod x) { return OwnMint(static_cast<u64>(x)); }
+  unsigned val() const { return static_cast<unsigned>(x_); }
+  OwnMint operator*(OwnMint other) const { return OwnMint(x_ * other.x_ % m()); }
+  OwnMint operator-(OwnMint other) const { return OwnMint((x_ + m() - other.x_) % m()); }
+
+ private:
+  explicit OwnMint(u64 x) : x_(x) {}
+  static u64 m() { return static_cast<u64>(modulus); }
+  u64 x_;
+};
+
+}  // namespace modcomb::test

@@ -1,0 +1,205 @@
+// Checks tests/data on every instruction set. Then it answers seeded queries in many ways, which must all agree: each
+// method, instruction set and thread count, in batches and singly, and through Table and CompactEngine.
+//
+//   modcomb_soak DATA_FOLDER [ANSWERS [SEED]]      ANSWERS is how many to compare: 100000000 unless given
+//
+// It needs nothing but the library, so that it can be cross-compiled by itself.
+#include <cstdio>
+#include <map>
+#include <optional>
+
+#include "rounds.hpp"
+
+namespace {
+
+using namespace modcomb;
+using namespace modcomb::test;
+using std::to_string;
+
+/// One way to answer a round.
+struct Way {
+  Options options;
+  Isa isa = Isa::scalar;
+  bool singly = false;
+};
+
+/// The answers to as many of the first `count` queries as the way's time limit allows.
+Words answer(const Round& round, size_t count, const Way& way) {
+  detail::set_isa(way.isa);
+  for (; count > 0; count /= 4) {
+    const std::span<const u64> ns(round.ns.data(), count), ks(round.ks.data(), count);
+    Words out(count);
+    try {
+      batch(Engine(round.m, way.options), round.function, ns, ks, out, round.q);
+      if (!way.singly) return out;
+      // The batch has shown that so many are affordable. Single sums share no work.
+      out.resize(std::min<size_t>(count, round.function == Function::binom_sum ? 20 : 1000));
+      const Engine engine(round.m, way.options);
+      for (size_t i = 0; i < out.size(); ++i) out[i] = single(engine, round.function, ns[i], ks[i], round.q);
+      return out;
+    } catch (const LimitError&) {
+      continue;
+    } catch (const DomainError& error) {
+      if (std::string_view(error.what()).find("cannot apply") == std::string_view::npos) throw;
+      break;
+    }
+  }
+  return {};
+}
+
+/// C(n, k) one factor at a time, with the primes of m counted apart. It shares no arithmetic with the methods.
+u64 plain_binom(u64 n, u64 k, u64 m) {
+  std::map<u64, int> exponents;
+  for (const PrimePower& factor : factorize(m)) exponents[factor.prime] = 0;
+  const auto unit = [&](u64 x, int sign) {
+    for (auto& [p, exponent] : exponents) {
+      for (; x % p == 0; x /= p) exponent += sign;
+    }
+    return x;
+  };
+  u64 above = 1, below = 1;
+  for (u64 i = 0; i < std::min(k, n - k); ++i) {
+    above = mul_mod(above, unit(n - i, 1), m), below = mul_mod(below, unit(i + 1, -1), m);
+  }
+  for (auto [p, exponent] : exponents) {
+    while (exponent-- > 0) above = mul_mod(above, p, m);
+  }
+  return mul_mod(above, inverse_mod(below, m), m);
+}
+
+class Soak {
+ public:
+  explicit Soak(u64 seed) : random_(seed) {}
+
+  void run(u64 wanted) {
+    // A short run takes small rounds, so that it still meets many moduli.
+    const u64 most_queries = std::clamp<u64>(wanted / 500, 600, 60000);
+    for (; compared_ < wanted; ++rounds_) {
+      round_ = draw_round(random_, most_queries);
+      expected_ = answer(round_, round_.ns.size(), {{.max_seconds = 4 * seconds_for(most_queries)}, isas_.back()});
+      if (expected_.empty()) continue;
+      for (const Method method : all_methods) try_method(method, seconds_for(most_queries));
+      if (round_.function == Function::binom) try_small_headers();
+    }
+    std::printf("%s answers agree in %s rounds, and %s of them are not 0\n", to_string(compared_).c_str(),
+                to_string(rounds_).c_str(), to_string(nonzero_).c_str());
+    for (const auto& [label, count] : counts_) std::printf("  %-14s %s\n", label.c_str(), to_string(count).c_str());
+    if (wanted >= 100000) check_coverage();
+  }
+
+ private:
+  /// Limits are held against estimates and not against the clock, so a seed always gives the same run on one machine.
+  static double seconds_for(u64 queries) { return 1e-3 + 2e-7 * static_cast<double>(queries); }
+
+  void try_method(Method method, double seconds) {
+    for (const Isa isa : isas_) {
+      Way way{{.max_seconds = seconds, .method = method}, isa, random_.one_in(4)};
+      way.options.threads = random_.pick(std::array{1U, 2U, 3U, 8U});
+      if (random_.one_in(4)) way.options.max_memory = u64{1} << (14 + random_.up_to(10));
+      if (random_.one_in(4)) way.options.expected_queries = random_.of_any_size(24);
+      const Words found = answer(round_, expected_.size(), way);
+      compare(found, {std::string(modcomb::to_string(method)), name_of(isa), way.singly ? "singly" : "batch",
+                      "threads " + to_string(way.options.threads)});
+    }
+  }
+
+  void try_small_headers() {
+    const Isa isa = random_.pick(isas_);
+    detail::set_isa(isa);
+    const u64 m = round_.m;
+    if (m <= 1 << 21) {
+      Words found(expected_.size());
+      CompactEngine(m).binom({round_.ns.data(), found.size()}, {round_.ks.data(), found.size()}, found);
+      compare(found, {"CompactEngine", name_of(isa)});
+    }
+    if (round_.short_products && is_prime(m)) {
+      DynamicModInt<>::set_mod(m), OwnMint<unsigned>::modulus = static_cast<unsigned>(m);
+      compare(m >> 32 == 0 ? from_table<OwnMint<unsigned>>() : from_table<DynamicModInt<>>(), {"Table", name_of(isa)});
+    }
+    Words plain;
+    for (size_t i = 0; i < std::min<size_t>(expected_.size(), 8); ++i) {
+      const u64 n = round_.ns[i], k = round_.ks[i];
+      if (k <= n && std::min(k, n - k) > 5000) break;
+      plain.push_back(k > n ? 0 : plain_binom(n, k, m));
+    }
+    compare(plain, {"plain product"});
+  }
+
+  template <class Mint>
+  Words from_table() const {
+    Table<Mint> table;
+    Words found(std::min<size_t>(expected_.size(), 3000));
+    for (size_t i = 0; i < found.size(); ++i) found[i] = table.binom(round_.ns[i], round_.ks[i]).val();
+    return found;
+  }
+
+  void compare(const Words& found, const std::vector<std::string>& labels) {
+    for (size_t i = 0; i < found.size(); ++i) {
+      nonzero_ += found[i] != 0;
+      if (found[i] == expected_[i]) continue;
+      std::ostringstream message;
+      message << "round " << rounds_ << ", query " << i << " of " << found.size() << ": " << name_of(round_.function)
+              << " n=" << round_.ns[i] << " k=" << round_.ks[i] << " q=" << round_.q << " m=" << round_.m << " is "
+              << expected_[i] << " by an automatic batch, and " << found[i] << " by";
+      for (const std::string& label : labels) message << " [" << label << "]";
+      throw std::runtime_error(message.str());
+    }
+    compared_ += found.size();
+    for (const std::string& label : labels) counts_[label] += found.size();
+  }
+
+  void check_coverage() const {
+    if (nonzero_ < compared_ / 2) throw std::runtime_error("most answers were 0, which tests little");
+    for (const auto& [label, count] : counts_) {
+      if (count == 0) throw std::runtime_error("nothing was answered by " + label);
+    }
+  }
+
+  const std::vector<Isa> isas_ = supported_isas();
+  Random random_;
+  Round round_;
+  Words expected_;
+  u64 rounds_ = 0, compared_ = 0, nonzero_ = 0;
+  std::map<std::string, u64> counts_;
+};
+
+void check_references(const std::string& folder) {
+  size_t count = 0;
+  for (const Isa isa : supported_isas()) {
+    detail::set_isa(isa);
+    for (const char* file : word_files) {
+      for (const auto& [n, k, m, value, line] : read_references(folder + "/" + file)) {
+        const u64 found = binom(n, k, m, {.threads = 2});
+        ++count;
+        if (found == value) continue;
+        std::ostringstream message;
+        message << file << ", " << name_of(isa) << ": the line '" << line << "' gave " << found;
+        throw std::runtime_error(message.str());
+      }
+    }
+  }
+  std::printf("%s reference values are right\n", to_string(count).c_str());
+}
+
+std::optional<u64> whole_number(const std::string& text) {
+  if (text.empty() || text.size() > 19 || text.find_first_not_of("0123456789") != std::string::npos) return {};
+  return std::stoull(text);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  const std::optional<u64> answers = whole_number(argc > 2 ? argv[2] : "100000000");
+  const std::optional<u64> seed = whole_number(argc > 3 ? argv[3] : "1");
+  if (argc < 2 || argc > 4 || !answers || !seed) {
+    std::fputs("usage: modcomb_soak DATA_FOLDER [ANSWERS [SEED]], with the numbers in plain digits\n", stderr);
+    return 2;
+  }
+  try {
+    check_references(argv[1]);
+    Soak(*seed).run(*answers);
+  } catch (const std::exception& error) {
+    std::fprintf(stderr, "failed with seed %s: %s\n", to_string(*seed).c_str(), error.what());
+    return 1;
+  }
+}
