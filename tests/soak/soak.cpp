@@ -3,6 +3,7 @@
 //
 //   modcomb_soak DATA_FOLDER [ANSWERS [SEED]]      ANSWERS is how many to compare: 100000000 unless given
 //
+// A run of under 10^7 answers leaves out the slowest reference values.
 // It needs nothing but the library, so that it can be cross-compiled by itself.
 #include <cstdio>
 #include <map>
@@ -163,22 +164,24 @@ class Soak {
   std::map<std::string, u64> counts_;
 };
 
-void check_references(const std::string& folder) {
-  size_t count = 0;
+void check_references(const std::string& folder, double max_seconds) {
+  size_t right = 0, left_out = 0;
   for (const Isa isa : supported_isas()) {
     detail::set_isa(isa);
     for (const char* file : word_files) {
       for (const auto& [n, k, m, value, line] : read_references(folder + "/" + file)) {
+        if (Engine(m).explain(n, k).seconds > max_seconds) {
+          ++left_out;
+          continue;
+        }
         const u64 found = binom(n, k, m, {.threads = 2});
-        ++count;
-        if (found == value) continue;
-        std::ostringstream message;
-        message << file << ", " << name_of(isa) << ": the line '" << line << "' gave " << found;
-        throw std::runtime_error(message.str());
+        if (found != value) throw std::runtime_error(line + ": " + name_of(isa) + " gave " + to_string(found));
+        ++right;
       }
     }
   }
-  std::printf("%s reference values are right\n", to_string(count).c_str());
+  std::printf("%s reference values are right, and %s slow ones were left out\n", to_string(right).c_str(),
+              to_string(left_out).c_str());
 }
 
 std::optional<u64> whole_number(const std::string& text) {
@@ -196,7 +199,7 @@ int main(int argc, char** argv) {
     return 2;
   }
   try {
-    check_references(argv[1]);
+    check_references(argv[1], *answers < 10000000 ? 0.04 : INFINITY);
     Soak(*seed).run(*answers);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "failed with seed %s: %s\n", to_string(*seed).c_str(), error.what());
