@@ -32,7 +32,9 @@ add_library(
   input/blocks.cpp input/decoder.cpp input/file.cpp input/layout.cpp input/plain.cpp input/preamble.cpp
   input/reader.cpp input/record.cpp input/rows.cpp numbers/expression.cpp numbers/number.cpp output/printer.cpp
   output/svg.cpp)
-target_link_libraries(modcomb_text PUBLIC modcomb_bundler modcomb::big)
+target_link_libraries(modcomb_text PUBLIC modcomb_bundler)
+# Each program links GMP itself, statically or not.
+target_include_directories(modcomb_text SYSTEM PUBLIC ${MODCOMB_GMPXX_INCLUDE_DIR} ${MODCOMB_GMP_INCLUDE_DIR})
 
 add_executable(
   modcomb_cli
@@ -50,14 +52,32 @@ foreach(target modcomb_bundler modcomb_embed modcomb_text modcomb_cli)
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endforeach()
 
-# Loading the shared C++ library takes longer than answering a small query. GMP stays shared, as its licence prefers;
-# --as-needed drops libgmpxx, which only does stream I/O and would load the shared C++ library after all.
-if(CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
-  include(CheckLinkerFlag)
-  check_linker_flag(CXX "-static-libstdc++;-static-libgcc" MODCOMB_STATIC_RUNTIME)
-  if(MODCOMB_STATIC_RUNTIME)
-    target_link_options(modcomb_cli PRIVATE -static-libstdc++ -static-libgcc LINKER:--as-needed LINKER:--gc-sections)
-  endif()
+# Loading shared libraries takes longer than answering a small query. Before glibc 2.34, a static program's threads
+# were unreliable.
+option(MODCOMB_STATIC_COMMAND "Link the command statically where that works, for a quicker start" ON)
+set(static OFF)
+if(MODCOMB_STATIC_COMMAND AND CMAKE_SYSTEM_NAME STREQUAL Linux AND NOT CMAKE_CXX_FLAGS MATCHES "sanitize")
+  cmake_path(REPLACE_EXTENSION MODCOMB_GMPXX_LIBRARY .a OUTPUT_VARIABLE gmpxx_archive)
+  cmake_path(REPLACE_EXTENSION MODCOMB_GMP_LIBRARY .a OUTPUT_VARIABLE gmp_archive)
+  include(CheckCXXSourceCompiles)
+  set(CMAKE_REQUIRED_FLAGS -fPIE)
+  set(CMAKE_REQUIRED_INCLUDES ${MODCOMB_GMPXX_INCLUDE_DIR} ${MODCOMB_GMP_INCLUDE_DIR})
+  set(CMAKE_REQUIRED_LINK_OPTIONS -static-pie)
+  set(CMAKE_REQUIRED_LIBRARIES ${gmpxx_archive} ${gmp_archive})
+  check_cxx_source_compiles([[
+    #include <gmpxx.h>
+    static_assert(__GLIBC__ * 100 + __GLIBC_MINOR__ >= 234);
+    int main(int, char** argv) { return mpz_class(argv[0]) % 7 == 0; }]] MODCOMB_CAN_LINK_STATICALLY)
+  set(static ${MODCOMB_CAN_LINK_STATICALLY})
+endif()
+if(static)
+  foreach(target modcomb_bundler modcomb_text modcomb_cli)
+    target_compile_options(${target} PRIVATE -fPIE)
+  endforeach()
+  target_link_options(modcomb_cli PRIVATE -static-pie LINKER:--gc-sections)
+  target_link_libraries(modcomb_cli PRIVATE ${gmpxx_archive} ${gmp_archive})
+else()
+  target_link_libraries(modcomb_cli PRIVATE modcomb::big)
 endif()
 
 if(MODCOMB_INSTALL)

@@ -33,17 +33,21 @@ void refuse_if_flag(const std::string& word) {
   throw bad_input("unknown option " + cite(name) + (hint.empty() ? "; modcomb --help lists them" : hint));
 }
 
-// One flat set of options is quicker to build than a set for each command, and lets them stand anywhere. Operands are
-// what is left over, so that one may start with a minus sign.
+// One flat set of options lets them stand anywhere, and only those mentioned are built: building all of them would take
+// longer than a small query. Operands are what is left over, so that one may start with a minus sign.
 Words split_words(int argc, const char* const* argv) {
   CLI::App app;
   app.set_help_flag();
   app.allow_extras();
-  std::vector<const CLI::Option*> options;
+  std::vector<std::pair<Flag, const CLI::Option*>> options;
   for (const Flag& flag : flags()) {
+    const auto mentions = [&](std::string_view word) {
+      return word.starts_with(flag.name) || (!flag.brief.empty() && word.starts_with(flag.brief));
+    };
+    if (std::none_of(argv + 1, argv + argc, mentions)) continue;
     const std::string names = std::string(flag.name) + (flag.brief.empty() ? "" : ",") + std::string(flag.brief);
     CLI::Option* option = flag.value.empty() ? app.add_flag(names)->disable_flag_override() : app.add_option(names);
-    options.push_back(option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll));
+    options.emplace_back(flag, option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll));
   }
   try {
     app.parse(argc, argv);
@@ -55,9 +59,8 @@ Words split_words(int argc, const char* const* argv) {
   }
 
   Words words;
-  for (std::size_t i = 0; i < options.size(); ++i) {
-    const Flag& flag = flags()[i];
-    const std::vector<std::string>& given = options[i]->results();
+  for (const auto& [flag, option] : options) {
+    const std::vector<std::string>& given = option->results();
     if (given.empty()) continue;
     if (flag.value.empty()) {
       words.values[flag.name];
@@ -117,7 +120,7 @@ Format read_format(const std::string& name) {
 void read_operands(const Words& words, Request& request) {
   const Command& command = *request.command;
   const std::span given = std::span(words.operands).subspan(1);
-  const bool bundle = command.action == Action::bundle;
+  const bool bundle = command.is(Action::bundle);
   if (given.empty() && !bundle) return;
   if (given.size() != command.arity() && !command.variadic()) {
     std::string message = std::string(command.name) + " takes " + counted(command.arity(), "operand", "operands") +
@@ -145,7 +148,7 @@ void check_combination(const Words& words, const Request& request) {
   };
   const bool one_query = !request.operands.empty();
   if (one_query && command.needs_modulus() && !request.modulus) throw needs("--" + command.modulus_name());
-  if (command.action == Action::qbinom && !request.q && !request.judge) throw needs("--q");
+  if (command.is(Function::qbinom) && !request.q && !request.judge) throw needs("--q");
   if (one_query && !request.modulus && request.options.method != Method::automatic) {
     throw bad_input("--method needs --mod: an exact value has one method");
   }

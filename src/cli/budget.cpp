@@ -19,8 +19,8 @@ constexpr u64 program_bytes = 6 * mebibyte;
 constexpr std::size_t usual_block_bytes = std::size_t{1} << 17U;
 // A row has two bytes of text at least, but seldom under eight. Then a block is taken in several turns.
 constexpr std::size_t bytes_per_row = 8;
-// Text, four columns of words, wide rows, and the rows sorted by modulus or printed.
-constexpr u64 memory_per_block_byte = 16;
+// Text, four columns of words, wide rows, and the rows grouped by modulus or printed.
+constexpr u64 memory_per_block_byte = 24;
 
 // One worker reads at a time and one writes, and those are a fifth of the work each.
 constexpr unsigned max_workers = 12;
@@ -36,21 +36,27 @@ unsigned usable_cores() {
 /// A limit too small for the program itself still leaves the library something to work with.
 u64 left_after(u64 limit, u64 spent) { return std::max(limit - std::min(limit, spent), (limit + 3) / 4); }
 
+/// The library allows an exact value eight times its size in work space. Turning it into decimal takes up to twelve.
+u64 less_printing(u64 bytes, const Request& request, bool exact) {
+  return exact && !request.command->prints_rows() ? bytes - bytes / 3 : bytes;
+}
+
 }  // namespace
 
 Budget budget_for_one_query(const Request& request) {
   Budget budget{request.options};
   if (budget.options.threads == 0) budget.options.threads = usable_cores();
-  budget.options.max_memory = left_after(request.options.max_memory, program_bytes);
+  budget.options.max_memory =
+      less_printing(left_after(request.options.max_memory, program_bytes), request, !request.modulus);
   return budget;
 }
 
-Budget budget_for_stream(const Request& request, bool parallel) {
+Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel) {
   Budget budget = budget_for_one_query(request);
   const u64 limit = request.options.max_memory;
   const u64 most_text = limit / 8 / memory_per_block_byte;
   // The sums of a batch share their work, so the larger it is the less each costs.
-  const bool one_large_block = request.command->action == Action::binom_sum;
+  const bool one_large_block = request.command->is(Function::binom_sum);
   budget.block_bytes = std::clamp<u64>(most_text, 4096, one_large_block ? 32 * mebibyte : usual_block_bytes);
   budget.block_rows = budget.block_bytes / bytes_per_row;
   if (parallel && !one_large_block) {
@@ -59,7 +65,7 @@ Budget budget_for_stream(const Request& request, bool parallel) {
   }
   const u64 tables = left_after(limit, program_bytes + budget.workers * budget.block_bytes * memory_per_block_byte);
   budget.idle_bytes = tables / 4;
-  budget.options.max_memory = tables - budget.idle_bytes;
+  budget.options.max_memory = less_printing(tables - budget.idle_bytes, request, !request.modulus && !own_moduli);
   return budget;
 }
 

@@ -18,6 +18,6 @@ struct Budget {
 Budget budget_for_one_query(const Request& request);
 
 /// `parallel` says whether several blocks can be answered at once.
-Budget budget_for_stream(const Request& request, bool parallel);
+Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel);
 
 }  // namespace modcomb::cli

@@ -11,16 +11,16 @@ namespace {
 
 // clang-format off
 constexpr std::array<Command, 16> table{{
-    {Action::binom, "binom", {"n", "k"}, Modulus::optional, "the binomial coefficient C(N,K)", "10^18 10^9 --mod 1e9+7"},
-    {Action::factorial, "factorial", {"n"}, Modulus::optional, "N!", "499122176 --mod 998244353"},
-    {Action::perm, "perm", {"n", "k"}, Modulus::optional, "N! / (N-K)!", "52 5"},
-    {Action::multinomial, "multinomial", {"k"}, Modulus::optional, "(K1+K2+...)! / (K1! K2! ...)", "1 4 4 2"},
-    {Action::catalan, "catalan", {"n"}, Modulus::optional, "C(2N,N) / (N+1)", "10^6 --mod 10^9+7"},
-    {Action::multichoose, "multichoose", {"n", "k"}, Modulus::optional, "C(N+K-1,K): stars and bars", "10 3"},
-    {Action::qbinom, "qbinom", {"n", "k"}, Modulus::required, "the Gaussian binomial, M prime", "10 4 --q 2 --mod 998244353"},
-    {Action::binom_sum, "binom-sum", {"n", "k"}, Modulus::optional, "C(N,0) + ... + C(N,K)", "10^9 10^8 --mod 1e9+7"},
-    {Action::row, "row", {"n"}, Modulus::optional, "C(N,0) ... C(N,N)", "10 --mod 4"},
-    {Action::triangle, "triangle", {"rows"}, Modulus::optional, "rows 0 to ROWS-1 of Pascal's triangle", "81 --mod 3 --svg triangle.svg"},
+    {Function::binom, "binom", {"n", "k"}, Modulus::optional, "the binomial coefficient C(N,K)", "10^18 10^9 --mod 1e9+7"},
+    {Function::factorial, "factorial", {"n"}, Modulus::optional, "N!", "499122176 --mod 998244353"},
+    {Function::perm, "perm", {"n", "k"}, Modulus::optional, "N! / (N-K)!", "52 5"},
+    {Function::multinomial, "multinomial", {"k"}, Modulus::optional, "(K1+K2+...)! / (K1! K2! ...)", "1 4 4 2"},
+    {Function::catalan, "catalan", {"n"}, Modulus::optional, "C(2N,N) / (N+1)", "10^6 --mod 10^9+7"},
+    {Function::multichoose, "multichoose", {"n", "k"}, Modulus::optional, "C(N+K-1,K): stars and bars", "10 3"},
+    {Function::qbinom, "qbinom", {"n", "k"}, Modulus::required, "the Gaussian binomial, M prime", "10 4 --q 2 --mod 998244353"},
+    {Function::binom_sum, "binom-sum", {"n", "k"}, Modulus::optional, "C(N,0) + ... + C(N,K)", "10^9 10^8 --mod 1e9+7"},
+    {Function::row, "row", {"n"}, Modulus::optional, "C(N,0) ... C(N,N)", "10 --mod 4"},
+    {Function::triangle, "triangle", {"rows"}, Modulus::optional, "rows 0 to ROWS-1 of Pascal's triangle", "81 --mod 3 --svg triangle.svg"},
     {Action::pow, "pow", {"a", "b"}, Modulus::required, "A to the power B", "2 10^18 --mod 1e9+7"},
     {Action::inverse, "inverse", {"a"}, Modulus::required, "1 / A", "3 --mod 2^64"},
     {Action::divide, "divide", {"a", "b"}, Modulus::required, "A / B", "5 36 --mod 998244353"},
@@ -66,7 +66,7 @@ std::string Command::synopsis() const {
     for (const char letter : operands[i]) text += static_cast<char>(letter - 'a' + 'A');
   }
   if (variadic()) text += "...";
-  if (action == Action::qbinom) text += " --q Q";
+  if (is(Function::qbinom)) text += " --q Q";
   constexpr std::array<std::string_view, 4> flags{" [--mod M]", " --mod M", " --prime P", ".cpp"};
   return text + std::string(flags[static_cast<std::size_t>(modulus)]);
 }

@@ -6,44 +6,34 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
+
+#include "modcomb/options.hpp"
 
 namespace modcomb::cli {
 
-enum class Action {
-  binom,
-  factorial,
-  perm,
-  multinomial,
-  catalan,
-  multichoose,
-  qbinom,
-  binom_sum,
-  row,
-  triangle,
-  pow,
-  inverse,
-  divide,
-  valuation,
-  nonzero,
-  bundle,
-};
+/// What the command does beside the counting functions.
+enum class Action { pow, inverse, divide, valuation, nonzero, bundle };
 
 /// What a command does with a modulus. The P of `--prime P` travels through the program as one.
 enum class Modulus { optional, required, prime, none };
 
 struct Command {
-  Action action;
+  using Job = std::variant<Function, Action>;
+
+  Job action;
   std::string_view name;
   std::array<std::string_view, 2> operands;
   Modulus modulus;
   std::string_view summary;
   std::string_view example;
 
+  [[nodiscard]] constexpr bool is(Job job) const { return action == job; }
   [[nodiscard]] constexpr std::size_t arity() const { return operands[1].empty() ? 1 : 2; }
-  [[nodiscard]] constexpr bool variadic() const { return action == Action::multinomial; }
+  [[nodiscard]] constexpr bool variadic() const { return is(Function::multinomial); }
   /// Whether the library's planner serves it, so that there are methods to choose from.
-  [[nodiscard]] constexpr bool planned() const { return action <= Action::triangle; }
-  [[nodiscard]] constexpr bool prints_rows() const { return action == Action::row || action == Action::triangle; }
+  [[nodiscard]] constexpr bool planned() const { return std::holds_alternative<Function>(action); }
+  [[nodiscard]] constexpr bool prints_rows() const { return is(Function::row) || is(Function::triangle); }
   [[nodiscard]] constexpr bool needs_modulus() const {
     return modulus == Modulus::required || modulus == Modulus::prime;
   }

@@ -16,7 +16,7 @@ std::string cite(std::string_view text) {
   constexpr std::size_t most_bytes = 60;
   constexpr std::string_view hex = "0123456789abcdef";
   std::string out = "\"";
-  while (!text.empty() && out.size() <= most_bytes) {
+  while (!text.empty() && !is_line_end(text.front()) && out.size() <= most_bytes) {
     const auto [code, size] = first_character(text);
     const bool printable = size == 1 ? code >= ' ' && code < 0x7f : code >= 0xa0;
     if (printable) {

@@ -39,7 +39,7 @@ inline Failure past_limit(const std::string& message) { return {Status::limit, m
 /// "cannot `verb` `name`", and the reason that errno holds.
 Failure io_failure(std::string_view verb, std::string_view name);
 
-/// The user's text in quotes: shortened, and with bytes that a terminal would act on or hide spelled out.
+/// The user's text in quotes: cut to one short line, and with bytes that a terminal would act on or hide spelled out.
 std::string cite(std::string_view text);
 
 /// "1 column", "2 columns".

@@ -12,17 +12,17 @@ constexpr bool has_methods(const Command& command) { return command.planned(); }
 constexpr bool takes_prime(const Command& command) { return command.modulus == Modulus::prime; }
 constexpr bool takes_mod(const Command& command) { return computes(command) && !takes_prime(command); }
 
-template <Action Only>
+template <auto Only>
 constexpr bool only(const Command& command) {
-  return command.action == Only;
+  return command.is(Only);
 }
 
 constexpr std::array<Flag, 17> flag_table{{
     {"--mod", "-m", "M", takes_mod, "the modulus: any integer from 1 up"},
     {"--prime", "", "P", takes_prime, "the prime"},
-    {"--q", "", "Q", only<Action::qbinom>, "the q of qbinom"},
-    {"--extended", "", "", only<Action::binom>, "extend binom to negative N"},
-    {"--svg", "", "FILE", only<Action::triangle>, "draw the triangle, coloured by residue"},
+    {"--q", "", "Q", only<Function::qbinom>, "the q of qbinom"},
+    {"--extended", "", "", only<Function::binom>, "extend binom to negative N"},
+    {"--svg", "", "FILE", only<Function::triangle>, "draw the triangle, coloured by residue"},
     {"--input", "-i", "FILE", computes, "read queries from FILE, not standard input"},
     {"--judge", "", "", computes, "the input starts with \"T M\": T queries, modulus M"},
     {"--output", "-o", "FILE", always, "write to FILE, which is replaced only on success"},

@@ -24,8 +24,9 @@ void answer_operands(const Request& request, OutputFile& output, ProgressBar& pr
   progress.working_on(0, 1);
   // The solver's tables are gone before the answer is turned into text.
   const Answer answer = Solver(request, budget_for_one_query(request).options, 0, progress).solve(query);
-  if (request.svg) return output.write(draw_svg(answer, *request.modulus));
-  Printer printer(request, [&](std::string_view text) { output.write(text); });
+  const Printer::Sink sink = [&](std::string_view text) { output.write(text); };
+  if (request.svg) return draw_svg(answer, *request.modulus, sink);
+  Printer printer(request, sink);
   printer.header(request.modulus.has_value());
   printer.print(query, answer);
   printer.flush();
@@ -52,7 +53,7 @@ void run(int argc, const char* const* argv) {
   OutputFile output(request != nullptr ? request->output : "-", progress);
   if (request == nullptr) return output.write(std::get<std::string>(parsed));
   detail::active_isa();  // A bad MODCOMB_SIMD is an error whether or not this query would use vectors.
-  if (request->command->action == Action::bundle) {
+  if (request->command->is(Action::bundle)) {
     bundle_file(*request, output);
   } else if (request->operands.empty()) {
     answer_stream(*request, output, progress);

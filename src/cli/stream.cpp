@@ -252,7 +252,8 @@ void answer_stream(Request request, OutputFile& output, ProgressBar& progress) {
   const Preamble preamble = read_preamble(blocks, request);
   const bool own_moduli = !request.modulus && preamble.layout.has(Column::Role::modulus);
 
-  Budget budget = budget_for_stream(request, Solver::takes_batches(request, own_moduli) && !input.is_terminal());
+  Budget budget =
+      budget_for_stream(request, own_moduli, Solver::takes_batches(request, own_moduli) && !input.is_terminal());
   budget.options.expected_queries = expected_queries(preamble, input.size());
   Solver solver(request, budget.options, budget.idle_bytes, progress);
 

@@ -2,7 +2,7 @@ find_package(GTest REQUIRED)
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 
 add_executable(cli_tests bundler_test.cpp decimal_test.cpp numbers_test.cpp reader_test.cpp)
-target_link_libraries(cli_tests PRIVATE modcomb_text GTest::gmock_main)
+target_link_libraries(cli_tests PRIVATE modcomb_text modcomb::big GTest::gmock_main)
 set_target_properties(cli_tests PROPERTIES UNITY_BUILD ON)
 modcomb_warnings(cli_tests)
 # The code under test is in modcomb_text, and optimising the assertions would take longer than running them.

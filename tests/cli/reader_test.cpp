@@ -125,6 +125,16 @@ TEST(Reader, NoRowVanishes) {
   EXPECT_THAT(read("id,n,k\na,7,3\n#N/A,5,2\n"), "7 3|5 2|");
 }
 
+TEST(Reader, AMessageCitesOneLineWhereverAPipeCutsTheRecord) {
+  EXPECT_EQ(read("n,k,note\n5,2,\"a\rb"), "!2 file:2: \"5,2,\"a...\" has a quote that is not closed");
+}
+
+TEST(Reader, ACommentThatMayBeAHeaderMovesNoColumnSilently) {
+  EXPECT_THAT(read("# id n k\n1 7 3\n"), fails("!2 file:2: ", "comment in line 1"));
+  EXPECT_EQ(read("# n k p\n7 3 5\n"), "7 3 mod 5|");
+  EXPECT_EQ(read("# random n k\n7 3\n"), "7 3|");
+}
+
 TEST(Reader, AnEmptyCellOfASingleColumnIsNoBlankLine) {
   EXPECT_THAT(read("n\n5\n\n\"\"\n7\n", request_for("factorial")), fails("5|!2 file:4: ", "column n is empty"));
 }

@@ -2,6 +2,7 @@
 
 import os
 import select
+import signal
 import subprocess
 import tempfile
 import unittest
@@ -25,6 +26,11 @@ def words(arguments):
 
 def lines(rows):
     return "".join(" ".join(map(str, row)) + "\n" for row in rows)
+
+
+def heed_ctrl_c():
+    """For a child of a test run that a shell has put in the background, and so set to ignore it."""
+    signal.signal(signal.SIGINT, signal.SIG_DFL)
 
 
 def read_until(descriptor, mark):

@@ -80,3 +80,10 @@ class Limits(CommandTest):
         answers, peak = self.peak_memory("binom --method table --max-memory 32M", lines(rows))
         self.assert_numbers(answers, [math.comb(n, k) % p for n, k, p in rows])
         self.assertLess(peak, 32 * MEBIBYTE)
+
+    @measures_memory
+    def test_an_exact_value_is_printed_within_the_limit_or_refused(self):
+        self.assert_fails(3, "digits", "binom 5e6 25e5 --max-memory 12M")
+        answer, peak = self.peak_memory("binom --max-memory 12M", "2e6 1e6\n")
+        self.assertEqual(len(answer), 602_058)
+        self.assertLess(peak, 12 * MEBIBYTE)

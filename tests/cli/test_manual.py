@@ -2,8 +2,9 @@
 
 import re
 import shlex
+import subprocess
 
-from support import ROOT, CommandTest
+from support import MODCOMB, ROOT, CommandTest
 
 
 class Manual(CommandTest):
@@ -26,6 +27,14 @@ class Manual(CommandTest):
             example = self.output([command, "--help"]).splitlines()[-1]
             if command != "bundle":
                 self.output(shlex.split(example)[1:])
+
+    def test_sessions_in_the_docs_show_what_the_command_prints(self):
+        for page in ("docs/command.md", "docs/input.md"):
+            sessions = re.findall(r"^\$ (.*)\n((?:[^$`].*\n)*)", (ROOT / page).read_text(), re.MULTILINE)
+            self.assertTrue(sessions, page)
+            for line, shown in sessions:
+                script = line.replace("modcomb", shlex.quote(MODCOMB))
+                self.assertEqual(subprocess.check_output(script, shell=True, text=True), shown, line)
 
     def test_the_picture_in_the_docs_is_what_the_command_draws(self):
         self.output("triangle 81 --mod 3 --svg triangle.svg")

@@ -6,11 +6,10 @@ import os
 import re
 import resource
 import signal
-import time
 import unittest
 from xml.etree import ElementTree
 
-from support import ENDLESS, ENDLESS_QUERY, PATIENCE, CommandTest, read_until
+from support import ENDLESS, ENDLESS_QUERY, PATIENCE, CommandTest, heed_ctrl_c, read_until
 
 
 class Formats(CommandTest):
@@ -91,9 +90,8 @@ class Files(CommandTest):
     def test_interruption_keeps_the_old_file(self):
         self.file("out", "old")
         for number in (signal.SIGINT, signal.SIGTERM):
-            process = self.start(["binom", *ENDLESS_QUERY, *ENDLESS, "--explain", "-o", "out"])
+            process = self.start(["binom", *ENDLESS_QUERY, *ENDLESS, "--explain", "-o", "out"], preexec_fn=heed_ctrl_c)
             read_until(process.stderr.fileno(), b"direct")
-            time.sleep(0.05)
             process.send_signal(number)
             self.assertEqual(process.wait(PATIENCE), -number)
             self.assert_only_file("out", "old")

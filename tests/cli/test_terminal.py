@@ -6,12 +6,12 @@ import pty
 import signal
 import termios
 
-from support import ENDLESS, ENDLESS_QUERY, PATIENCE, CommandTest, read_until
+from support import ENDLESS, ENDLESS_QUERY, PATIENCE, CommandTest, heed_ctrl_c, read_until
 
 
 def take_terminal():
     fcntl.ioctl(0, termios.TIOCSCTTY, 0)
-    signal.signal(signal.SIGINT, signal.SIG_DFL)
+    heed_ctrl_c()
 
 
 class Terminal(CommandTest):

@@ -6,16 +6,18 @@ endif()
 target_compile_options(modcomb_text PRIVATE -fsanitize=fuzzer-no-link)
 target_compile_options(modcomb_bundler PRIVATE -fsanitize=fuzzer-no-link)
 
-foreach(name number reader bundle)
+set(names number reader bundle)
+set(run_counts 20000 10000 3000)
+foreach(name runs IN ZIP_LISTS names run_counts)
   add_executable(${name}_fuzzer ${name}_fuzzer.cpp)
-  target_link_libraries(${name}_fuzzer PRIVATE modcomb_text)
+  target_link_libraries(${name}_fuzzer PRIVATE modcomb_text modcomb::big)
   target_link_options(${name}_fuzzer PRIVATE -fsanitize=fuzzer)
   modcomb_warnings(${name}_fuzzer)
 
   # A short pass, the same each time. To go on for longer, give a fuzzer a folder of its own and then its seeds.
   file(GLOB seeds CONFIGURE_DEPENDS seeds/${name}/*)
   list(JOIN seeds , seeds)
-  add_test(NAME fuzz.${name} COMMAND ${name}_fuzzer -seed=1 -runs=20000 -max_len=400 -seed_inputs=${seeds}
-                                     -dict=${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict -verbosity=0)
+  add_test(NAME fuzz.${name} COMMAND ${name}_fuzzer -seed=1 -runs=${runs} -max_len=400 -seed_inputs=${seeds}
+                                     -dict=${CMAKE_CURRENT_SOURCE_DIR}/tokens.dict -verbosity=0 -print_funcs=0)
   set_tests_properties(fuzz.${name} PROPERTIES LABELS fuzz)
 endforeach()

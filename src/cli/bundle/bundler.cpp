@@ -114,6 +114,7 @@ std::string bundle(std::string_view source, const std::string& file, std::span<c
   const std::vector<Token> tokens = tokenize(source);
   std::vector<Site> sites = find_sites(source, tokens);
   std::erase_if(sites, [](const Site& site) { return site.path.empty(); });
+  if (sites.empty()) return std::string(source);
 
   const bool conditional = std::any_of(sites.begin(), sites.end(), [](const Site& site) { return site.conditional; });
   Expander expander(headers, conditional && sites.size() > 1);

@@ -6,9 +6,10 @@ namespace {
 // Beyond this, a file's moduli are hardly coming again.
 constexpr std::size_t max_entries = 4096;
 
-/// What an engine holds beside its tables, generously.
+/// What an engine holds beside its tables: a few KiB for each prime of the modulus, and some copies of that.
 u64 bytes_beside_tables(const std::optional<mpz_class>& modulus) {
-  return 4096 + (modulus ? 128 * mpz_size(modulus->get_mpz_t()) : 0);
+  const u64 bits = modulus ? mpz_sizeinbase(modulus->get_mpz_t(), 2) : 0;
+  return 8192 + 1024 * bits;
 }
 
 }  // namespace

@@ -13,30 +13,7 @@ namespace {
 [[noreturn]] void no_such_call() { throw std::logic_error("the command has no such library call"); }
 
 Function function_of(const Request& request) {
-  switch (request.command->action) {
-    case Action::binom:
-      return request.extended ? Function::binom_extended : Function::binom;
-    case Action::factorial:
-      return Function::factorial;
-    case Action::perm:
-      return Function::perm;
-    case Action::multinomial:
-      return Function::multinomial;
-    case Action::catalan:
-      return Function::catalan;
-    case Action::multichoose:
-      return Function::multichoose;
-    case Action::qbinom:
-      return Function::qbinom;
-    case Action::binom_sum:
-      return Function::binom_sum;
-    case Action::row:
-      return Function::row;
-    case Action::triangle:
-      return Function::triangle;
-    default:
-      no_such_call();
-  }
+  return request.extended ? Function::binom_extended : std::get<Function>(request.command->action);
 }
 
 /// big's functions without a modulus, under the names of an engine's members.
@@ -238,14 +215,16 @@ class Arithmetic final : public WordCalculator {
 
 std::shared_ptr<const WordCalculator> make_word_calculator(const Request& request, u64 modulus,
                                                            const Options& options) {
-  if (!request.command->planned()) return std::make_shared<Arithmetic>(request.command->action, to_mpz(modulus));
+  if (!request.command->planned())
+    return std::make_shared<Arithmetic>(std::get<Action>(request.command->action), to_mpz(modulus));
   return std::make_shared<WordCounter>(request, modulus, options);
 }
 
 std::shared_ptr<const Calculator> make_big_calculator(const Request& request, const std::optional<mpz_class>& modulus,
                                                       const Options& options) {
   if (!modulus) return std::make_shared<ExactCounter>(request, options);
-  if (!request.command->planned()) return std::make_shared<Arithmetic>(request.command->action, *modulus);
+  if (!request.command->planned())
+    return std::make_shared<Arithmetic>(std::get<Action>(request.command->action), *modulus);
   return std::make_shared<BigCounter>(request, *modulus, options);
 }
 

@@ -4,6 +4,7 @@
 #include <array>
 #include <chrono>
 #include <new>
+#include <unordered_map>
 #include <vector>
 
 namespace modcomb::cli {
@@ -77,7 +78,7 @@ Solver::Solver(const Request& request, Options options, u64 idle_bytes, Progress
 }
 
 bool Solver::takes_batches(const Request& request, bool own_moduli) {
-  const bool word_answers = !request.command->prints_rows() && request.command->action != Action::nonzero;
+  const bool word_answers = !request.command->prints_rows() && !request.command->is(Action::nonzero);
   return word_answers && (own_moduli || (request.modulus && is_word(*request.modulus)));
 }
 
@@ -152,23 +153,24 @@ void Solver::solve_range(const Rows& rows, std::size_t begin, std::span<u64> out
 
 void Solver::solve_by_modulus(const Rows& rows, std::size_t begin, std::span<u64> out) {
   const u64* const moduli = rows.column(Rows::modulus_column);
-  std::vector<std::size_t> order;
+  std::unordered_map<u64, std::size_t> group_of;
+  std::vector<std::vector<std::size_t>> groups;
   auto wide = rows.wide().begin();
   for (std::size_t row = begin; row < begin + out.size(); ++row) {
     while (wide != rows.wide().end() && wide->row < row) ++wide;
-    if (wide == rows.wide().end() || wide->row != row) order.push_back(row);
+    if (wide != rows.wide().end() && wide->row == row) continue;
+    const auto [entry, is_new] = group_of.try_emplace(moduli[row], groups.size());
+    if (is_new) groups.emplace_back();
+    groups[entry->second].push_back(row);
   }
-  std::stable_sort(order.begin(), order.end(), [&](std::size_t a, std::size_t b) { return moduli[a] < moduli[b]; });
 
-  std::vector<u64> answers(order.size());
-  for (std::size_t first = 0, last = 0; first < order.size(); first = last) {
+  std::vector<u64> answers;
+  for (const std::vector<std::size_t>& group : groups) {
     if (cancelled_) throw Cancelled("cancelled");
-    while (last < order.size() && moduli[order[last]] == moduli[order[first]]) ++last;
-    const std::size_t size = last - first;
-    solve_group(rows, moduli[order[first]], std::span(order).subspan(first, size),
-                std::span(answers).subspan(first, size));
+    answers.resize(group.size());
+    solve_group(rows, moduli[group.front()], group, answers);
+    for (std::size_t i = 0; i < group.size(); ++i) out[group[i] - begin] = answers[i];
   }
-  for (std::size_t i = 0; i < order.size(); ++i) out[order[i] - begin] = answers[i];
 }
 
 void Solver::solve_group(const Rows& rows, u64 modulus, std::span<const std::size_t> group, std::span<u64> out) {
@@ -181,6 +183,7 @@ void Solver::solve_group(const Rows& rows, u64 modulus, std::span<const std::siz
   }
   std::array<std::vector<u64>, 2> operands;
   for (std::size_t column = 0; column < request_.command->arity(); ++column) {
+    operands[column].reserve(group.size());
     for (const std::size_t row : group) operands[column].push_back(rows.column(column)[row]);
   }
   calculator.answer_all(operands[0], operands[1], out);

@@ -35,7 +35,7 @@ Column column_for(const std::string& name, const Command& command, std::size_t o
                            ? name == "p" || name == "prime"
                            : name == "m" || name == "mod" || name == "modulus" || name == "modulo";
   if (modulus) return {Role::modulus, name};
-  return {name == "q" && command.action == Action::qbinom ? Role::q : Role::ignored, name};
+  return {name == "q" && command.is(Function::qbinom) ? Role::q : Role::ignored, name};
 }
 
 /// "n choose k" and "values of n and k" are titles, though they name every operand.
@@ -200,7 +200,7 @@ void Layout::parse(const Record& record, const Request& request, Query& query) c
     const Cell& cell = record.cells[i];
     if (columns.empty() || columns[i].role == Role::operand) {
       mpz_class& operand = query.operands[columns.empty() ? i : columns[i].operand];
-      read_into(operand, cell, *this, columns.empty() ? std::to_string(i + 1) : columns[i].name);
+      read_into(operand, cell, *this, columns.empty() ? std::string_view(std::to_string(i + 1)) : columns[i].name);
       limbs += is_word(operand) ? 0 : mpz_size(operand.get_mpz_t());
       if (limbs > max_row_limbs) throw past_limit("the numbers of one line may have 2^24 bits in all");
     } else if (columns[i].used()) {

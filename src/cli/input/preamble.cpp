@@ -146,9 +146,16 @@ class PreambleReader {
 
   Layout layout_without_header() {
     if (commented_ && commented_->columns.size() == record_.cells.size()) {
-      commented_->dialect = {separator_};
-      commented_->has_header = false;
-      return *commented_;
+      Layout layout = *commented_;
+      layout.dialect = {separator_};
+      layout.has_header = false;
+      if (!layout.has(Column::Role::ignored)) return layout;
+      // With other words in it, the comment may be prose. That matters only if it moves an operand.
+      for (std::size_t i = 0; i < layout.columns.size(); ++i) {
+        if (layout.columns[i].role != Column::Role::operand || layout.columns[i].operand == i) continue;
+        throw bad_input("the comment in line " + std::to_string(commented_line_) +
+                        " may be a header that puts the columns in another order; remove its #, or all of it");
+      }
     }
     return Layout::from_first_row(record_, separator_, request_);
   }
@@ -180,8 +187,9 @@ class PreambleReader {
     }
     if (layout && separator_ != ' ' && comment.front() == separator_) {
       take_header(layout);
-    } else if (layout && !layout->dialect.multiline) {
+    } else if (layout) {
       commented_ = layout;
+      commented_line_ = found_.lines + 1;
     }
   }
 
@@ -201,7 +209,7 @@ class PreambleReader {
 
   void read_promise() {
     const std::vector<Cell>& cells = record_.cells;
-    const bool takes_q = command_.action == Action::qbinom;
+    const bool takes_q = command_.is(Function::qbinom);
     const std::size_t most = takes_q ? 3 : 2;
     const std::size_t fewest = most - (request_.modulus ? 1 : 0) - (request_.q ? 1 : 0);
     const std::string flag = command_.modulus_name();
@@ -236,6 +244,7 @@ class PreambleReader {
   char separator_ = ' ';
   std::optional<char> declared_;
   std::optional<Layout> commented_;
+  u64 commented_line_ = 0;
   std::optional<Failure> held_;
   std::size_t titles_ = 0;
 };

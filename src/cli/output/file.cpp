@@ -82,7 +82,8 @@ void OutputFile::write(std::string_view text) {
   if (text.empty()) return;
   // The bar redraws the line it is on, so it must stay away from a row that is half written.
   if (terminal_ && !text.ends_with('\n')) progress_.rest();
-  const auto hidden = terminal_ ? progress_.hide() : std::unique_lock<std::mutex>();
+  // A write that blocks is waiting for a reader such as a pager, which then has the screen.
+  const auto lock = terminal_ ? progress_.hide() : progress_.hold();
   while (!text.empty()) {
     const ssize_t written = ::write(descriptor_, text.data(), text.size());
     if (written >= 0) {

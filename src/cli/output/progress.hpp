@@ -24,6 +24,10 @@ class ProgressBar {
   /// Stops the clock: waiting for input is not work.
   void rest();
 
+  /// Keeps the bar as it is while the lock is held.
+  [[nodiscard]] std::unique_lock<std::mutex> hold() {
+    return enabled_ ? std::unique_lock(mutex_) : std::unique_lock<std::mutex>();
+  }
   /// Keeps the bar off the screen while the lock is held.
   [[nodiscard]] std::unique_lock<std::mutex> hide();
   void say(std::string_view text);

@@ -50,9 +50,16 @@ std::vector<Shade> shades_for(const mpz_class& modulus) {
   return shades;
 }
 
+void flush_path(Shade& shade, const Printer::Sink& sink) {
+  if (!shade.path.empty()) sink("<path stroke=\"" + std::string(shade.colour) + "\" d=\"" + shade.path + "\"/>\n");
+  shade.path.clear();
+}
+
 /// An entry is a stroke two units long and two wide. Neighbours of one shade share a stroke.
 template <class Number>
-std::size_t trace(const Triangle<Number>& rows, std::vector<Shade>& shades) {
+void trace(const Triangle<Number>& rows, std::vector<Shade>& shades, const Printer::Sink& sink) {
+  // XML parsers refuse very long attributes.
+  constexpr std::size_t path_bytes = std::size_t{1} << 15U;
   const auto shade_of = [&](const Number& entry) {
     const mpz_class& value = to_mpz(entry);
     return std::partition_point(shades.begin(), shades.end(), [&](const Shade& s) { return s.least <= value; }) - 1;
@@ -63,9 +70,10 @@ std::size_t trace(const Triangle<Number>& rows, std::vector<Shade>& shades) {
       for (end = k + 1; end <= n && shade_of(rows[n][end]) == shade;) ++end;
       shade->path += "M" + to_string(rows.size() - 1 - n + 2 * k) + " " + to_string(2 * n + 1);
       shade->path += "h" + to_string(2 * (end - k));
+      if (shade->path.size() > path_bytes) flush_path(*shade, sink);
     }
   }
-  return rows.size();
+  for (Shade& shade : shades) flush_path(shade, sink);
 }
 
 std::string box(std::size_t x, std::size_t y, std::size_t width, std::size_t height) {
@@ -79,11 +87,11 @@ std::string text_at(std::size_t x, std::size_t y, const std::string& text) {
 
 }  // namespace
 
-std::string draw_svg(const Answer& triangle, const mpz_class& modulus) {
+void draw_svg(const Answer& triangle, const mpz_class& modulus, const Printer::Sink& sink) {
   std::vector<Shade> shades = shades_for(modulus);
   const auto* words = std::get_if<Triangle<u64>>(&triangle);
-  const std::size_t rows =
-      words != nullptr ? trace(*words, shades) : trace(std::get<Triangle<mpz_class>>(triangle), shades);
+  const auto* numbers = std::get_if<Triangle<mpz_class>>(&triangle);
+  const std::size_t rows = words != nullptr ? words->size() : numbers->size();
 
   // In pixels. A whole number of them to the unit keeps the cells equal.
   constexpr std::size_t margin = 20;
@@ -105,17 +113,15 @@ std::string draw_svg(const Answer& triangle, const mpz_class& modulus) {
   svg += "<rect " + box(0, 0, width, height) + " fill=\"#fff\"/>\n" + text_at(margin, 30, title);
   svg += "<svg " + box(margin, top, side, side) + " viewBox=\"0 0 " + to_string(units) + " " + to_string(units);
   svg += "\" fill=\"none\" stroke-width=\"2\" shape-rendering=\"crispEdges\">\n";
-  for (const Shade& shade : shades) {
-    if (!shade.path.empty())
-      svg.append("<path stroke=\"").append(shade.colour).append("\" d=\"" + shade.path + "\"/>\n");
-  }
-  svg += "</svg>\n<g id=\"legend\">\n" + text_at(legend, top + 12, "residue");
+  sink(svg);
+  words != nullptr ? trace(*words, shades, sink) : trace(*numbers, shades, sink);
+  svg = "</svg>\n<g id=\"legend\">\n" + text_at(legend, top + 12, "residue");
   for (std::size_t i = 0; i < shades.size(); ++i) {
     const std::size_t y = top + (i + 1) * line;
     svg.append("<rect " + box(legend, y, 14, 14) + " fill=\"").append(shades[i].colour).append("\"/>");
     svg += text_at(legend + line, y + 12, shades[i].label);
   }
-  return svg + "</g>\n</svg>\n";
+  sink(svg + "</g>\n</svg>\n");
 }
 
 }  // namespace modcomb::cli

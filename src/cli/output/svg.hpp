@@ -2,15 +2,15 @@
 #pragma once
 
 #include <cstddef>
-#include <string>
 
 #include "answer.hpp"
+#include "output/printer.hpp"
 
 namespace modcomb::cli {
 
 inline constexpr std::size_t max_svg_rows = 2048;
 
 /// `triangle` holds rows, from row 0 on.
-std::string draw_svg(const Answer& triangle, const mpz_class& modulus);
+void draw_svg(const Answer& triangle, const mpz_class& modulus, const Printer::Sink& sink);
 
 }  // namespace modcomb::cli
