@@ -1,7 +1,7 @@
 """Installs the package by each route into a new virtual environment, and runs it there, outside the checkout.
 
-Run it on Linux with a Python that has the `dev` dependencies, and with git, ccache and patchelf on the path. All routes
-share one unoptimised compile, through ccache.
+Run it on Linux with a Python that has the `dev` dependencies, and with git and ccache on the path. All routes share
+one unoptimised compile, through ccache.
 """
 
 import argparse
@@ -9,6 +9,7 @@ import os
 import shutil
 import subprocess
 import sys
+import sysconfig
 import tempfile
 import time
 import venv
@@ -50,8 +51,9 @@ class Routes:
         # that ccache sees the same commands each time.
         self.environment = {
             **{name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "GIT_"))},
+            "PATH": os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()]),
             "TMPDIR": str(scratch / "tmp"),
-            "CCACHE_DIR": str(scratch / "ccache"),
+            "CCACHE_DIR": str(ROOT / "build" / "ccache"),
             "CCACHE_BASEDIR": str(scratch),
             "CMAKE_CXX_COMPILER_LAUNCHER": "ccache",
             "CMAKE_ARGS": f'-DCMAKE_CXX_FLAGS_RELEASE=-O0 "-Dnanobind_DIR={nanobind.cmake_dir()}"',
@@ -91,7 +93,7 @@ class Routes:
 
 def main() -> None:
     argparse.ArgumentParser(description=__doc__).parse_args()
-    if missing := [tool for tool in ("git", "ccache", "patchelf") if not shutil.which(tool)]:
+    if missing := [tool for tool in ("git", "ccache") if not shutil.which(tool)]:
         sys.exit(f"error: install {', '.join(missing)}")
     with tempfile.TemporaryDirectory(prefix="modcomb-") as folder:
         scratch = Path(folder).resolve()

@@ -5,37 +5,14 @@ from typing import Any, Protocol, SupportsIndex, TypeAlias, TypedDict, overload
 
 from typing_extensions import Unpack
 
-from ._arithmetic import crt, factorize, inverses
-from ._types import Cancelled, LimitError, Method, Plan, Progress
-
-__all__ = [
-    "Cancelled",
-    "Engine",
-    "LimitError",
-    "Plan",
-    "Progress",
-    "binom",
-    "binom_extended",
-    "binom_sum",
-    "binom_valuation",
-    "catalan",
-    "crt",
-    "divide_mod",
-    "factorial",
-    "factorial_valuation",
-    "factorize",
-    "inverse_mod",
-    "inverses",
-    "is_prime",
-    "multichoose",
-    "multinomial",
-    "nonzero_count",
-    "perm",
-    "pow_mod",
-    "qbinom",
-    "row",
-    "triangle",
-]
+from ._arithmetic import crt as crt
+from ._arithmetic import factorize as factorize
+from ._arithmetic import inverses as inverses
+from ._types import Cancelled as Cancelled
+from ._types import LimitError as LimitError
+from ._types import Method
+from ._types import Plan as Plan
+from ._types import Progress as Progress
 
 __version__: str
 

@@ -52,7 +52,7 @@ class ArrayGrid:
 
     def _stretched(self, i: int) -> NDArray[Any]:
         values = self._operands[i]
-        return values if values.shape == self._shape else np.broadcast_to(values, self._shape)
+        return values if values.shape == self._shape else np.full(self._shape, values)
 
     def column(self, i: int) -> list[Any]:
         return list(map(entry, self._stretched(i).ravel().tolist()))

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Protocol
 
 from . import _core
@@ -118,7 +118,11 @@ def engine_count(engine: _core.Engine, function: str, operands: tuple[Any, ...],
 
 
 def count(function: str, operands: tuple[Any, ...], mod: Any, options: dict[str, Any]) -> Any:
-    report = reporter(options.get("progress")) if options else None
+    report = None
+    if options:
+        report = reporter(options.get("progress"))
+        if isinstance(options.get("factors"), Iterator):  # The options may be read more than once.
+            options["factors"] = tuple(options["factors"])
     value = _core.count(function, operands, mod, options, report)
     return _count_many(function, operands, mod, options, report) if value is None else value
 

@@ -38,6 +38,8 @@ class Engine(_core.Engine):
         Called with a `Progress` about every 50 ms of a long call. Returning False raises `Cancelled`.
     """
 
+    __slots__ = ("__weakref__", "_progress", "_report")  # Without a __dict__, finding a method is quicker.
+
     def __init__(self, mod: SupportsIndex, **options: Any) -> None:
         self._progress = options.get("progress")
         self._report = reporter(self._progress)

@@ -24,8 +24,8 @@ def is_list(x: object) -> bool:
 
 
 def is_array(x: object) -> bool:
-    """Whether NumPy sees one or more dimensions in x."""
-    return hasattr(x, "__array__") and getattr(x, "ndim", 1) != 0
+    """Whether NumPy sees one or more dimensions in x. Some scalars have __array__ too: NumPy's own, and gmpy2's."""
+    return hasattr(x, "__array__") and getattr(x, "ndim", 0 if hasattr(x, "__index__") else 1) != 0
 
 
 def entry(x: Any) -> Any:

@@ -89,7 +89,12 @@ Unsigned to_unsigned(nb::handle object, std::string_view name) {
   return static_cast<Unsigned>(detail::convert<Word>(number));
 }
 
-inline nb::object to_python(Word word) { return owned(PyLong_FromUnsignedLongLong(word)); }
+/// A new reference, or null. Only the signed constructor has a quick path for small values in every Python.
+inline PyObject* new_int(Word word) {
+  return word >> 63 == 0 ? PyLong_FromLongLong(static_cast<long long>(word)) : PyLong_FromUnsignedLongLong(word);
+}
+
+inline nb::object to_python(Word word) { return owned(new_int(word)); }
 
 inline nb::object to_python(const Number& number) {
   const std::size_t words = (mpz_sizeinbase(number.get_mpz_t(), 2) + 63) / 64;

@@ -71,7 +71,7 @@ class Shortcut {
  private:
   static PyObject* call(PyObject* self, PyObject* const* arguments, Py_ssize_t count, PyObject* keywords) {
     if (count == Arity && !keywords) {
-      if (const std::optional<Word> answer = lookup(self, arguments)) return PyLong_FromUnsignedLongLong(*answer);
+      if (const std::optional<Word> answer = lookup(self, arguments)) return new_int(*answer);
     }
     const nb::object bound = nb::steal(PyMethod_New(general_, self));
     return bound.is_valid() ? PyObject_Vectorcall(bound.ptr(), arguments, static_cast<std::size_t>(count), keywords)

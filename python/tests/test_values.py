@@ -100,6 +100,12 @@ def test_a_warm_engine_answers_the_same(mod):
     assert engine.binom(-1, -2) == engine.binom(5, 2**64 + 2) == 0
 
 
+def test_single_calls_come_to_build_a_full_table():
+    engine = modcomb.Engine(PRIME)
+    assert {engine.binom(12345, 5432) for _ in range(10**5)} == {math.comb(12345, 5432) % PRIME}
+    assert engine.memory_used >= 4 * 12345
+
+
 @pytest.mark.parametrize("kind", [Index, np.int8, np.uint64, np.array, gmpy2.mpz, sympy.Integer])
 def test_anything_with_index(kind):
     engine = modcomb.Engine(kind(101))
