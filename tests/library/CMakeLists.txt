@@ -1,0 +1,55 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+find_path(MODCOMB_FLINT_INCLUDE_DIR flint/ulong_extras.h REQUIRED)
+find_library(MODCOMB_FLINT_LIBRARY flint REQUIRED)
+
+function(library_tests target)
+  add_executable(${target} ${ARGN})
+  target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE modcomb::big GTest::gtest)
+  # Compiling the engine is most of the work, so it is done once. -O3 would double that; the soak test covers it.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+  modcomb_warnings(${target})
+endfunction()
+
+library_tests(
+  modcomb_library_tests
+  main.cpp
+  arith_test.cpp
+  compact_test.cpp
+  exact_test.cpp
+  modint_test.cpp
+  options_test.cpp
+  table_test.cpp
+  big/exact_test.cpp
+  big/moduli_test.cpp
+  engine/batches_test.cpp
+  engine/conventions_test.cpp
+  engine/family_test.cpp
+  engine/identities_test.cpp
+  methods/large_primes_test.cpp
+  methods/prime_powers_test.cpp
+  methods/small_inputs_test.cpp
+  plan/choice_test.cpp
+  plan/limits_test.cpp
+  plan/progress_test.cpp
+  ring/rings_test.cpp
+  simd/lanes_test.cpp
+  support/allocations.cpp
+  support/flint.cpp)
+set_source_files_properties(support/allocations.cpp support/flint.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_include_directories(modcomb_library_tests SYSTEM PRIVATE ${MODCOMB_FLINT_INCLUDE_DIR})
+target_link_libraries(modcomb_library_tests PRIVATE rapidcheck ${MODCOMB_FLINT_LIBRARY})
+target_compile_definitions(modcomb_library_tests PRIVATE MODCOMB_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/data/")
+
+add_test(NAME library COMMAND modcomb_library_tests --gtest_brief=1 --gtest_filter=-SmallInputs.*)
+add_test(NAME library-small-inputs COMMAND modcomb_library_tests --gtest_brief=1 --gtest_filter=SmallInputs.*)
+
+# Apart, so that ThreadSanitizer needs only this target and the soak test.
+library_tests(modcomb_thread_tests threads_test.cpp)
+target_link_libraries(modcomb_thread_tests PRIVATE GTest::gtest_main)
+add_test(NAME library-threads COMMAND modcomb_thread_tests --gtest_brief=1)
+set_tests_properties(library-threads PROPERTIES LABELS threads)
+
+set_tests_properties(library library-small-inputs library-threads PROPERTIES TIMEOUT 1200)

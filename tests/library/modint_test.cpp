@@ -1,0 +1,93 @@
+#include "support/cases.hpp"
+
+namespace modcomb::test {
+namespace {
+
+static_assert((ModInt<7>(3) / 5 + ModInt<7>(2).pow(-1) * -3).val() == 4);
+static_assert((ModInt<last_prime>(-1) * ModInt<last_prime>(-2)).val() == 2);
+static_assert(std::is_same_v<decltype(ModInt<4294967295>().val()), std::uint32_t>);
+static_assert(std::is_same_v<decltype(ModInt<4294967296>::mod()), u64>);
+static_assert(!std::is_constructible_v<ModInt<7>, double>);
+static_assert(!std::is_constructible_v<ModInt<7>, ModInt<11>>);
+
+/// The results of each operation that needs no inverse.
+template <class Mint>
+Words operations(u64 a, u64 b) {
+  const Mint x = a, y = Mint::raw(b);
+  Mint z = x;
+  ((z += y) *= y) -= x;
+  return {(x + y).val(), (x - y).val(), (x * y).val(), (-x).val(), (+y).val(), z.val(), x.pow(5).val(), x == y, x != y};
+}
+
+template <class Mint>
+u64 quotient(u64 a, u64 b) {
+  return (Mint(a) / Mint(b)).val();
+}
+
+void check_operations(u64 m, Words (*results)(u64, u64), u64 (*divide)(u64, u64)) {
+  SCOPED_TRACE(m);
+  Random random(m);
+  const Words values{0, 1, 2, m / 2, m - 1, m, max_word, random.word(), random.word(), random.word() % m};
+  for (const u64 a : values) {
+    for (const u64 b : values) {
+      const Big x = wide(a), y = wide(b);
+      Words expected;
+      for (const Big& value : std::vector<Big>{x + y, x - y, x * y, -x, y, (x + y) * y - x, big_power(a, 5)}) {
+        expected.push_back(reduced(value, m));
+      }
+      expected.insert(expected.end(), {a % m == b % m, a % m != b % m});
+      ASSERT_EQ(results(a, b), expected) << a << " " << b;
+      if (std::gcd(b, m) == 1) {
+        ASSERT_EQ(mul_mod(divide(a, b), b, m), a % m);
+      } else {
+        EXPECT_ERROR(divide(a, b), DomainError, "factor " + std::to_string(std::gcd(b, m)));
+      }
+    }
+  }
+}
+
+template <u64... Moduli>
+void check_fixed_moduli() {
+  (check_operations(Moduli, operations<ModInt<Moduli>>, quotient<ModInt<Moduli>>), ...);
+}
+
+TEST(ModInts, FixedModuliOfEveryWidthMatchGmp) {
+  check_fixed_moduli<1, 2, 12, ntt_prime, 4294967291, 4294967296, 4294967311, quintillion, last_prime, max_word>();
+}
+
+TEST(ModInts, RunTimeModuliOfEveryWidthMatchGmp) {
+  for (const u64 m : varied_moduli()) {
+    DynamicModInt<1>::set_mod(m);
+    check_operations(m, operations<DynamicModInt<1>>, quotient<DynamicModInt<1>>);
+  }
+}
+
+TEST(ModInts, TakeIntegersAtTheirValue) {
+  using Mint = ModInt<1000>;
+  EXPECT_EQ(Mint().val(), 0U);
+  EXPECT_EQ(Mint(-1).val(), 999U);
+  EXPECT_EQ(Mint(INT64_MIN).val(), 192U);
+  EXPECT_EQ(Mint(max_word).val(), 615U);
+  EXPECT_EQ(Mint(static_cast<signed char>(-128)).val(), 872U);
+  EXPECT_EQ(Mint::raw(-1).val(), 999U);
+  EXPECT_EQ(Mint(0).pow(0).val(), 1U);
+  EXPECT_THROW(Mint(10).pow(-1), DomainError);
+}
+
+TEST(ModInts, StepAroundTheModulusAndPrint) {
+  ModInt<7> x = 6;
+  std::ostringstream text;
+  text << x++ << x << x-- << x << ++x << --x;
+  EXPECT_EQ(text.str(), "600606");
+}
+
+TEST(ModInts, EachIdHasItsOwnModulusWhichABadOneLeavesAlone) {
+  DynamicModInt<2>::set_mod(10);
+  EXPECT_THROW(DynamicModInt<2>::set_mod(0), DomainError);
+  EXPECT_THROW(DynamicModInt<2>::set_mod(-3), DomainError);
+  EXPECT_EQ(DynamicModInt<2>::mod(), 10U);
+  EXPECT_EQ(DynamicModInt<3>::mod(), ntt_prime);
+}
+
+}  // namespace
+}  // namespace modcomb::test

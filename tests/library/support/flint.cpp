@@ -1,0 +1,23 @@
+#include "support/flint.hpp"
+
+#include <flint/ulong_extras.h>
+
+namespace modcomb::test {
+
+std::uint64_t flint_factorial(std::uint64_t n, std::uint64_t m) {
+  return n_factorial_fast_mod2_preinv(n, m, n_preinvert_limb(m));
+}
+
+std::uint64_t flint_binom(std::uint64_t n, std::uint64_t k, std::uint64_t p) {
+  std::uint64_t above = 1, below = 1;
+  for (; k != 0; n /= p, k /= p) {
+    if (k % p > n % p) return 0;
+    above = n_mulmod2(above, flint_factorial(n % p, p), p);
+    below = n_mulmod2(below, n_mulmod2(flint_factorial(k % p, p), flint_factorial(n % p - k % p, p), p), p);
+  }
+  return n_mulmod2(above, n_invmod(below, p), p);
+}
+
+bool flint_is_prime(std::uint64_t n) { return n_is_prime(n) != 0; }
+
+}  // namespace modcomb::test

@@ -1,0 +1,13 @@
+// FLINT, as a second opinion. Its headers define macros with common names, so they stay in flint.cpp.
+#pragma once
+
+#include <cstdint>
+
+namespace modcomb::test {
+
+std::uint64_t flint_factorial(std::uint64_t n, std::uint64_t m);
+/// For a prime p, by Lucas's theorem on FLINT's factorials.
+std::uint64_t flint_binom(std::uint64_t n, std::uint64_t k, std::uint64_t p);
+bool flint_is_prime(std::uint64_t n);
+
+}  // namespace modcomb::test
