@@ -95,6 +95,7 @@ const Command& find_command(std::string_view name) {
     if (command.name == name) return command;
   }
   std::vector<std::string> names;
+  names.reserve(table.size());
   std::string meant = lowered(name);
   for (const Command& command : table) names.emplace_back(command.name);
   for (const auto& [theirs, ours] : synonyms) {

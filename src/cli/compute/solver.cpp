@@ -90,8 +90,8 @@ CalculatorCache::Pointer Solver::calculator_for(const std::optional<mpz_class>& 
     // The count is of all rows, and says nothing about one modulus among several, or about the odd wide row.
     Options options = options_;
     if (!request_.modulus || words != is_word(*modulus)) options.expected_queries = 0;
-    const CalculatorCache::Pointer made = words ? make_word_calculator(request_, modulus->get_ui(), options)
-                                                : make_big_calculator(request_, modulus, options);
+    CalculatorCache::Pointer made = words ? make_word_calculator(request_, modulus->get_ui(), options)
+                                          : make_big_calculator(request_, modulus, options);
     if (request_.explain) {
       const Query query = example();
       if (query.modulus == modulus) {
