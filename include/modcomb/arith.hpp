@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "modcomb/base/guard.hpp"
 #include "modcomb/ring/barrett.hpp"
 #include "modcomb/ring/factoring.hpp"
 #include "modcomb/ring/valuation.hpp"
@@ -60,9 +61,12 @@ inline std::vector<std::uint64_t> inverses(detail::Integer n, detail::Integer m)
   const detail::Barrett ring(checked_modulus(m));
   if (n.negative) throw DomainError("the count of inverses must be 0 or more");
   const std::uint64_t least_prime = ring.m == 1 ? 0 : detail::factor_word(ring.m).front().p;
-  if (ring.m != 1 && n.bits >= least_prime) inverse_mod(least_prime, m);  // Throws, naming the factor.
+  if (ring.m != 1 && n.bits >= least_prime) {
+    const std::string factor = std::to_string(least_prime);
+    detail::throw_no_inverse(factor, std::to_string(ring.m), factor);
+  }
   if (n.bits >> 29 != 0) throw LimitError(LimitError::Kind::size, "so many inverses would take more than 4 GiB");
-  std::vector<std::uint64_t> result(n.bits + 1);
+  auto result = detail::guarding_memory([&] { return std::vector<std::uint64_t>(n.bits + 1); });
   std::uint64_t factorial = ring.one();
   for (std::uint64_t i = 1; i <= n.bits; ++i) result[i] = factorial, factorial = ring.mul(factorial, ring.from(i));
   std::uint64_t inverse = ring.inverse(factorial);

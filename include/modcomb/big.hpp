@@ -86,7 +86,9 @@ class Engine {
 
   void binom_sum(In ns, In ks, Out out) const {
     detail::check_batch(ns, ks, out);
-    solver_->with([&](Solver& solver) { run_sums(solver, ns, ks, out); });
+    std::vector<mpz_class> sums(out.size());  // A second try needs the operands as they were.
+    solver_->with([&](Solver& solver) { run_sums(solver, ns, ks, Out(sums)); });
+    std::move(sums.begin(), sums.end(), out.begin());
   }
 
   /// The plan for binom(n, k).

@@ -20,9 +20,9 @@ class CompactEngine {
         throw LimitError(LimitError::Kind::size, "a prime power of the modulus is above 2^25: use Engine");
       const auto shape = detail::GranvilleShape::best_for_all(factor.p, factor.e);
       if (factor.p == 2) {
-        even_.emplace_back(detail::Binary<u32>(factor.q), factor, shape);
+        even_.emplace_back(detail::Binary<u32>(factor.q), factor, shape, detail::Unwatched{});
       } else {
-        odd_.emplace_back(detail::Montgomery<u32>(factor.q), factor, shape);
+        odd_.emplace_back(detail::Montgomery<u32>(factor.q), factor, shape, detail::Unwatched{});
       }
       weights_.push_back(crt_weight(ring_, factor.q));
     }
@@ -50,10 +50,10 @@ class CompactEngine {
     detail::u128 sums[Columns::max_count];
     for (std::size_t i = 0; i < count; ++i)
       first[i] = std::min(ns[i], ks[i]), second[i] = ns[i] - first[i], sums[i] = 0;
-    const u64* weight = weights_.data();
+    const u64 top = *std::max_element(ns, ns + count), *weight = weights_.data();
     const auto add = [&](const auto& tables) {
       for (const auto& table : tables) {
-        table.ratios({{ns, first, second}, 3, count}, residues);
+        table.ratios({{ns, first, second}, 3, count, top}, residues);
         for (std::size_t i = 0; i < count; ++i) sums[i] += detail::u128{residues[i]} * *weight;
         ++weight;
       }

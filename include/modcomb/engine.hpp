@@ -118,12 +118,6 @@ std::optional<std::uint64_t> detail::lookup(const Engine& engine, u64 n, u64 k) 
   return quick_count<F>(*engine.solver_, n, k);
 }
 
-namespace detail {
-inline std::optional<u64> lookup_binom(const Engine& engine, u64 n, u64 k) {
-  return lookup<Function::binom>(engine, n, k);
-}
-}  // namespace detail
-
 // The one-shot forms keep nothing between calls.
 
 inline std::uint64_t binom(detail::Integer n, detail::Integer k, detail::Integer m, const Options& options = {}) {

@@ -21,17 +21,32 @@ class Table {
   u64 size_ = 0;   ///< Stays 0 modulo 1 and 2, where Montgomery's form does not exist and no table is needed.
   u64 spent_ = 0;  ///< Factors multiplied one by one since the table last grew.
   detail::Montgomery<Word> ring_{1};
-  /// size_ plain factorials, and then their inverses in Montgomery's form: a product of the two kinds is plain.
+  u64 inverse_ = 0;  ///< Of p, modulo 2^64.
+  /// size_ plain factorials, and then their inverses, scaled so that `times` of the two kinds is plain.
   detail::Buffer<Word> at_;
 
-  static Mint make(u64 x) { return Mint::raw(Mod(x)); }
+  static Mint make(u64 x) {
+    if (x >= u64(Mint::mod()) && x) __builtin_unreachable();  // Lets the compiler drop any check in raw().
+    return Mint::raw(Mod(x));
+  }
+
+  /// a b over a constant. For 32-bit words it is Montgomery's reduction with R = 2^64: the product has no high word, so
+  /// the high word of q p is already -a b / R, in [0, p).
+  u64 times(u64 a, u64 b) const {
+    return sizeof(Word) == 4 ? u64(u128(a * b * inverse_) * u64(Mint::mod()) >> 64) : ring_.mul(Word(a), Word(b));
+  }
+
+  bool changed() const {
+    return !requires { std::integral_constant<Mod, Mint::mod()>(); }
+    &&p_ != u64(Mint::mod());
+  }
 
   /// Starts a new table if the modulus has changed.
   void sync() {
-    if (p_ != u64(Mint::mod()) || !p_) [[unlikely]] {
+    if (!p_ || changed()) [[unlikely]] {
       const u64 m = detail::checked_modulus(Mint::mod());
       if (m > 1 && !detail::is_prime_word(m)) throw DomainError("Table needs a prime modulus: use Engine");
-      p_ = m, size_ = 0, ring_ = decltype(ring_)(m | 1);
+      p_ = m, size_ = 0, ring_ = decltype(ring_)(m | 1), inverse_ = detail::word_inverse(m);
     }
   }
 
@@ -42,6 +57,8 @@ class Table {
       reserve(n < 2 * size_ && n < most / 2 ? 2 * size_ : n);
     return n < size_;
   }
+
+  [[gnu::noinline]] Mint far_binom(u64 n, u64 k) { return sync(), lucas(n, k); }
 
   Mint lucas(u128 n, u128 k) {
     if (k > n || p_ == 1) return make(0);
@@ -66,24 +83,25 @@ class Table {
     Word *up = at_.data(), *down = up + (size_ = n + 1);
     fill_progression(ring_, down, n, ring_.r1, ring_.r1);
     sweep<true>(ring_, down, up + 1, n, *up = 1);
-    sweep<false>(ring_, down, down, n, down[n] = power(ring_, ring_.from(up[n]), p_ - 2));
+    // By Fermat's little theorem, the x with times(n!, x) = 1.
+    down[n] = Word(ring_.to(power(ring_, ring_.from(times(up[n], 1)), p_ - 2)));
+    sweep<false>(ring_, down, down, n, down[n]);
     spent_ = 0;
   }
 
-  Mint binom(Integer n, Integer k) {
-    sync();
+  [[gnu::always_inline]] Mint binom(Integer n, Integer k) {
     if (!in_triangle(n, k)) return make(0);
-    if (n.bits >= size_) [[unlikely]]
-      return lucas(n.bits, k.bits);
+    if (n.bits >= size_ || changed()) [[unlikely]]
+      return far_binom(n.bits, k.bits);
     const Word* down = &at_[size_];
-    return make(ring_.mul(ring_.mul(at_[n.bits], down[k.bits]), down[n.bits - k.bits]));
+    return make(times(times(at_[n.bits], down[k.bits]), down[n.bits - k.bits]));
   }
 
   Mint perm(Integer n, Integer k) {
     sync();
     const u64 top = n.mod(p_);
     if (!in_triangle(n, k) || k.bits > top) return make(0);
-    if (holds(top, k.bits)) return make(ring_.mul(at_[top], at_[size_ + top - k.bits]));
+    if (holds(top, k.bits)) return make(times(at_[top], at_[size_ + top - k.bits]));
     if (k.bits >> 32) throw LimitError(LimitError::Kind::size, "too long a product for Table: use Engine");
     Mint product = make(p_ > 1);
     for (u64 i = 0; i < k.bits; ++i) product = product * make(top - i);
@@ -94,18 +112,18 @@ class Table {
 
   Mint inverse_factorial(Integer n) {
     const Mint x = factorial(n);
-    return n.bits < size_ ? make(ring_.to(at_[size_ + n.bits])) : make(detail::euclid_inverse(u64(x.val()), p_));
+    return n.bits < size_ ? make(times(1, at_[size_ + n.bits])) : make(detail::euclid_inverse(u64(x.val()), p_));
   }
 
   Mint inverse(Integer i) {
     sync();
     const u64 x = i.mod(p_);
-    return make(x && holds(x, 0) ? ring_.mul(at_[x - 1], at_[size_ + x]) : detail::euclid_inverse(x, p_));
+    return make(x && holds(x, 0) ? times(at_[x - 1], at_[size_ + x]) : detail::euclid_inverse(x, p_));
   }
 
   template <class Range = std::initializer_list<Integer>>
   Mint multinomial(const Range& ks) {
-    Mint product = binom(0, 0);
+    Mint product = far_binom(0, 0);
     u128 sum = 0;
     for (const Integer k : ks) product = k.negative ? make(0) : product * lucas(sum += k.bits, k.bits);
     return product;

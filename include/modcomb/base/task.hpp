@@ -4,7 +4,9 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <condition_variable>
 #include <exception>
+#include <mutex>
 #include <thread>
 #include <vector>
 
@@ -90,18 +92,35 @@ inline void parallel_for(const Task& task, size_t count, Callback<void(size_t)> 
   std::atomic<size_t> next{0};
   std::atomic<bool> failed{false};
   std::exception_ptr error;
-  const auto work = [&] {
+  const auto guarded = [&](Callback<void()> work) {
     try {
-      for (size_t i = next++; i < count && !failed; i = next++) body(i);
+      work();
     } catch (...) {
       if (failed.exchange(true)) return;
       error = std::current_exception();
       if (task.monitor) task.monitor->stop();
     }
   };
+  const auto take_turns = [&] {
+    for (size_t i = next++; i < count && !failed; i = next++) body(i);
+  };
+  std::mutex mutex;
+  std::condition_variable changed;
+  size_t finished = 0;
+  const auto help = [&] {
+    guarded(take_turns);
+    const std::lock_guard lock(mutex);
+    ++finished, changed.notify_one();
+  };
   std::vector<std::thread> helpers;
-  for (size_t i = 1; i < std::min<size_t>(task.threads, count); ++i) try_start(helpers, work);
-  work();
+  for (size_t i = 1; i < std::min<size_t>(task.threads, count); ++i) try_start(helpers, help);
+  guarded(take_turns);
+  guarded([&] {  // Only the calling thread reports progress, so it goes on doing that while it waits.
+    for (;; task.advance(0, 1)) {
+      std::unique_lock lock(mutex);
+      if (changed.wait_for(lock, std::chrono::milliseconds(20), [&] { return finished == helpers.size(); })) return;
+    }
+  });
   for (std::thread& helper : helpers) helper.join();
   if (error) std::rethrow_exception(error);
 }

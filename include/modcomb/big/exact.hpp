@@ -96,13 +96,13 @@ inline mpz_class exact_count(Function function, std::span<const mpz_class> opera
 
 /// Steps begin .. end - 1 of a sum along row n, by halves.
 inline Stretch<mpz_class> exact_stretch(const mpz_class& n, unsigned long begin, unsigned long end) {
-  struct Integers {
+  struct Unreduced {
     static mpz_class add(const mpz_class& a, const mpz_class& b) { return a + b; }
     static mpz_class mul(const mpz_class& a, const mpz_class& b) { return a * b; }
   };
   if (end - begin == 1) return {n - begin, end, end};
   const unsigned long middle = begin + (end - begin) / 2;
-  return join_stretches(Integers{}, exact_stretch(n, begin, middle), exact_stretch(n, middle, end));
+  return join_stretches(Unreduced{}, exact_stretch(n, begin, middle), exact_stretch(n, middle, end));
 }
 
 inline mpz_class exact_sum(const mpz_class& n, const mpz_class& k, const Options& options) {

@@ -13,7 +13,8 @@
 
 #include "modcomb/base/buffer.hpp"
 #include "modcomb/methods/ratio.hpp"
-#include "modcomb/simd/products.hpp"
+#include "modcomb/simd/inverses.hpp"
+#include "modcomb/simd/word_lanes.hpp"
 
 namespace modcomb::detail {
 
@@ -62,7 +63,7 @@ class GranvilleTable {
   using Value = typename Ring::Value;
   using Int = typename Ring::Int;
 
-  GranvilleTable(const Ring& ring, const Factor<Int>& factor, GranvilleShape shape, const Task& task = {})
+  GranvilleTable(const Ring& ring, const Factor<Int>& factor, GranvilleShape shape, const auto& task)
       : ring_(ring), factor_(factor), shape_(shape), values_(shape.values()) {
     const size_t size = shape.values() / 2;
     Value *up = values_.data(), *down = up + size;

@@ -84,7 +84,7 @@ class GranvilleBatch {
  public:
   using Value = typename Ring::Value;
 
-  GranvilleBatch(const Ring& ring, const Factor<u64>& factor, GranvilleShape shape, const Task& task = {})
+  GranvilleBatch(const Ring& ring, const Factor<u64>& factor, GranvilleShape shape, const auto& task)
       : table_(ring, factor, shape, task), cuts_(factor.p), endings_(2 * factor.e + 2, 0) {
     const u64 p = factor.p;
     period_ = static_cast<u32>(integer_power(p, shape.period()));
@@ -106,9 +106,7 @@ class GranvilleBatch {
   /// The ratios, as plain residues. Vectors serve the 32-bit rings.
   void ratios(const Columns& columns, u64* out) const {
     const size_t count = columns.count;
-    u64 any = 1;
-    for (size_t i = 0; i < count; ++i) any |= columns.rows[0][i];
-    const unsigned digits = cuts_.digits_by_bits[bit_length(any)];
+    const unsigned digits = cuts_.digits_by_bits[bit_length(columns.top | 1)];
     Value results[Columns::max_count];
     const auto kernel = [this, columns, digits, to = &results[0]](const auto& lanes, size_t i)
                             MODCOMB_INLINE { lanes.store(to + i, this->ratio_pack(lanes, columns, i, digits)); };
@@ -120,9 +118,9 @@ class GranvilleBatch {
 
     // The carries are exact only while they are small. Where the top exceeds its bottoms by p e, the answer is 0.
     const u64 vanishing = table_.factor().p * table_.factor().e;
-    for (size_t i = 0; i < count; ++i) {
-      const u64 excess = columns.height == 3 ? 0 : columns.rows[0][i] - (columns.height == 2 ? columns.rows[1][i] : 0);
-      out[i] = excess >= vanishing ? 0 : results[i];
+    std::copy_n(results, count, out);
+    for (size_t i = 0; i < count && columns.height < 3; ++i) {
+      if (columns.rows[0][i] - (columns.height == 2 ? columns.rows[1][i] : 0) >= vanishing) out[i] = 0;
     }
   }
 

@@ -24,6 +24,7 @@ struct Columns {
   const u64* rows[3];  ///< The tops, and then the bottoms.
   size_t height;       ///< How many of `rows` are in use.
   size_t count;
+  u64 top;  ///< No top is above this.
 };
 
 /// A signed type that holds the sums and small multiples of Int.

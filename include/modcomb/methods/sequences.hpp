@@ -7,7 +7,7 @@
 
 namespace modcomb::detail {
 
-/// Runs of terms that are multiplied side by side, a step of each in turn.
+/// Runs of terms that are multiplied side by side.
 template <class Ring>
 struct RunGroup {
   using Value = typename Ring::Value;
@@ -20,16 +20,39 @@ struct RunGroup {
   alignas(64) Value product[max_count];
   alignas(64) Value term[max_count];
   alignas(64) Value rise[max_count];
-};
 
-/// Multiplies `term` into the pack of runs at i, in the lanes whose length is above `step`.
-template <class AnyLanes, class Ring, class Pack>
-MODCOMB_INLINE void take_term(const AnyLanes& lanes, RunGroup<Ring>& runs, size_t i, u64 step, const Pack& term) {
-  using I = Indices<IndexWord<Ring>, AnyLanes>;
-  const Pack product = lanes.load(runs.product + i);
-  lanes.store(runs.product + i,
-              select_less(I::broadcast(step), I::load(runs.length + i), lanes.mul(product, term), product));
-}
+  /// Multiplies product[i] by length[i] <= steps terms. The first is term[i], and next(lanes, term, rise) gives each of
+  /// the others. Several packs take each step together, so that none waits for its last product.
+  template <class Next>
+  void take_steps(const Ring& ring, size_t count, u64 steps, const Next& next) {
+    const auto take = [this, count, steps, next](const auto& lanes) MODCOMB_INLINE {
+      constexpr size_t chains = std::is_integral_v<Value> ? 4 : 1;
+      using I = Indices<Word, decltype(lanes)>;
+      for (size_t at = 0; at < count; at += chains * lanes.width) {
+        typename std::decay_t<decltype(lanes)>::Pack products[chains], terms[chains], rises[chains];
+#pragma GCC unroll 4
+        for (size_t c = 0, i = at; c < chains; ++c, i += lanes.width) {
+          products[c] = lanes.load(product + i), terms[c] = lanes.load(term + i), rises[c] = lanes.load(rise + i);
+        }
+        for (u64 step = 0; step < steps; ++step) {
+#pragma GCC unroll 4
+          for (size_t c = 0; c < chains; ++c) {
+            const auto left = I::load(length + at + c * lanes.width);
+            products[c] = select_less(I::broadcast(step), left, lanes.mul(products[c], terms[c]), products[c]);
+            next(lanes, terms[c], rises[c]);
+          }
+        }
+#pragma GCC unroll 4
+        for (size_t c = 0; c < chains; ++c) lanes.store(product + at + c * lanes.width, products[c]);
+      }
+    };
+    if (steps == 0) return;
+    // Runs of no terms fill up the last packs.
+    for (size_t i = count; std::is_integral_v<Value> && i % 64 != 0; ++i)
+      length[i] = 0, product[i] = term[i] = rise[i] = Value{};
+    with_lanes(ring, take);
+  }
+};
 
 /// Term i is i.
 template <class Ring>
@@ -59,14 +82,9 @@ class Naturals {
       lanes.store(runs->rise + i, lanes.sub(span, lanes.broadcast(self.two_)));
       I::store(runs->length + i, pairs);
     });
-    for (u64 step = 0; step < longest / 2; ++step) {
-      for_packs(ring, count, [runs, step, two = two_](const auto& lanes, size_t i) MODCOMB_INLINE {
-        const auto term = lanes.load(runs->term + i), rise = lanes.load(runs->rise + i);
-        take_term(lanes, *runs, i, step, term);
-        lanes.store(runs->term + i, lanes.add(term, rise));
-        lanes.store(runs->rise + i, lanes.sub(rise, lanes.broadcast(two)));
-      });
-    }
+    group.take_steps(ring, count, longest / 2, [two = two_](const auto& lanes, auto& term, auto& rise) MODCOMB_INLINE {
+      term = lanes.add(term, rise), rise = lanes.sub(rise, lanes.broadcast(two));
+    });
   }
 
  private:
@@ -99,16 +117,21 @@ class QNumbers {
   /// Terms from + 1 .. from + count, for any `from`.
   template <class Index>
   Value product(const Ring& ring, const Index& from, u64 count) const {
-    constexpr size_t most_chains = 64;
-    const size_t chains = std::is_integral_v<Value> && count >= 8 * most_chains ? most_chains : 1;
-    const u64 steps = (count + chains - 1) / chains;
-    RunGroup<Ring> runs;
-    const Value leap = chains > 1 ? power(ring, q_, steps) : q_;
+    constexpr size_t chains = 64;
+
     const u64 word = saturate(from);
     Value start = (word >> bits_) < high_.size() ? ring.mul(low_[word % low_.size()], high_[word >> bits_])
                                                  : power(ring, q_, from);
+    if (!std::is_integral_v<Value> || count < 4 * chains) {
+      Value product = ring.one();
+      for (; count > 0; --count) start = ring.mul(start, q_), product = ring.mul(product, ring.sub(start, ring.one()));
+      return product;
+    }
+    const u64 steps = (count + chains - 1) / chains;
+    const Value leap = power(ring, q_, steps);
+    RunGroup<Ring> runs;
     for (size_t c = 0; c < chains; ++c, start = ring.mul(start, leap)) {
-      runs.term[c] = ring.sub(start, ring.one()), runs.product[c] = ring.one();
+      runs.term[c] = start;
       runs.length[c] = static_cast<IndexWord<Ring>>(std::min(steps, count - std::min(count, c * steps)));
     }
     advance(ring, runs, steps, chains);
@@ -118,30 +141,27 @@ class QNumbers {
   /// Fills in the products of `count` runs of at most `longest` terms.
   void multiply(const Ring& ring, RunGroup<Ring>& group, u64 longest, size_t count) const {
     const Value *low = low_.data(), *high = high_.data();
-    for_packs(ring, count,
-              [=, runs = &group, bits = bits_, one = ring.one()](const auto& lanes, size_t i) MODCOMB_INLINE {
-                using I = Indices<IndexWord<Ring>, decltype(lanes)>;
-                const typename I::Index from = I::load(runs->from + i), upper = from >> bits,
-                                        lower = from & I::broadcast((u64{1} << bits) - 1);
-                lanes.store(runs->term + i,
-                            lanes.sub(lanes.mul(gather(low, lower), gather(high, upper)), lanes.broadcast(one)));
-                lanes.store(runs->product + i, lanes.broadcast(one));
-              });
+    for_packs(ring, count, [=, runs = &group, bits = bits_](const auto& lanes, size_t i) MODCOMB_INLINE {
+      using I = Indices<IndexWord<Ring>, decltype(lanes)>;
+      const typename I::Index from = I::load(runs->from + i), upper = from >> bits,
+                              lower = from & I::broadcast((u64{1} << bits) - 1);
+      lanes.store(runs->term + i, lanes.mul(gather(low, lower), gather(high, upper)));
+    });
     advance(ring, group, longest, count);
   }
 
  private:
-  /// On entry each run's `term` is the one before its first.
+  /// On entry each run's `term` is q^from.
   void advance(const Ring& ring, RunGroup<Ring>& group, u64 steps, size_t count) const {
-    const Value q_less_one = ring.sub(q_, ring.one());
-    for (u64 step = 0; step < steps; ++step) {
-      for_packs(ring, count, [=, runs = &group, q = q_](const auto& lanes, size_t i) MODCOMB_INLINE {
-        const auto term =
-            lanes.add(lanes.mul(lanes.load(runs->term + i), lanes.broadcast(q)), lanes.broadcast(q_less_one));
-        take_term(lanes, *runs, i, step, term);
-        lanes.store(runs->term + i, term);
-      });
-    }
+    for_packs(ring, count, [runs = &group, q = q_, one = ring.one()](const auto& lanes, size_t i) MODCOMB_INLINE {
+      const auto first = lanes.mul(lanes.load(runs->term + i), lanes.broadcast(q));
+      lanes.store(runs->term + i, lanes.sub(first, lanes.broadcast(one)));
+      lanes.store(runs->rise + i, lanes.sub(lanes.broadcast(q), lanes.broadcast(one)));
+      lanes.store(runs->product + i, lanes.broadcast(one));
+    });
+    group.take_steps(ring, count, steps, [q = q_](const auto& lanes, auto& term, const auto& rise) MODCOMB_INLINE {
+      term = lanes.add(lanes.mul(term, lanes.broadcast(q)), rise);
+    });
   }
 
   Value q_;

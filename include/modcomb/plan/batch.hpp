@@ -101,22 +101,31 @@ class Batch {
     part.check_method(top_ < part.factor.p);
     Demand demand{top_, static_cast<double>(count_),  0,
                   true, static_cast<double>(height_), static_cast<double>(digit_count(top_, part.factor.p))};
-    if (part.well_served(top_)) return demand;
-    const size_t samples = std::min(count_, sample_size);
-    demand.live = 0, demand.lone.ns = 0;
-    for (size_t s = 0; s < samples; ++s) {
-      // Steps by the golden ratio fall into no pattern of the input.
-      const WordRatio one =
-          ratio(samples == count_ ? s : static_cast<size_t>(u128{(s + 1) * 0x9e3779b97f4a7c15} * count_ >> 64));
-      const Demand alone = part.survey(one.wide(), budget).demand;
-      const double ns = part.is_short(one) ? short_binom_ns(std::min(one.rows[1], one.rows[2])) : alone.lone.ns;
-      demand.live += alone.live / static_cast<double>(samples);
-      demand.lone.ns += ns / static_cast<double>(samples);
-    }
-    if (!part.has_products()) return demand.lone.ns = impossible_ns, demand;
+    if (!part.has_products()) return demand;
     demand.possible_alone = true;
-    if (samples < count_ && part.choose(demand, budget).tableless()) {
-      demand.lone.ns += part.survey(ratio(hardest()).wide(), budget).demand.lone.ns / demand.count;
+    const size_t samples = std::min(count_, sample_size);
+    const auto price = [&](Callback<void(const WordRatio&, Demand&)> estimate) {
+      demand.live = demand.lone.ns = 0;
+      for (size_t s = 0; s < samples; ++s) {
+        // Steps by the golden ratio fall into no pattern of the input.
+        const WordRatio one =
+            ratio(samples == count_ ? s : static_cast<size_t>(u128{(s + 1) * 0x9e3779b97f4a7c15} * count_ >> 64));
+        Demand alone;
+        alone.lone.ns = short_binom_ns(std::min(one.rows[1], one.rows[2]));
+        if (!part.is_short(one)) estimate(one, alone);
+        demand.live += alone.live / static_cast<double>(samples);
+        demand.lone.ns += alone.lone.ns / static_cast<double>(samples);
+      }
+      return part.choose(demand, budget).tableless();
+    };
+    // A table that beats the least that products could cost needs no closer look at them.
+    const double least_ns = planning_ns + demand.height * demand.digits * window_ns / 2;
+    if (!price([&](const WordRatio&, Demand& alone) { alone.lone.ns = least_ns; })) return demand;
+    const auto surveyed = [&](const WordRatio& one, Demand& alone) {
+      alone = part.survey(one.wide(), budget, true).demand;
+    };
+    if (price(surveyed) && samples < count_) {
+      demand.lone.ns += part.survey(ratio(hardest()).wide(), budget, true).demand.lone.ns / demand.count;
     }
     return demand;
   }
@@ -127,7 +136,7 @@ class Batch {
     const auto count = static_cast<double>(count_);
     const double budget = steps.budget, horizon = solver_.context.horizon(count);
     if (method == Method::pascal) WordSolver::check_pascal(binomials);
-    double query_ns = 2, horizon_ns = 0;
+    double query_ns = 0, horizon_ns = 0;
     lanes_.clear();
     for (size_t i = 0; i < solver_.word_parts.size() && method != Method::pascal; ++i) {
       Part<u64>& part = *solver_.word_parts[i].part;
@@ -135,18 +144,15 @@ class Batch {
       const Choice<u64> choice = part.choose(demand, steps.budget);
       Estimate setup = choice.estimate;
       setup.ns = choice.wanted ? choice.wanted->setup.ns : 0;
-      query_ns += choice.query_ns + 1, horizon_ns += setup.ns + horizon * (choice.query_ns + 1);
+      query_ns += choice.query_ns + column_ns, horizon_ns += setup.ns + horizon * (choice.query_ns + column_ns);
       lanes_.push_back({&part, solver_.word_parts[i].weight, nullptr});
       steps.add(part.factor, setup, [this, i, demand, choice](const Task& task) {
-        const AnyTable<u64>* table = lanes_[i].part->obtain(choice, demand, task);
-        lanes_[i].table = table && has_word_path(table->spec) ? table : nullptr;
+        lanes_[i].table = lanes_[i].part->obtain(choice, demand, task);
       });
     }
-    const Estimate pascal = solver_.pascal_estimate(top_, horizon, budget);
-    if (method == Method::pascal ||
-        (method == Method::automatic && binomials && pascal.ns < horizon_ns && pascal.kept_bytes <= budget)) {
+    if (binomials && solver_.prefers_pascal(top_, horizon, horizon_ns, budget)) {
       steps = {budget};
-      lanes_.clear(), query_ns = 4;
+      lanes_.clear(), query_ns = 12;
       steps.add(solver_.whole, solver_.pascal_estimate(top_, 0, budget),
                 [this](const Task& task) { triangle_ = &solver_.obtain_pascal(top_, task); });
     }
@@ -187,7 +193,7 @@ class Batch {
 
   void answer(const Task& task, double query_ns) const {
     // A slice is about half a millisecond. A handful of long queries keep the threads for themselves.
-    const auto slice = static_cast<u64>(std::clamp(5e5 / query_ns, 1.0, 16.0 * Columns::max_count));
+    const auto slice = static_cast<u64>(std::clamp(5e5 / (query_ns + 1), 1.0, 16.0 * Columns::max_count));
     const bool few = count_ < 2 * size_t{task.threads};
     const double memory_share = few ? 1 : 1.0 / task.threads;
     for_slices((few ? task.alone() : task).part(0, 1), count_, slice < 64 ? slice : slice & ~u64{63},
@@ -202,7 +208,7 @@ class Batch {
   void answer_chunk(size_t at, size_t count, const Task& task, double memory_share) const {
     BatchForm::Chunk chunk;
     form_.fill(ns_ + at, ks_ + at, count, chunk);
-    const Columns columns{{chunk.rows[0], chunk.rows[1], chunk.rows[2]}, height_, count};
+    const Columns columns{{chunk.rows[0], chunk.rows[1], chunk.rows[2]}, height_, count, chunk.top};
     u64 answers[Columns::max_count];
     u128 sums[Columns::max_count];
     if (lanes_.size() != 1) std::fill_n(sums, count, 0);

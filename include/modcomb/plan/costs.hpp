@@ -16,13 +16,17 @@ inline constexpr double impossible_ns = 1e30;
 /// A call shorter than this starts no threads.
 inline constexpr double threaded_ns = 1e6;
 /// Planning one query for one prime power, apart from its digits.
-inline constexpr double planning_ns = 500;
+inline constexpr double planning_ns = 1000;
+/// Putting one query of a batch into columns, and its residue into the answer.
+inline constexpr double column_ns = 8;
 /// Finding, sorting and pairing one digit's window.
-inline constexpr double window_ns = 55;
+inline constexpr double window_ns = 80;
 /// The first touch of a byte, on small pages and on huge ones.
-inline constexpr double small_page_ns = 0.9, huge_page_ns = 0.3;
+inline constexpr double small_page_ns = 1, huge_page_ns = 0.4;
 /// Below this length a run is never worth shifting samples for.
 inline constexpr u64 min_sqrt_length = 20000;
+/// Past this stride, a table by plain products would report its progress too seldom.
+inline constexpr u64 max_plain_stride = u64{1} << 16;
 /// The longest block: its transforms are four times as long.
 inline constexpr u64 max_block = max_transform / 4;
 
@@ -40,7 +44,7 @@ inline Cost memory_cost(double bytes) {
 
 /// One read at random from a table, among many in flight.
 inline double miss_ns(double bytes) {
-  return bytes < 7e5 ? 0 : bytes < 1.4e6 ? 1 : bytes < 2.8e6 ? 4 : bytes < 6e6 ? 10 : 20;
+  return bytes < 3e5 ? 0 : bytes < 7e5 ? 1 : bytes < 1.4e6 ? 3 : bytes < 2.8e6 ? 7 : bytes < 6e6 ? 11 : 18;
 }
 
 /// The speed of one ring on the active instruction set.
@@ -54,13 +58,16 @@ struct RingCosts {
 
   /// progression_product.
   double product_ns(double length) const {
-    return chain_ns * (4 + std::min(length, 16.0)) + std::min(length, 128.0) * chain_ns / 3 + length * lane_ns * 0.72;
+    return chain_ns * (3 + 0.7 * std::min(length, 16.0)) +
+           std::min(length, 320.0) * std::max(0.0, 0.55 * chain_ns - 0.75 * lane_ns) + length * lane_ns * 0.75;
   }
 
   /// sample_blocks with `columns` values in a block.
   Cost blocks(BlockShape shape, double columns, unsigned threads) const {
     const auto size = static_cast<double>(shape.size()), length = static_cast<double>(shape.length);
-    const auto transform = [&](double n) { return n * bit_length(static_cast<u64>(n)) * transform_ns; };
+    const auto transform = [&](double n) {
+      return n * (bit_length(static_cast<u64>(n)) * transform_ns + miss_ns(n * transform_bytes) * transform_bytes / 50);
+    };
     const auto slice = [&](double n) {
       return 2 * transform(n) + n * (9 * lane_ns + 8 * transform_ns) + inverse_ns + 3000;
     };
@@ -84,15 +91,15 @@ struct RingCosts {
 /// The costs of a word ring modulo m.
 inline RingCosts word_costs(u64 m, bool prime) {
   // By instruction set: scalar, NEON, AVX2, AVX-512.
-  constexpr std::array<double, 4> narrow_ns = {1.7, 0.8, 0.42, 0.3}, wide_ns = {1.9, 1.9, 1.7, 1.0};
+  constexpr std::array<double, 4> narrow_ns = {2.8, 1.3, 0.6, 0.32}, wide_ns = {2.8, 2.8, 2.8, 1.5};
   const auto isa = static_cast<size_t>(active_isa());
   const bool narrow = m >> 31 == 0;
   const auto primes = static_cast<double>(ntt_prime_count(m, prime, u64{1} << 16));
-  return {4.2,
+  return {5.5,
           narrow ? narrow_ns[isa] : wide_ns[isa],
-          14.0 * bit_length(m),
+          16.0 * bit_length(m),
           narrow ? 4.0 : 8.0,
-          primes * narrow_ns[isa] * 0.65,
+          primes * narrow_ns[isa] * 0.72,
           primes * 4};
 }
 
@@ -133,9 +140,9 @@ struct TableSpec {
   /// `digits` are the top's. All pay to count their carries; the fraction `live` has too few and goes on.
   double query_ns(bool batch, double height, double digits, double live) const {
     const double steps = std::max(1.0, std::ceil(digits / digits_per_step)), each = batch ? batch_ns : single_ns;
-    if (method == Method::granville) return height * each * (2 + (0.15 + live) * steps);
-    if (method == Method::polynomial) return planning_ns + height * steps * (window_ns / 2 + live * each);
-    return height * steps * (each + (digits > 1 ? 4 : 0));
+    if (method == Method::granville) return height * each * (1.5 + (0.3 + 0.7 * live) * steps);
+    if (method == Method::polynomial) return planning_ns / 2 + height * steps * (window_ns / 2 + live * each);
+    return height * steps * (each + (digits > 1 ? 7 : 0));
   }
 };
 
@@ -149,17 +156,17 @@ inline TableSpec factorial_table_spec(const RingCosts& ring, TableShape shape, b
   const auto stride = static_cast<double>(shape.stride()), blocks = static_cast<double>(shape.blocks());
   const double step_ns = ring.lane_ns * (products + 0.25), bytes = 2 * (blocks + 1) * ring.value_bytes;
   spec.setup = memory_cost(bytes);
-  spec.setup.ns += 1500 + ring.inverse_ns + 9 * blocks * ring.lane_ns;
+  spec.setup.ns += 1500 + ring.inverse_ns + blocks * (9 * ring.lane_ns + 1.5);
   const Cost source =
       sparse ? ring.blocks({shape.stride(), shape.blocks()}, 1, threads) : Cost{blocks * stride * step_ns, 0};
   spec.setup.ns += source.ns, spec.work_bytes = source.bytes;
   const double paired = 2 * products;  // Against progression_product.
-  spec.single_ns = ring.chain_ns + 2 * miss_ns(bytes) +
-                   (shape.shift == 0 ? 0 : 15 + miss_ns(bytes) + paired * ring.product_ns(stride / 2));
+  spec.single_ns = 2 * ring.chain_ns + 2 * miss_ns(bytes) +
+                   (shape.shift == 0 ? 0 : miss_ns(bytes) + paired * ring.product_ns(stride / 2));
   const double runs_ns =
       shape.stride() > TableShape::abreast_stride ? paired * ring.product_ns(stride / 4) : stride / 2 * step_ns;
   spec.batch_ns =
-      1 + (shape.shift == 0 ? 2 * ring.lane_ns + miss_ns(bytes) : 10 * ring.lane_ns + miss_ns(bytes / 2) + runs_ns);
+      2 + (shape.shift == 0 ? 3 * ring.lane_ns + miss_ns(bytes) : 15 * ring.lane_ns + miss_ns(bytes / 2) + runs_ns);
   return spec;
 }
 
@@ -168,10 +175,10 @@ inline TableSpec granville_spec(const RingCosts& ring, GranvilleShape shape, u64
   const auto values = static_cast<double>(shape.entries == 0 ? 2 * GranvilleShape::max_entries : shape.values());
   spec.setup = memory_cost(values * ring.value_bytes);
   spec.setup.bytes += 4 * std::min(2 * values, double{GranvilleShape::cached_entries});
-  spec.setup.ns += shape.entries == 0 ? impossible_ns : 4000 + ring.inverse_ns + values * (1 + 3 * ring.lane_ns);
+  spec.setup.ns += shape.entries == 0 ? impossible_ns : 6000 + ring.inverse_ns + values * (1.5 + 3 * ring.lane_ns);
   const double reads = shape.sloped ? 2 : 1, miss = miss_ns(spec.setup.bytes);
-  spec.single_ns = reads * (ring.chain_ns * 1.6 + 2 * miss);
-  spec.batch_ns = ring.value_bytes > 4 ? spec.single_ns : reads * (0.6 + 3.5 * ring.lane_ns + miss);
+  spec.single_ns = reads * (ring.chain_ns * 2.5 + 2 * miss);
+  spec.batch_ns = ring.value_bytes > 4 ? spec.single_ns : reads * (1.2 + 3.5 * ring.lane_ns + miss);
   spec.digits_per_step = shape.step;
   return spec;
 }

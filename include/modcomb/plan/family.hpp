@@ -39,7 +39,7 @@ Count<Index> count_of(Function function, std::span<const Index> operands) {
     for (const Index& k : operands) {
       if (k < 0) return {};
       count.ratio.top += k;
-      if (k > 1) count.ratio.bottoms.push_back(k);
+      if (k > 1 || operands.size() == 2) count.ratio.bottoms.push_back(k);
     }
     return count;
   }

@@ -17,6 +17,7 @@ struct Demand {
   double height = 3;            ///< The factorials in each.
   double digits = 1;            ///< Of the top.
   double live = 1;              ///< The fraction that carries do not make 0.
+  double sunk_ns = 0;           ///< What has already gone into `lone` for one of them, which no table can save.
   bool possible_alone = false;  ///< Whether `lone` is filled in.
   /// Each of them with no table.
   Estimate lone{Method::direct, "", impossible_ns};
@@ -43,7 +44,8 @@ void each_factorial_table(const RingCosts& ring, TableShape shape, Method allowe
   if (shape.reach >> 62 != 0) shape.reach = u64{1} << 62;  // No memory holds either.
   for (; (plain || sparse) && shape.stride() < max_block && shape.stride() <= std::max<u64>(shape.reach, 1);
        ++shape.shift) {
-    if (plain) consider(factorial_table_spec(ring, shape, false, products, threads));
+    if (plain && shape.stride() <= max_plain_stride)
+      consider(factorial_table_spec(ring, shape, false, products, threads));
     if (sparse && (shape.shift >= 4 || 2 * shape.stride() > shape.reach)) {
       consider(factorial_table_spec(ring, shape, true, products, threads));
     }
@@ -68,16 +70,19 @@ class Part {
                   (table->spec.method == Method::table && table->spec.factorials.shift == 0))) {
       return table->ratio(ratio);  // No table is quicker.
     }
-    const double table_ns =
-        table && has_word_path(table->spec) ? table->spec.query_ns(false, 3, top < factor.p ? 1 : 2, 1) : impossible_ns;
+    const double table_ns = table ? table->spec.query_ns(false, 3, digit_count(top, factor.p), 1) : impossible_ns;
     const double short_ns = is_short(ratio) ? short_binom_ns(k) : impossible_ns;
     const double ns = std::min(table_ns, short_ns);
-    if (ns > 4 * planning_ns || shelf_.note(top, 1, ns) % review_period == 0) return std::nullopt;
+    if (ns > 4 * planning_ns || (shelf_.noted(top) + 1) % review_period == 0) return std::nullopt;
+    shelf_.note(top, 1, ns);
     return table_ns < short_ns ? table->ratio(ratio) : short_binom(plain, top, k);
   }
 
   bool is_short(const WordRatio& ratio) const {
-    return ratio.binomial() && std::min(ratio.rows[1], ratio.rows[2]) <= short_binom_limit && allows(Method::direct);
+    const Method wanted = context_.options.method;
+    const bool allowed =
+        wanted == Method::automatic || wanted == Method::direct || (wanted == Method::lucas && factor.e == 1);
+    return allowed && ratio.binomial() && std::min(ratio.rows[1], ratio.rows[2]) <= short_binom_limit;
   }
 
   /// One ratio, with what it takes to answer it without a table.
@@ -89,8 +94,9 @@ class Part {
     bool zero() const { return demand.live == 0; }
   };
 
+  /// Unless `thorough`, the products are left out where a table on the shelf is sure to be chosen.
   template <class Index>
-  Job survey(const Ratio<Index>& ratio, double budget) const {
+  Job survey(const Ratio<Index>& ratio, double budget, bool thorough = false) const {
     Job job;
     Demand& demand = job.demand;
     demand.top = saturate(ratio.top), demand.height = static_cast<double>(ratio.bottoms.size() + 1);
@@ -106,12 +112,16 @@ class Part {
     if (expansion.valuation >= factor.e) {
       demand.live = 0;
       demand.lone = {Method::direct, "the carries alone make it 0", planning_ns + windows_ns / 2};
+    } else if (const AnyTable<Int>* table = shelf_.covering(demand.top);
+               !thorough && table && table->spec.query_ns(false, demand.height, demand.digits, 1) < windows_ns) {
+      return job;
     } else if (has_products()) {
       job.products = {shortest_runs(UnitTerms<Int>(expansion, factor), factor), factor, costs, context_, budget};
       demand.lone = job.products.estimate;
       demand.lone.ns += planning_ns + windows_ns;
     }
     demand.possible_alone = job.zero() || has_products();
+    demand.sunk_ns = demand.possible_alone ? planning_ns + windows_ns : 0;
     return job;
   }
 
@@ -121,7 +131,8 @@ class Part {
     Job job = survey(ratio, steps.budget);
     job.demand.count = queries, job.demand.batch = queries > 1;
     Choice<Int> choice = choose(job.demand, steps.budget);
-    const Estimate estimate = choice.estimate;
+    Estimate estimate = choice.estimate;
+    estimate.ns += queries > 1 ? queries * column_ns : choice.tableless() ? 0 : job.demand.sunk_ns;
     steps.add(factor, estimate,
               [this, job = std::move(job), choice = std::move(choice), emit = std::move(emit)](const Task& task) {
                 const AnyTable<Int>* table =
@@ -155,12 +166,12 @@ class Part {
       const double each = query_ns(spec), now = spec.setup.ns + demand.count * each;
       const auto bytes = [](const TableSpec& of) { return of.setup.bytes + of.work_bytes; };
       if (!smallest || bytes(spec) < bytes(*smallest)) smallest = spec;
-      const double score = spec.setup.ns - past.saving(each) + horizon * each;
+      const double score = demand.sunk_ns + spec.setup.ns - past.saving(each) + horizon * each;
       const bool late = now > context_.options.max_seconds * 1e9 && now > best.estimate.ns;
       if (bytes(spec) > budget || late || each > worthwhile * present_ns || score >= lowest) return;
       lowest = score, best = to_build(spec, demand.count, each);
     };
-    const double worth_ns = lowest + past.ns;
+    const double worth_ns = lowest + past.ns - demand.sunk_ns;
     if (worth_ns > 4 * planning_ns) {
       each_table(shelf_.roomy_reach(std::max(demand.top, past.top)), worth_ns, consider);
       // If even the smallest was too large, give up the room to grow.
@@ -196,12 +207,6 @@ class Part {
 
   /// Whether queries may be answered with no table.
   bool has_products() const { return allows(Method::direct) || allows(Method::sqrt); }
-
-  /// Whether a table is there that no product could beat by much.
-  bool well_served(u64 top) const {
-    const AnyTable<Int>* table = shelf_.covering(top);
-    return table && has_word_path(table->spec) && table->spec.batch_ns < planning_ns / 10;
-  }
 
   /// Throws if the forced method cannot serve this modulus, or tops that are not all below p.
   void check_method(bool below_p) const {

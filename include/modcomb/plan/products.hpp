@@ -7,7 +7,7 @@
 
 namespace modcomb::detail {
 
-inline double short_binom_ns(u64 k) { return 15 + 11 * static_cast<double>(k); }
+inline double short_binom_ns(u64 k) { return 25 + 20 * static_cast<double>(k); }
 
 template <class Int>
 class ProductPlan {

@@ -100,7 +100,7 @@ class QBase {
   }
 
   std::shared_ptr<const Table> build(const TableSpec& spec, const Task& task) {
-    const std::lock_guard lock(context_.building);
+    const auto lock = context_.lock_building(task);
     if (table_ && table_->spec.reach >= spec.reach && table_->spec.batch_ns <= spec.batch_ns) return table_;
     context_.require(spec.setup.bytes);
     Table table{spec, {}};
@@ -116,7 +116,7 @@ class QBase {
           rows[0][i] = saturate(ns[i]), rows[1][i] = inside[i] ? saturate(ks[i]) : 0,
           rows[2][i] = rows[0][i] - rows[1][i];
         }
-        factorials->ratios({{rows[0], rows[1], rows[2]}, 3, count}, out);
+        factorials->ratios({{rows[0], rows[1], rows[2]}, 3, count, max_u64}, out);
         for (size_t i = 0; i < count; ++i) out[i] = inside[i] ? out[i] : Int(0);
       };
     });
@@ -220,23 +220,21 @@ inline void run_qbinom_batch(WordSolver& solver, std::span<const u64> ns, std::s
     solver.context.run([&](Steps& steps) { numbers->plan(steps, ns, ks, out.data(), 1); });
     return solver.context.count_queries(out.size());
   }
-  guarding_memory([&] {
-    const Barrett order(numbers->order);
-    const size_t count = out.size();
-    Buffer<u64> columns(5 * count);
+  const Barrett order(numbers->order);
+  solver.context.run_sliced(out.size(), 5 * sizeof(u64), [&](size_t begin, size_t count, const auto& run) {
+    std::vector<u64> columns(5 * count);
     u64 *low_n = columns.data(), *low_k = low_n + count, *high_n = low_k + count, *high_k = high_n + count,
         *high = high_k + count;
     for (size_t i = 0; i < count; ++i) {
-      high_n[i] = order.quotient(ns[i]), low_n[i] = ns[i] - high_n[i] * order.m;
-      high_k[i] = order.quotient(ks[i]), low_k[i] = ks[i] - high_k[i] * order.m;
+      const u64 n = ns[begin + i], k = ks[begin + i];
+      high_n[i] = order.quotient(n), low_n[i] = n - high_n[i] * order.m;
+      high_k[i] = order.quotient(k), low_k[i] = k - high_k[i] * order.m;
     }
     Batch batch(solver, BatchForm::of<Function::binom>(), high_n, high_k, high, count);
-    solver.context.run([&](Steps& steps) {
-      numbers->plan(steps, {low_n, count}, {low_k, count}, out.data(), 1), batch.plan(steps);
-    });
-    for (size_t i = 0; i < count; ++i) out[i] = solver.plain.mul(out[i], high[i]);
+    run([&](Steps& steps) { numbers->plan(steps, {low_n, count}, {low_k, count}, &out[begin], 1), batch.plan(steps); });
+    for (size_t i = 0; i < count; ++i) out[begin + i] = solver.plain.mul(out[begin + i], high[i]);
+    solver.context.count_queries(count);
   });
-  solver.context.count_queries(out.size());
 }
 
 }  // namespace modcomb::detail

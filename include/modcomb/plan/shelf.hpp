@@ -26,14 +26,15 @@ class Shelf {
     return table && top <= table->spec.reach ? table : nullptr;
   }
 
-  /// Returns how many queries of this size have been noted. Threads may lose each other's notes: they steer no answer.
-  u64 note(u64 top, u64 queries, double ns) {
+  /// How many queries of this size have been noted.
+  u64 noted(u64 top) const { return slots_[bit_length(top)].queries.load(relaxed); }
+
+  /// Threads may lose each other's notes, which steer no answer.
+  void note(u64 top, u64 queries, double ns) {
     Slot& slot = slots_[bit_length(top)];
-    const u64 count = slot.queries.load(relaxed) + queries;
-    slot.queries.store(count, relaxed);
+    slot.queries.store(slot.queries.load(relaxed) + queries, relaxed);
     slot.ns.store(slot.ns.load(relaxed) + ns, relaxed);
     if (top > slot.top.load(relaxed)) slot.top.store(top, relaxed);
-    return count;
   }
 
   /// The queries that were no longer than this top.
@@ -59,7 +60,7 @@ class Shelf {
   /// Builds the table, unless another thread has just built one as good.
   const AnyTable<Int>& obtain(Context& context, const Factor<Int>& factor, const TableSpec& spec, u64 top,
                               const Task& task) {
-    const std::lock_guard lock(context.building);
+    const auto lock = context.lock_building(task);
     const AnyTable<Int>* present = covering(top);
     if (present && present->spec.method == spec.method && present->spec.batch_ns <= spec.batch_ns) return *present;
     context.require(spec.setup.bytes + spec.work_bytes);

@@ -54,19 +54,25 @@ class Solver {
     if constexpr (!std::is_integral_v<Whole>) over(big_parts_);
   }
 
-  /// Adds the steps that leave the ratio in `out`, planned as one of `queries` like it.
+  /// Makes `steps` those that leave the ratio in `out`, planned as one of `queries` like it.
   void plan_ratio(Steps& steps, const Ratio<Index>& ratio, double queries, Whole& out) {
     out = 0;
+    const bool binomial = ratio.bottoms.size() == 2 && ratio.bottoms[0] + ratio.bottoms[1] == ratio.top;
+    const double budget = steps.budget;
     if (context.options.method == Method::pascal) {
-      const bool binomial = ratio.bottoms.size() == 2 && ratio.bottoms[0] + ratio.bottoms[1] == ratio.top;
       check_pascal(binomial);
-      const u64 n = saturate(ratio.top), k = saturate(ratio.bottoms[0]);
-      return steps.add(whole, pascal_estimate(n, queries, steps.budget),
-                       [this, n, k, &out](const Task& task) { out = obtain_pascal(n, task).at(n, k); });
+    } else {
+      each_part([&]<class Int>(Part<Int>& part, const auto& add) {
+        part.plan(steps, ratio, queries, [add, &out](const Int& residue) { add(out, residue); });
+      });
+      // Only a batch of words builds the triangle unasked.
+      if (queries == 1 || !binomial || !std::is_integral_v<Whole>) return;
     }
-    each_part([&]<class Int>(Part<Int>& part, const auto& add) {
-      part.plan(steps, ratio, queries, [add, &out](const Int& residue) { add(out, residue); });
-    });
+    const u64 n = saturate(ratio.top), k = saturate(ratio.bottoms[0]);
+    if (!prefers_pascal(n, queries, steps.total().ns, budget)) return;
+    steps = {budget};
+    steps.add(whole, pascal_estimate(n, queries, budget),
+              [this, n, k, &out](const Task& task) { out = obtain_pascal(n, task).at(n, k); });
   }
 
   /// One of the functions that are ratios. The last two arguments are for a query inside a batch.
@@ -93,12 +99,19 @@ class Solver {
   Estimate pascal_estimate(u64 n, double queries, double budget) const {
     const Cost build = pascal(n) ? Cost{} : pascal_cost(pascal_reach(n, budget));
     return {Method::pascal, "small n: one triangle serves all of the modulus",
-            build.ns + queries * (3 + miss_ns(pascal_cost(n).bytes)), build.bytes};
+            build.ns + queries * (column_ns + 4 + miss_ns(pascal_cost(n).bytes)), build.bytes};
+  }
+
+  /// Whether binomials up to row n should come from the triangle, when the parts would take `parts_ns`.
+  bool prefers_pascal(u64 n, double queries, double parts_ns, double budget) const {
+    if (context.options.method != Method::automatic) return context.options.method == Method::pascal;
+    const Estimate estimate = pascal_estimate(n, queries, budget);
+    return estimate.ns < parts_ns && estimate.kept_bytes <= budget;
   }
 
   const PascalTriangle<Plain>& obtain_pascal(u64 n, const Task& task) {
     if (const PascalTriangle<Plain>* present = pascal(n)) return *present;
-    const std::lock_guard lock(context.building);
+    const auto lock = context.lock_building(task);
     if (const PascalTriangle<Plain>* present = pascal(n)) return *present;
     const u64 reach = pascal_reach(n, context.budget());
     context.require(pascal_cost(reach).bytes);
@@ -115,7 +128,7 @@ class Solver {
   Cost pascal_cost(u64 reach) const {
     const double entries = PascalTriangle<Plain>::entries(static_cast<double>(reach) + 1);
     const Cost memory = memory_cost(entries * value_bytes());
-    return {reach >> 30 != 0 ? impossible_ns : memory.ns + entries * value_bytes() / 8, memory.bytes};
+    return {reach >> 30 != 0 ? impossible_ns : memory.ns + entries * value_bytes() / 4, memory.bytes};
   }
 
   /// A triangle that is outgrown grows by half, memory allowing.

@@ -2,8 +2,8 @@
 #pragma once
 
 #include <mutex>
-#include <new>
 
+#include "modcomb/base/guard.hpp"
 #include "modcomb/plan/costs.hpp"
 
 namespace modcomb::detail {
@@ -35,12 +35,15 @@ struct Steps {
     budget -= estimate.kept_bytes;
   }
 
+  /// The time, and the peak of new memory.
   Cost total() const {
     Cost sum;
-    double work_bytes = 0;
-    for (const Step& step : list)
-      sum.ns += step.ns, sum.bytes += step.kept_bytes, work_bytes = std::max(work_bytes, step.work_bytes);
-    return {sum.ns, sum.bytes + work_bytes};
+    double kept = 0;
+    for (const Step& step : list) {
+      kept += step.kept_bytes;
+      sum = {sum.ns + step.ns, std::max(sum.bytes, kept + step.work_bytes)};
+    }
+    return sum;
   }
 };
 
@@ -65,16 +68,6 @@ struct Replan {};
 [[noreturn]] inline void throw_unfactored(const std::string& cofactor) {
   throw LimitError(LimitError::Kind::factoring, "this needs the prime factors of the modulus, and the cofactor " +
                                                     cofactor + " resisted factoring: supply its factors");
-}
-
-/// Returns work(), with a failed allocation as a LimitError.
-template <class Work>
-auto guarding_memory(const Work& work) {
-  try {
-    return work();
-  } catch (const std::bad_alloc&) {
-    throw LimitError(LimitError::Kind::memory, "out of memory: set max_memory to what the system can give");
-  }
 }
 
 inline const Options& checked(const Options& options) {
@@ -110,6 +103,13 @@ class Context {
   }
   void count_queries(u64 count) { seen_.fetch_add(count, std::memory_order_relaxed); }
 
+  /// Takes `building`. The call can be cancelled while it waits for another thread's table.
+  std::unique_lock<std::recursive_mutex> lock_building(const Task& task) {
+    std::unique_lock lock(building, std::defer_lock);
+    for (; !lock.try_lock(); task.advance(0, 1)) std::this_thread::sleep_for(std::chrono::microseconds(100));
+    return lock;
+  }
+
   /// Call with `building` held, before building.
   void require(double bytes) const {
     if (bytes > budget()) throw Replan{};
@@ -141,6 +141,27 @@ class Context {
         }
       }
     });
+  }
+
+  /// For a batch whose plan holds `bytes_each` for every query. Calls slice(begin, length, run) for slices that take at
+  /// most half the memory, where run(planner) is `run` for one of them, held against the time for all that are left.
+  template <class Slice>
+  void run_sliced(size_t count, double bytes_each, const Slice& slice) const {
+    constexpr double fewest = 64;
+    Monitor monitor(options);
+    for (size_t begin = 0, length = 0; begin < count; begin += length) {
+      const auto left = static_cast<double>(count - begin), held_bytes = std::min(left * bytes_each, budget() / 2);
+      length = static_cast<size_t>(std::min(left, std::max(fewest, std::round(held_bytes / bytes_each))));
+      const Task task = Task{&monitor, 1, threads}.part(length, count);
+      const auto run_slice = [&](Planner planner) {
+        const auto scaled = [&](Steps& steps) {
+          planner(steps);
+          for (Step& step : steps.list) step.ns *= left / static_cast<double>(length);
+        };
+        run(scaled, &task, 1 - held_bytes / (budget() + 1));
+      };
+      guarding_memory([&] { slice(begin, length, run_slice); });
+    }
   }
 
  private:

@@ -188,13 +188,22 @@ void plan_sums(Solver<Whole>& solver, Steps& steps, const std::vector<SumQuery<S
 template <class Whole, class Operand>
 void run_sums(Solver<Whole>& solver, std::span<const Operand> ns, std::span<const Operand> ks, std::span<Whole> out) {
   using Index = Signed<Whole>;
-  guarding_memory([&] {
+  if (out.empty()) return;
+  const auto bits = static_cast<double>(
+      digits_of(std::max(Index(0), Index(*std::max_element(ns.begin(), ns.end()))), u64{1} << 16).size() * 16);
+  // A query and its sum, and for each digit a DigitSums::Digit and what points to it.
+  double bytes_each = 64 + bits / 2;
+  solver.each_part([&](const auto& part, const auto&) {
+    const double digits = 1 + bits / (bit_length(saturate(part.factor.p)) - 1);
+    bytes_each += part.factor.e == 1 ? digits * (160 + 8 * part.costs.value_bytes) : 0;
+  });
+  solver.context.run_sliced(out.size(), bytes_each, [&](size_t begin, size_t length, const auto& run) {
     std::vector<SumQuery<Index>> queries;
-    queries.reserve(out.size());
-    for (size_t i = 0; i < out.size(); ++i) queries.emplace_back(Index(ns[i]), Index(ks[i]));
-    std::vector<Whole> sums(out.size());
-    solver.context.run([&](Steps& steps) { plan_sums(solver, steps, queries, sums.data()); });
-    std::copy(sums.begin(), sums.end(), out.begin());
+    queries.reserve(length);
+    for (size_t i = begin; i < begin + length; ++i) queries.emplace_back(Index(ns[i]), Index(ks[i]));
+    std::vector<Whole> sums(length);
+    run([&](Steps& steps) { plan_sums(solver, steps, queries, sums.data()); });
+    std::move(sums.begin(), sums.end(), &out[begin]);
   });
 }
 

@@ -16,7 +16,7 @@ struct WordRatio {
   size_t height;
 
   bool binomial() const { return height == 3 && rows[0] - rows[1] == rows[2]; }
-  Columns columns() const { return {{rows, rows + 1, rows + 2}, height, 1}; }
+  Columns columns() const { return {{rows, rows + 1, rows + 2}, height, 1, rows[0]}; }
   Ratio<i128> wide() const { return {rows[0], {rows + 1, rows + height}}; }
 };
 
@@ -34,16 +34,14 @@ class AnyTable {
   /// The ratio without its factors p, where it has fewer than e.
   virtual Int unit(const Expansion<Int>& expansion, const Task& task) const = 0;
 
-  /// The whole residues, straight from words. Only where has_word_path(spec).
-  virtual void ratios(const Columns&, u64*) const {}
+  /// The whole residues, straight from words. Only where Int is a word.
+  virtual void ratios(const Columns& columns, u64* out) const = 0;
   virtual u64 ratio(const WordRatio& one) const {
     u64 result = 0;
     ratios(one.columns(), &result);
     return result;
   }
 };
-
-inline bool has_word_path(const TableSpec& spec) { return spec.method != Method::polynomial; }
 
 template <class Ring, class Int = typename Ring::Int>
 class LucasTable final : public AnyTable<Int> {
@@ -58,9 +56,7 @@ class LucasTable final : public AnyTable<Int> {
 
   void ratios(const Columns& columns, u64* out) const override {
     if constexpr (std::is_integral_v<Int>) {
-      const u64* tops = columns.rows[0];
-      const bool digits = this->spec.reach >= p_.m && *std::max_element(tops, tops + columns.count) >= p_.m;
-      digits ? lucas(table_, p_, columns, out) : table_.ratios(columns, out);
+      columns.top >= p_.m ? lucas(table_, p_, columns, out) : table_.ratios(columns, out);
     }
   }
 
@@ -107,6 +103,20 @@ class PolynomialTable final : public AnyTable<Int> {
 
   Int unit(const Expansion<Int>& expansion, const Task& task) const override {
     return polynomials_.unit(UnitTerms<Int>(expansion, factor_), task);
+  }
+
+  void ratios(const Columns& columns, u64* out) const override {
+    if constexpr (std::is_integral_v<Int>) {
+      for (size_t i = 0; i < columns.count; ++i) {
+        Ratio<i128> ratio{columns.rows[0][i], std::vector<i128>(columns.height - 1)};
+        for (size_t row = 1; row < columns.height; ++row) ratio.bottoms[row - 1] = columns.rows[row][i];
+        const Expansion<Int> expansion(ratio, factor_);
+        const unsigned v = expansion.valuation;
+        out[i] = v == factor_.e
+                     ? 0
+                     : unit(expansion, {}) % integer_power(factor_.p, factor_.e - v) * integer_power(factor_.p, v);
+      }
+    }
   }
 
  private:

@@ -93,7 +93,7 @@ size_t with_vectors([[maybe_unused]] const Ring& ring, [[maybe_unused]] const Ke
     if (narrow && (ring.modulus() - 1) >> 31 != 0) return 0;
 #ifdef __x86_64__
     if (active_isa() == Isa::avx512) return run_on<Avx512>(ring, kernel);
-    if (active_isa() == Isa::avx2) return run_on<Avx2>(ring, kernel);
+    if constexpr (narrow) return active_isa() == Isa::avx2 ? run_on<Avx2>(ring, kernel) : 0;
 #elif defined(__AARCH64EL__)
     if constexpr (narrow) return active_isa() == Isa::neon ? run_on<Neon>(ring, kernel) : 0;
 #endif

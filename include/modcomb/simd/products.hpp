@@ -5,7 +5,7 @@
 
 #include "modcomb/base/numbers.hpp"
 #include "modcomb/base/task.hpp"
-#include "modcomb/simd/sweep.hpp"
+#include "modcomb/simd/inverses.hpp"
 #include "modcomb/simd/word_lanes.hpp"
 
 namespace modcomb::detail {
@@ -55,26 +55,6 @@ template <class Ring, class Value>
 Value array_product(const Ring& ring, Value* values, size_t count) {
   for (; count > 1; count -= count / 2) multiply_arrays(ring, values, values, values + count - count / 2, count / 2);
   return *values;
-}
-
-/// On entry, down[0 .. count) holds units. On return up[i] is the product of the first i of them and down[i] is its
-/// inverse, for i <= count. One inversion and a backward sweep give all the inverses.
-template <class Ring, class Value>
-void products_and_inverses(const Ring& ring, Value* up, Value* down, size_t count, const Task& task = {}) {
-  constexpr size_t slice = size_t{1} << 16;
-  *up = ring.one();
-  for (size_t at = 0; at < count; at += slice) {
-    const size_t length = std::min(slice, count - at);
-    sweep<true>(ring, down + at, up + at + 1, length, up[at]);
-    task.advance(length, 2 * count);
-  }
-  down[count] = ring.inverse(up[count]);
-  for (size_t end = count; end > 0;) {
-    const size_t length = std::min(slice, end);
-    sweep<false>(ring, down + end - length, down + end - length, length, down[end]);
-    task.advance(length, 2 * count);
-    end -= length;
-  }
 }
 
 /// first (first + step) ... (first + (count - 1) step).

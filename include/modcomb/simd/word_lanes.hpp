@@ -23,7 +23,11 @@ MODCOMB_SELECT(Neon, )
 
 template <class Index, class Value>
 Value select_less(Index a, Index b, const Value& yes, const Value& no) {
-  return a < b ? yes : no;
+  if constexpr (std::is_integral_v<Value>) {
+    return no ^ ((yes ^ no) & -Value(a < b));  // A branch would skip work, but fail half the time.
+  } else {
+    return a < b ? yes : no;
+  }
 }
 
 /// The 128-bit products of 64-bit lanes, from four 32-bit ones. No partial sum can overflow.
@@ -41,7 +45,8 @@ struct LongProduct {
   }
 };
 
-/// Montgomery's 64-bit ring, with lanes. It is a type of its own so that table.hpp can do without this header.
+/// Montgomery's 64-bit ring, with lanes for AVX-512; narrower vectors do not beat the scalar multiplier. It is a type
+/// of its own so that table.hpp can do without this header.
 struct WideMontgomery : Montgomery<u64> {
   using Montgomery::Montgomery;
 };
