@@ -42,6 +42,7 @@ void each_factorial_table(const RingCosts& ring, TableShape shape, Method allowe
   const bool plain = allowed != Method::sparse && reach * ring.lane_ns / 2 < worth_ns;
   const bool sparse = allowed != Method::table && std::sqrt(reach) * 100 * ring.transform_ns < worth_ns;
   if (shape.reach >> 62 != 0) shape.reach = u64{1} << 62;  // No memory holds either.
+  if (shape.reach >> 30 != 0) shape.shift = 1;  // A full table would pass the 2^31 entries that a gather can index.
   for (; (plain || sparse) && shape.stride() < max_block && shape.stride() <= std::max<u64>(shape.reach, 1);
        ++shape.shift) {
     if (plain && shape.stride() <= max_plain_stride)
