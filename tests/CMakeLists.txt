@@ -1,8 +1,6 @@
-foreach(suite library soak cli)
-  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${suite}/CMakeLists.txt)
-    add_subdirectory(${suite})
-  endif()
-endforeach()
+add_subdirectory(library)
+add_subdirectory(soak)
+add_subdirectory(cli)
 
 find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)
 

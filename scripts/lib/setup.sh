@@ -25,7 +25,7 @@ needs_of() {
     bench) echo "libbenchmark-dev libflint-dev|Google Benchmark, FLINT" ;;
     lint) echo "git clang clang-format clang-tidy shellcheck|Git, Clang, clang-format, clang-tidy, ShellCheck" ;;
     sanitizers) echo "clang libclang-rt-dev llvm|Clang with its sanitizers and libFuzzer" ;;
-    packaging) echo "git pkg-config dpkg-dev file patchelf ccache|Git, pkg-config, dpkg-dev, file, patchelf, ccache" ;;
+    packaging) echo "git pkg-config dpkg-dev file ccache|Git, pkg-config, dpkg-dev, file, ccache" ;;
     libc++) echo "clang libc++-dev libc++abi-dev|Clang with libc++" ;;
     qemu) echo "qemu-user|qemu-user" ;;
     aarch64) echo "g++-aarch64-linux-gnu|GCC for AArch64" ;;
@@ -83,10 +83,8 @@ build_command() {
   local dir=$root/build/command
   need command
   [[ -f $dir/build.ninja ]] || configure command release -DBUILD_TESTING=OFF
-  if [[ $(ninja -C "$dir" -n modcomb_cli 2>&1) != *"no work to do"* ]]; then
-    say "Building modcomb in $dir"
-    build command --target modcomb_cli
-  fi
+  [[ -x $dir/modcomb ]] || say "Building modcomb in $dir. The first build can take a few minutes."
+  build command --target modcomb_cli 2>&1 | sed '/Re-checking globbed/d; /no work to do/d' >&2
   # shellcheck disable=SC2034  # read by the scripts
   modcomb=$dir/modcomb
 }

@@ -1,9 +1,13 @@
-// Both translation units include the whole library, so a definition that is not inline fails to link.
 #pragma once
 
-#include <modcomb/modcomb.hpp>
-#ifdef BIG
+#include <modcomb/dynamic_modint.hpp>
+#include <modcomb/table.hpp>
+#include <modcomb/version.hpp>
+
+// With the whole library in both translation units, a definition that is not inline fails to link.
+#ifdef WHOLE
 #include <modcomb/big.hpp>
+#include <modcomb/modcomb.hpp>
 #endif
 
 using Mint = modcomb::DynamicModInt<>;

@@ -2,6 +2,10 @@
 
 #include "consumer.hpp"
 
+#ifdef BIG
+#include <modcomb/big.hpp>
+#endif
+
 int main() {
   Mint::set_mod(1009);  // the other translation unit must see this
   print_binomial(20, 10);
