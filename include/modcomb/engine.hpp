@@ -22,7 +22,7 @@ using Integers = std::initializer_list<Integer>;
 template <class Range>
 std::vector<i128> values_of(const Range& integers) {
   std::vector<i128> values;
-  for (const Integer x : integers) values.push_back(value_of(x));
+  for (const Integer x : integers) values.insert(values.end(), value_of(x));
   return values;
 }
 
