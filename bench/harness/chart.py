@@ -6,7 +6,7 @@ from html import escape
 
 from .report import Bar, times
 
-WIDTH, LEFT, RIGHT, TOP, PITCH = 800, 330, 70, 70, 42
+WIDTH, LEFT, RIGHT, TOP, PITCH = 800, 330, 90, 70, 42
 
 
 def text(x: float, y: float, words: str, style: str = "") -> str:
@@ -22,13 +22,14 @@ def draw(bars: Sequence[Bar], caption: str) -> str:
     def place(ratio: float) -> float:
         return LEFT + (math.log10(ratio) - low) / (high - low) * (WIDTH - LEFT - RIGHT)
 
+    steps = (1, 3) if high < 3 else (1,)
     grey = 'font-size="12" fill="#59636e"'
     shapes = [
         '<rect width="100%" height="100%" rx="6" fill="#fff"/>',
         text(20, 30, "How many times faster modcomb is", 'font-size="17" font-weight="bold"'),
         text(20, 50, caption, grey),
     ]
-    for tick in (step * 10**power for power in range(int(high) + 1) for step in (1, 3)):
+    for tick in (step * 10**power for power in range(int(high) + 1) for step in steps):
         if math.log10(tick) <= high:
             shapes.append(f'<path d="M{place(tick):.0f} {TOP}V{bottom}" stroke="#d1d9e0"/>')
             shapes.append(text(place(tick), bottom + 18, times(tick), f'{grey} text-anchor="middle"'))
