@@ -98,6 +98,7 @@ TEST(Choice, OtherFunctionsTakeOnlyTheirOwnMethods) {
   EXPECT_THROW(pascal.perm(5, 2), DomainError);
   EXPECT_THROW(pascal.catalan(5), DomainError);
   EXPECT_THROW(pascal.multinomial({2, 2, 2}), DomainError);
+  EXPECT_EQ(pascal.multinomial({5, 1}), 6U);
   EXPECT_THROW(answers(pascal, Function::perm, {5}, {2}), DomainError);
   EXPECT_ERROR(lucas.qbinom(5, 2, 3), DomainError, "lucas");
   EXPECT_THROW(lucas.binom_sum(5, 2), DomainError);

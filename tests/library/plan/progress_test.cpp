@@ -29,6 +29,12 @@ std::vector<LongJob> long_jobs() {
       {"qbinom", mersenne, Method::direct, [](const Engine& engine) { engine.qbinom(quintillion, 5000000000, 37); }},
       {"batch", mersenne, Method::direct, many(Function::binom, quintillion, 300000, 50000)},
       {"few long queries", mersenne, Method::direct, many(Function::perm, quintillion, 3000000000, 7)},
+      // The caller is busy while a helper takes the long query, and then has only to wait.
+      {"one long query", mersenne, Method::direct,
+       [](const Engine& engine) {
+         const Words ns{10000000, 30000000000, 1, 2, 3, 4, 5, 6};
+         answers(engine, Function::factorial, ns, ns);
+       }},
       {"sums", ntt_prime, Method::direct, many(Function::binom_sum, 3000000, 1000000, 5000)},
   };
 }
