@@ -26,7 +26,7 @@ class Table {
   detail::Buffer<Word> at_;
 
   static Mint make(u64 x) {
-    if (x >= u64(Mint::mod()) && x) __builtin_unreachable();  // Lets the compiler drop any check in raw().
+    if (x > u64(Mint::mod()) - 1) __builtin_unreachable();  // Lets the compiler drop any check in raw().
     return Mint::raw(Mod(x));
   }
 
