@@ -99,7 +99,12 @@ std::vector<Int> digits_of(const Index& x, const Int& p) {
     return digits;
   }
   std::vector<Index> squares{convert<Index>(p)};
-  while (squares.back() <= x / squares.back()) squares.push_back(squares.back() * squares.back());
+  // A 128-bit x is a sum of words, and so far below the squares that would overflow.
+  while (std::is_class_v<Index> || saturate(squares.back()) >> 63 == 0) {
+    Index next = squares.back() * squares.back();
+    if (next > x) break;
+    squares.push_back(std::move(next));
+  }
   digits.resize(size_t{1} << squares.size());
   write_digits(x, squares, squares.size(), digits.data());
   while (digits.back() == 0) digits.pop_back();
