@@ -97,13 +97,14 @@ class Batch {
     return hardest_index_;
   }
 
-  Demand demand_on(const Part<u64>& part, double budget) {
+  std::pair<Demand, Choice<u64>> choose_for(const Part<u64>& part, double budget) {
     part.check_method(top_ < part.factor.p);
     Demand demand{top_, static_cast<double>(count_),  0,
                   true, static_cast<double>(height_), static_cast<double>(digit_count(top_, part.factor.p))};
-    if (!part.has_products()) return demand;
+    if (!part.has_products()) return {demand, part.choose(demand, budget)};
     demand.possible_alone = true;
     const size_t samples = std::min(count_, sample_size);
+    Choice<u64> choice;
     const auto price = [&](Callback<void(const WordRatio&, Demand&)> estimate) {
       demand.live = demand.lone.ns = 0;
       for (size_t s = 0; s < samples; ++s) {
@@ -116,18 +117,20 @@ class Batch {
         demand.live += alone.live / static_cast<double>(samples);
         demand.lone.ns += alone.lone.ns / static_cast<double>(samples);
       }
-      return part.choose(demand, budget).tableless();
+      choice = part.choose(demand, budget);
+      return choice.tableless();
     };
     // A table that beats the least that products could cost needs no closer look at them.
     const double least_ns = planning_ns + demand.height * demand.digits * window_ns / 2;
-    if (!price([&](const WordRatio&, Demand& alone) { alone.lone.ns = least_ns; })) return demand;
+    if (!price([&](const WordRatio&, Demand& alone) { alone.lone.ns = least_ns; })) return {demand, choice};
     const auto surveyed = [&](const WordRatio& one, Demand& alone) {
       alone = part.survey(one.wide(), budget, true).demand;
     };
     if (price(surveyed) && samples < count_) {
       demand.lone.ns += part.survey(ratio(hardest()).wide(), budget, true).demand.lone.ns / demand.count;
+      choice = part.choose(demand, budget);
     }
-    return demand;
+    return {demand, choice};
   }
 
   void plan_together(Steps& steps) {
@@ -140,14 +143,13 @@ class Batch {
     lanes_.clear();
     for (size_t i = 0; i < solver_.word_parts.size() && method != Method::pascal; ++i) {
       Part<u64>& part = *solver_.word_parts[i].part;
-      const Demand demand = demand_on(part, steps.budget);
-      const Choice<u64> choice = part.choose(demand, steps.budget);
+      const auto [demand, choice] = choose_for(part, steps.budget);
       Estimate setup = choice.estimate;
       setup.ns = choice.wanted ? choice.wanted->setup.ns : 0;
       query_ns += choice.query_ns + column_ns, horizon_ns += setup.ns + horizon * (choice.query_ns + column_ns);
       lanes_.push_back({&part, solver_.word_parts[i].weight, nullptr});
-      steps.add(part.factor, setup, [this, i, demand, choice](const Task& task) {
-        lanes_[i].table = lanes_[i].part->obtain(choice, demand, task);
+      steps.add(part.factor, setup, [this, i, asked = demand, chosen = choice](const Task& task) {
+        lanes_[i].table = lanes_[i].part->obtain(chosen, asked, task);
       });
     }
     if (binomials && solver_.prefers_pascal(top_, horizon, horizon_ns, budget)) {

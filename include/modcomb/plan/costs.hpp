@@ -16,7 +16,7 @@ inline constexpr double impossible_ns = 1e30;
 /// A call shorter than this starts no threads.
 inline constexpr double threaded_ns = 1e6;
 /// Planning one query for one prime power, apart from its digits.
-inline constexpr double planning_ns = 1000;
+inline constexpr double planning_ns = 2200;
 /// Putting one query of a batch into columns, and its residue into the answer.
 inline constexpr double column_ns = 8;
 /// Finding, sorting and pairing one digit's window.
@@ -141,7 +141,7 @@ struct TableSpec {
   double query_ns(bool batch, double height, double digits, double live) const {
     const double steps = std::max(1.0, std::ceil(digits / digits_per_step)), each = batch ? batch_ns : single_ns;
     if (method == Method::granville) return height * each * (1.5 + (0.3 + 0.7 * live) * steps);
-    if (method == Method::polynomial) return planning_ns / 2 + height * steps * (window_ns / 2 + live * each);
+    if (method == Method::polynomial) return planning_ns / 4 + height * steps * (window_ns / 2 + live * each);
     return height * steps * (each + (digits > 1 ? 7 : 0));
   }
 };

@@ -74,7 +74,7 @@ class Part {
     const double table_ns = table ? table->spec.query_ns(false, 3, digit_count(top, factor.p), 1) : impossible_ns;
     const double short_ns = is_short(ratio) ? short_binom_ns(k) : impossible_ns;
     const double ns = std::min(table_ns, short_ns);
-    if (ns > 4 * planning_ns || (shelf_.noted(top) + 1) % review_period == 0) return std::nullopt;
+    if (ns > 2 * planning_ns || (shelf_.noted(top) + 1) % review_period == 0) return std::nullopt;
     shelf_.note(top, 1, ns);
     return table_ns < short_ns ? table->ratio(ratio) : short_binom(plain, top, k);
   }
@@ -173,7 +173,10 @@ class Part {
       lowest = score, best = to_build(spec, demand.count, each);
     };
     const double worth_ns = lowest + past.ns - demand.sunk_ns;
-    if (worth_ns > 4 * planning_ns) {
+    // Pricing the tables takes as long as a cheap query, so a stream of those does it only now and then.
+    const u64 noted = shelf_.noted(demand.top);
+    if (worth_ns > 2 * planning_ns &&
+        (lowest > 20 * planning_ns || noted < 4 || (noted + 1) % (review_period / 16) == 0)) {
       each_table(shelf_.roomy_reach(std::max(demand.top, past.top)), worth_ns, consider);
       // If even the smallest was too large, give up the room to grow.
       if (!best.wanted && smallest && smallest->setup.bytes > budget) each_table(demand.top, worth_ns, consider);
@@ -253,7 +256,7 @@ class Part {
     }
     if (allows(Method::granville)) {
       consider(granville_spec(costs, GranvilleShape::best_for_all(p, factor.e), max_u64));
-      if (factor.e > 1 || !allows(Method::table))
+      if (factor.e > 1 || reach >= p || !allows(Method::table))
         consider(granville_spec(costs, GranvilleShape::up_to(p, factor.e, reach), reach));
     }
     if (allows(Method::polynomial) && (factor.e > 1 || !allows(Method::direct)) && static_cast<double>(p) < worth_ns) {
