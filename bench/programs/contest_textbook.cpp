@@ -9,7 +9,8 @@ using namespace bench;
 
 class TextbookTable {
  public:
-  explicit TextbookTable(int max_n) : factorial_(new u32[max_n + 1]), inverse_(new u32[max_n + 1]) {
+  explicit TextbookTable(int max_n)
+      : factorial_(new u32[static_cast<u32>(max_n) + 1]), inverse_(new u32[static_cast<u32>(max_n) + 1]) {
     const auto last = static_cast<u32>(max_n);
     factorial_[0] = inverse_[last] = 1;
     for (u32 i = 1; i <= last; ++i) factorial_[i] = times(factorial_[i - 1], i);

@@ -45,6 +45,10 @@ target_link_libraries(modcomb_cli PRIVATE modcomb_text CLI11::CLI11)
 
 # Reading the standard headers is most of the work in a small file, so small files are compiled together.
 set_source_files_properties(${embedded} arguments.cpp compute/calculator.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+# Optimising instrumented code takes longer than the tests spend in these two.
+if(CMAKE_CXX_FLAGS MATCHES "sanitize")
+  set_source_files_properties(arguments.cpp compute/calculator.cpp PROPERTIES COMPILE_OPTIONS -O0)
+endif()
 foreach(target modcomb_bundler modcomb_embed modcomb_text modcomb_cli)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   modcomb_warnings(${target})

@@ -89,10 +89,10 @@ class Bundles(unittest.TestCase):
         (self.folder / "solution.cpp").write_text(source, encoding="utf-8")
         return self.call(BUILD / "modcomb", "bundle", "solution.cpp")
 
-    def judge(self, opening, header, prepare):
+    def judge(self, opening, header, prepare, *flags):
         body, answers = SOLUTIONS[header]
         (self.folder / "submitted.cpp").write_text(prepare(opening + MAIN.replace("BODY", body)), encoding="utf-8")
-        self.call(*JUDGE, "submitted.cpp")
+        self.call(*JUDGE, *flags, "submitted.cpp")
         printed = self.call("./a.out", text=f"{N} {K}\n").split()
         self.assertEqual(printed, [best_instruction_set(), *map(str, answers)])
         if X86:
@@ -120,4 +120,4 @@ class Bundles(unittest.TestCase):
         self.judge(openings("modcomb.hpp")["pragma second"], "modcomb.hpp", self.bundle)
 
     def test_single_header(self):
-        self.judge(f'#include "{BUILD}/single/modcomb.hpp"\n#include <iostream>\n', "modcomb.hpp", str)
+        self.judge(f'#include "{BUILD}/single/modcomb.hpp"\n#include <iostream>\n', "modcomb.hpp", str, "-O0")
