@@ -13,9 +13,10 @@ class Table {
   using Integer = detail::Integer;
   using u64 = detail::u64;
   using u128 = detail::u128;
-  using Mod = decltype(Mint::mod());
+  using Mod = std::decay_t<decltype(Mint::mod())>;
   using Word = std::conditional_t<sizeof(Mod) <= 4, detail::u32, u64>;
   static constexpr u64 most = 1 << 27;
+  static constexpr bool fixed = requires { std::integral_constant<Mod, Mint::mod()>(); };
 
   u64 p_ = 0;
   u64 size_ = 0;   ///< Stays 0 modulo 1 and 2, where Montgomery's form does not exist and no table is needed.
@@ -36,10 +37,7 @@ class Table {
     return sizeof(Word) == 4 ? u64(u128(a * b * inverse_) * u64(Mint::mod()) >> 64) : ring_.mul(Word(a), Word(b));
   }
 
-  bool changed() const {
-    return !requires { std::integral_constant<Mod, Mint::mod()>(); }
-    &&p_ != u64(Mint::mod());
-  }
+  bool changed() const { return !fixed && p_ != u64(Mint::mod()); }
 
   /// Starts a new table if the modulus has changed.
   void sync() {

@@ -55,7 +55,7 @@ inline mpz_class gmp_binom(const mpz_class& n, const mpz_class& k) {
   const unsigned long shorter = checked_long(std::min(k, mpz_class(n - k)));
   mpz_class result;
   // For k up to n / 16, GMP's routine for two words takes time quadratic in the size of the answer.
-  if (n.fits_ulong_p() && (shorter < 8000 || shorter > n.get_ui() / 16)) {
+  if (n.fits_ulong_p() && (shorter < 1500 || shorter > n.get_ui() / 16)) {
     mpz_bin_uiui(result.get_mpz_t(), n.get_ui(), shorter);
   } else {
     mpz_bin_ui(result.get_mpz_t(), n.get_mpz_t(), shorter);
