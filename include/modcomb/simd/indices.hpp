@@ -20,13 +20,14 @@ MODCOMB_INLINE Vec<Word, Set> gather(const Word* table, const Vec<Word, Set>& at
 
 // The instructions take signed indices, which must be below 2^31.
 #ifdef __x86_64__
+/// In assembly, to keep the indices out of ymm4: QEMU 7.2 takes that register for "no index", and reads wrong entries.
 MODCOMB_AVX2 inline Vec<u32, Avx2> gather(const u32* table, const Vec<u32, Avx2>& at) {
-  using Ints = int __attribute__((vector_size(32)));
-#ifdef __clang__
-  return (Vec<u32, Avx2>::Raw)__builtin_ia32_gatherd_d256(Ints{}, (const int*)table, (Ints)at.raw, ~Ints{}, 4);
-#else
-  return (Vec<u32, Avx2>::Raw)__builtin_ia32_gathersiv8si(Ints{}, (const int*)table, (Ints)at.raw, ~Ints{}, 4);
-#endif
+  Vec<u32, Avx2>::Raw values{}, mask = ~values;
+  asm("vpgatherdd {%1,(%2,%3,4),%0|%0,[%2+%3*4],%1}"
+      : "+&x"(values), "+&x"(mask)
+      : "r"(table), "x"(at.raw)
+      : "xmm4", "memory");
+  return values;
 }
 
 MODCOMB_AVX512 inline Vec<u32, Avx512> gather(const u32* table, const Vec<u32, Avx512>& at) {
