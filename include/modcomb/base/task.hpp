@@ -12,6 +12,7 @@
 
 #include "modcomb/base/callback.hpp"
 #include "modcomb/base/integers.hpp"
+#include "modcomb/base/threads.hpp"
 #include "modcomb/options.hpp"
 
 namespace modcomb::detail {
@@ -69,19 +70,6 @@ struct Task {
 
   Task alone() const { return {monitor, share, 1}; }
 };
-
-/// Before glibc 2.34, naming std::thread's constructor without -pthread fails to link.
-#if defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 34 && !defined(_REENTRANT)
-inline void try_start(std::vector<std::thread>&, Callback<void()>) {}
-#else
-inline void try_start(std::vector<std::thread>& threads, Callback<void()> work) {
-  try {
-    threads.emplace_back(work);
-  } catch (const std::exception&) {
-    return;  // The threads that did start do the work.
-  }
-}
-#endif
 
 /// Calls body(i) for each i < count, on the task's threads. The first exception stops the rest and passes through.
 inline void parallel_for(const Task& task, size_t count, Callback<void(size_t)> body) {
