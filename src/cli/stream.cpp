@@ -5,7 +5,6 @@
 #include <algorithm>
 #include <chrono>
 #include <exception>
-#include <system_error>
 #include <thread>
 #include <utility>
 #include <vector>
@@ -14,6 +13,7 @@
 #include "compute/solver.hpp"
 #include "input/preamble.hpp"
 #include "input/reader.hpp"
+#include "modcomb/base/threads.hpp"
 #include "output/printer.hpp"
 #include "turnstile.hpp"
 
@@ -222,11 +222,7 @@ void run_workers(Stream& stream) {
   Worker(stream).run([&] {
     if (std::exchange(started, true)) return;
     const u64 blocks = stream.input.size() ? *stream.input.size() / stream.budget.block_bytes : stream.budget.workers;
-    try {
-      while (helpers.size() + 1 < std::min<u64>(stream.budget.workers, blocks)) helpers.emplace_back(help);
-    } catch (const std::system_error&) {
-      return;  // The threads that did start do the work.
-    }
+    for (u64 i = 1; i < std::min<u64>(stream.budget.workers, blocks); ++i) detail::try_start(helpers, help);
   });
   for (std::thread& helper : helpers) helper.join();
   if (stream.error) std::rethrow_exception(stream.error);
