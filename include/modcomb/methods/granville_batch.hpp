@@ -53,20 +53,16 @@ class CutNumbers {
 
   MODCOMB_INLINE void load(const DigitCuts& cuts, const u64* from, unsigned digits) {
     cuts_ = cuts.cuts.data(), digits_ = digits;
-    rest_ = I::load_longs(from), above_[0] = I::low(rest_), ready_ = 0;
-  }
-
-  /// Splits off the limbs that the cuts up to j need. Carries settle most packs within the first.
-  MODCOMB_INLINE void split(const DigitCuts& cuts, unsigned j) {
-    const unsigned top_limb = cuts_[digits_ - 1].limb;
-    for (const unsigned last = j < digits_ ? cuts_[j].limb : top_limb; ready_ <= last; ++ready_) {
-      if (ready_ < top_limb) rest_ = I::quotient(rest_, cuts.base);
-      above_[ready_ + 1] = ready_ < top_limb ? I::low(rest_) : I::broadcast(0);
-      limbs_[ready_] = above_[ready_] - above_[ready_ + 1] * I::broadcast(cuts.base.m);
+    const unsigned top_limb = cuts_[digits - 1].limb;
+    auto longs = I::load_longs(from);
+    above_[0] = I::low(longs);
+    for (unsigned limb = 0; limb < top_limb; ++limb) {
+      longs = I::quotient(longs, cuts.base);
+      above_[limb + 1] = I::low(longs);
+      limbs_[limb] = above_[limb] - above_[limb + 1] * I::broadcast(cuts.base.m);
     }
+    limbs_[top_limb] = above_[top_limb], above_[top_limb + 1] = I::broadcast(0);
   }
-
-  MODCOMB_INLINE Index low() const { return above_[0]; }
 
   MODCOMB_INLINE Index cut(unsigned j) const {
     if (j >= digits_) return I::broadcast(0);
@@ -79,9 +75,8 @@ class CutNumbers {
  private:
   Index above_[DigitCuts::max_limbs + 1];  ///< The cuts between limbs.
   Index limbs_[DigitCuts::max_limbs];
-  typename I::Longs rest_;  ///< What is above the first ready_ limbs.
   const DigitCuts::Cut* cuts_;
-  unsigned digits_, ready_;
+  unsigned digits_;
 };
 
 template <class Ring>
@@ -138,7 +133,7 @@ class GranvilleBatch {
     Index cuts[3];
     for (size_t row = 0; row < columns.height; ++row) {
       numbers[row].load(cuts_, columns.rows[row] + i, digits);
-      cuts[row] = numbers[row].low();
+      cuts[row] = numbers[row].cut(0);
     }
 
     // Kummer first: most packs of random queries have e carries in every lane after a step or two.
@@ -146,7 +141,6 @@ class GranvilleBatch {
     Index valuation = I::broadcast(0);
     for (unsigned j = 0; j + 1 < digits; j += carry_step_) {
       for (size_t row = 0; row < columns.height; ++row) {
-        numbers[row].split(cuts_, j + carry_step_);
         const Index next = numbers[row].cut(j + carry_step_);
         Index added = next * I::broadcast(carry_weight_);
         if (carry_step_ > 1)
@@ -158,7 +152,6 @@ class GranvilleBatch {
       if (I::all_equal(valuation, e)) return typename AnyLanes::Pack(lanes.broadcast(0));
     }
 
-    for (size_t row = 0; row < columns.height; ++row) numbers[row].split(cuts_, digits);
     const GranvilleShape& shape = table_.shape();
     typename AnyLanes::Pack product = lanes.broadcast(table_.ring().one());
     Index periods = I::broadcast(0);

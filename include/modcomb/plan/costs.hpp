@@ -14,7 +14,7 @@ namespace modcomb::detail {
 /// The time of work that cannot be done at all.
 inline constexpr double impossible_ns = 1e30;
 /// A call shorter than this starts no threads.
-inline constexpr double threaded_ns = 1e6;
+inline constexpr double threaded_ns = 4e6;
 /// Planning one query for one prime power, apart from its digits.
 inline constexpr double planning_ns = 2200;
 /// Putting one query of a batch into columns, and its residue into the answer.
