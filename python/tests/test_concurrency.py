@@ -58,12 +58,14 @@ def test_ctrl_c_stops_a_long_call(name):
     # The timer's thread can send the signal only if the call has let go of the GIL.
     timer = threading.Timer(0.1, os.kill, (os.getpid(), signal.SIGINT))
     previous = signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job starts with it ignored.
+    gc.disable()  # Hypothesis has a callback on the collector, and an interrupt raised in it would be dropped.
     try:
         with pytest.raises(KeyboardInterrupt):
             timer.start()
             LONG_CALLS[name]()
     finally:
         timer.cancel()
+        gc.enable()
         signal.signal(signal.SIGINT, previous)
 
 
