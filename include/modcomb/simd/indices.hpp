@@ -22,9 +22,9 @@ MODCOMB_INLINE Vec<Word, Set> gather(const Word* table, const Vec<Word, Set>& at
 #ifdef __x86_64__
 /// In assembly, to keep the indices out of ymm4: QEMU 7.2 takes that register for "no index", and reads wrong entries.
 MODCOMB_AVX2 inline Vec<u32, Avx2> gather(const u32* table, const Vec<u32, Avx2>& at) {
-  Vec<u32, Avx2>::Raw values{}, mask = ~values;
+  Vec<u32, Avx2> values = Packs<u32, Avx2>::broadcast(0), mask = Packs<u32, Avx2>::broadcast(~0U);
   asm("vpgatherdd {%1,(%2,%3,4),%0|%0,[%2+%3*4],%1}"
-      : "+&x"(values), "+&x"(mask)
+      : "+&x"(values.raw), "+&x"(mask.raw)
       : "r"(table), "x"(at.raw)
       : "xmm4", "memory");
   return values;
