@@ -38,8 +38,8 @@ target_include_directories(modcomb_text SYSTEM PUBLIC ${MODCOMB_GMPXX_INCLUDE_DI
 
 add_executable(
   modcomb_cli
-  main.cpp arguments.cpp budget.cpp flags.cpp interrupt.cpp stream.cpp compute/cache.cpp compute/calculator.cpp
-  compute/solver.cpp output/file.cpp output/progress.cpp ${embedded})
+  main.cpp arguments.cpp budget.cpp descriptors.cpp flags.cpp interrupt.cpp stream.cpp compute/cache.cpp
+  compute/calculator.cpp compute/solver.cpp output/file.cpp output/progress.cpp ${embedded})
 set_target_properties(modcomb_cli PROPERTIES OUTPUT_NAME modcomb)
 target_link_libraries(modcomb_cli PRIVATE modcomb_text CLI11::CLI11)
 

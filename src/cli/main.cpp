@@ -6,6 +6,7 @@
 #include "bundle/bundler.hpp"
 #include "bundle/embedded.hpp"
 #include "compute/solver.hpp"
+#include "descriptors.hpp"
 #include "input/file.hpp"
 #include "interrupt.hpp"
 #include "modcomb/simd/isa.hpp"
@@ -47,8 +48,10 @@ void bundle_file(const Request& request, OutputFile& output) {
 }
 
 void run(int argc, const char* const* argv) {
+  reserve_standard_descriptors();
   const std::variant<Request, std::string> parsed = parse_arguments(argc, argv);
   const auto* request = std::get_if<Request>(&parsed);
+  if (request != nullptr) check_input_descriptor(request->input);
   ProgressBar progress;
   OutputFile output(request != nullptr ? request->output : "-", progress);
   if (request == nullptr) return output.write(std::get<std::string>(parsed));

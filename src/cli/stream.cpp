@@ -241,7 +241,9 @@ u64 expected_queries(const Preamble& preamble, std::optional<u64> file_size) {
 void answer_stream(Request request, OutputFile& output, ProgressBar& progress) {
   InputFile input(request.input);
   if (output.feeds(input.descriptor())) {
-    throw bad_input("standard output is the input file; to replace that with the answers, use --output");
+    throw bad_input(
+        output.name() +
+        " is the input file; to replace that with the answers, give its name to --output and do not redirect to it");
   }
   if (input.is_terminal()) progress.say("modcomb: reading one query a line; Ctrl-D ends\n");
   Blocks blocks(input);

@@ -5,11 +5,11 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
-#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <tuple>
 
+#include "descriptors.hpp"
 #include "failure.hpp"
 #include "interrupt.hpp"
 
@@ -21,20 +21,6 @@ bool is_open_as(const struct stat& file, int descriptor) {
   return ::fstat(descriptor, &other) == 0 && other.st_dev == file.st_dev && other.st_ino == file.st_ino;
 }
 
-/// With its final slash, or empty.
-std::string folder_of(const std::string& path) { return path.substr(0, path.rfind('/') + 1); }
-
-/// Replacing a symbolic link would cut it. Its target need not exist yet.
-std::string behind_links(std::string path) {
-  std::array<char, 4096> link{};
-  for (int hops = 0; hops < 40; ++hops) {
-    const ssize_t size = ::readlink(path.c_str(), link.data(), link.size());
-    if (size <= 0) break;
-    path = (link[0] == '/' ? "" : folder_of(path)).append(link.data(), static_cast<std::size_t>(size));
-  }
-  return path;
-}
-
 }  // namespace
 
 OutputFile::OutputFile(const std::string& path, ProgressBar& progress)
@@ -44,31 +30,46 @@ OutputFile::OutputFile(const std::string& path, ProgressBar& progress)
 }
 
 void OutputFile::open(const std::string& path) {
-  struct stat old {};
-  replaces_ = ::stat(path.c_str(), &old) == 0;
-  if (!replaces_ && errno != ENOENT) throw io_failure("write", name_);
-  if (replaces_ && is_open_as(old, STDOUT_FILENO)) return;
-  if (replaces_ && !S_ISREG(old.st_mode)) {
-    descriptor_ = ::open(path.c_str(), O_WRONLY);
-  } else {
-    if (replaces_ && ::access(path.c_str(), W_OK) != 0) throw io_failure("write", name_);
-    target_ = behind_links(path);
-    const std::string stem = folder_of(target_) + ".modcomb-" + std::to_string(::getpid()) + "-";
-    unsigned attempt = 0;
-    do {
-      temporary_ = stem + std::to_string(attempt++);
-      descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL, replaces_ ? 0600 : 0666);
-    } while (descriptor_ < 0 && errno == EEXIST);
+  const Destination destination = destination_of(path);
+  if (destination.descriptor && !destination.other_process) {
+    descriptor_ = *destination.descriptor;
+    if (is_writable(descriptor_)) return;
+    errno = EBADF;
+    throw io_failure("write", name_);
   }
-  if (descriptor_ < 0) throw io_failure("write", name_);
-  owned_ = true;
-  if (temporary_.empty()) return;
-  set_temporary_file(temporary_.c_str());
+
+  struct stat old {};
+  const bool exists = ::stat(path.c_str(), &old) == 0;
+  if (!exists && errno != ENOENT) throw io_failure("write", name_);
+  if (exists && is_open_as(old, STDOUT_FILENO) && is_writable(STDOUT_FILENO)) return;
+  if (destination.other_process || (exists && !S_ISREG(old.st_mode))) {
+    descriptor_ = ::open(path.c_str(), S_ISREG(old.st_mode) ? O_WRONLY | O_APPEND : O_WRONLY);
+    if (descriptor_ < 0) throw io_failure("write", name_);
+    owned_ = true;
+    return;
+  }
+
+  replaces_ = exists;
+  if (replaces_ && ::access(path.c_str(), W_OK) != 0) throw io_failure("write", name_);
+  target_ = destination.path;
+  open_temporary();
   if (replaces_) {
     // As far as the user's rights and the file system allow.
     std::ignore = ::fchown(descriptor_, old.st_uid, old.st_gid);
     std::ignore = ::fchmod(descriptor_, old.st_mode & 0777U);
   }
+}
+
+void OutputFile::open_temporary() {
+  const std::string stem = folder_of(target_) + ".modcomb-" + std::to_string(::getpid()) + "-";
+  unsigned attempt = 0;
+  do {
+    temporary_ = stem + std::to_string(attempt++);
+    descriptor_ = ::open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL, replaces_ ? 0600 : 0666);
+  } while (descriptor_ < 0 && errno == EEXIST);
+  if (descriptor_ < 0) throw io_failure("write", name_);
+  owned_ = true;
+  set_temporary_file(temporary_.c_str());
 }
 
 OutputFile::~OutputFile() {

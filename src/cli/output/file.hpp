@@ -9,7 +9,7 @@
 namespace modcomb::cli {
 
 /// A regular file is written under another name and takes the place of the old one in `commit`, so that a failure
-/// loses nothing and the input may be the same file. Nothing is buffered.
+/// loses nothing and the input may be the same file. A descriptor or a device is written through. Nothing is buffered.
 class OutputFile {
  public:
   /// "-" is standard output.
@@ -24,9 +24,11 @@ class OutputFile {
 
   /// Whether what is written lands at once in the regular file that is open as `descriptor`.
   [[nodiscard]] bool feeds(int descriptor) const;
+  [[nodiscard]] const std::string& name() const { return name_; }
 
  private:
   void open(const std::string& path);
+  void open_temporary();
 
   ProgressBar& progress_;
   std::string name_;
