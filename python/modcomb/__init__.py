@@ -9,7 +9,8 @@
 [1, 4, 3]
 
 Operands are ints of any size, or anything with ``__index__``. Lists and NumPy arrays broadcast. The counting functions
-are exact without ``mod``, and take the keyword options of `Engine`.
+are exact without ``mod``, and take the keyword options of `Engine`. Arrays of residues are uint64 unless ``dtype``
+says otherwise: pass ``dtype="int64"`` before subtracting them or mixing them with signed arrays.
 """
 
 from . import _core

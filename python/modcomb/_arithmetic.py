@@ -3,75 +3,75 @@
 from __future__ import annotations
 
 import math
-import operator
 from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
 from . import _core
 from ._dispatch import arithmetic
+from ._text import literal
 
 
-def pow_mod(a: Any, b: Any, mod: Any) -> Any:
+def pow_mod(a: Any, b: Any, mod: Any, *, dtype: Any = None) -> Any:
     """a**b modulo mod. 0**0 is 1, and a negative b inverts.
 
     >>> pow_mod(2, -3, 7)
     1
     """
-    return arithmetic("pow_mod", a, b, mod)
+    return arithmetic("pow_mod", (a, b, mod), dtype)
 
 
-def inverse_mod(a: Any, mod: Any) -> Any:
+def inverse_mod(a: Any, mod: Any, *, dtype: Any = None) -> Any:
     """1 / a modulo mod. Where there is none, the ValueError names the common factor.
 
     >>> inverse_mod(3, 10)
     7
     """
-    return arithmetic("inverse_mod", a, mod)
+    return arithmetic("inverse_mod", (a, mod), dtype)
 
 
-def divide_mod(a: Any, b: Any, mod: Any) -> Any:
+def divide_mod(a: Any, b: Any, mod: Any, *, dtype: Any = None) -> Any:
     """a / b modulo mod. It is a ValueError if b has no inverse.
 
     >>> divide_mod(2, 3, 10)
     4
     """
-    return arithmetic("divide_mod", a, b, mod)
+    return arithmetic("divide_mod", (a, b, mod), dtype)
 
 
-def is_prime(n: Any) -> Any:
+def is_prime(n: Any, *, dtype: Any = None) -> Any:
     """Whether n is prime: for certain below 2**64, and above by the Baillie-PSW and Miller-Rabin tests.
 
     >>> is_prime([1, 2, 2**127 - 1])
     [False, True, True]
     """
-    return arithmetic("is_prime", n)
+    return arithmetic("is_prime", (n,), dtype)
 
 
-def factorial_valuation(n: Any, p: Any) -> Any:
+def factorial_valuation(n: Any, p: Any, *, dtype: Any = None) -> Any:
     """The exponent of the prime p in n! (Legendre). A negative n is a ValueError.
 
     >>> factorial_valuation(100, 5)
     24
     """
-    return arithmetic("factorial_valuation", n, p)
+    return arithmetic("factorial_valuation", (n, p), dtype)
 
 
-def binom_valuation(n: Any, k: Any, p: Any) -> Any:
+def binom_valuation(n: Any, k: Any, p: Any, *, dtype: Any = None) -> Any:
     """The exponent of the prime p in C(n, k) (Kummer). It is a ValueError if C(n, k) is 0.
 
     >>> binom_valuation(10, 3, 2)
     3
     """
-    return arithmetic("binom_valuation", n, k, p)
+    return arithmetic("binom_valuation", (n, k, p), dtype)
 
 
-def nonzero_count(n: Any, p: Any) -> Any:
+def nonzero_count(n: Any, p: Any, *, dtype: Any = None) -> Any:
     """How many k have C(n, k) not divisible by the prime p (Fine). A negative n is a ValueError.
 
     >>> nonzero_count(10, 2)
     4
     """
-    return arithmetic("nonzero_count", n, p)
+    return arithmetic("nonzero_count", (n, p), dtype)
 
 
 def inverses(n: SupportsIndex, mod: SupportsIndex) -> list[int]:
@@ -80,7 +80,7 @@ def inverses(n: SupportsIndex, mod: SupportsIndex) -> list[int]:
     >>> inverses(4, 7)
     [0, 1, 4, 5, 2]
     """
-    return _core.inverses(operator.index(n), operator.index(mod))
+    return _core.inverses(_core.index(n), _core.index(mod))
 
 
 def factorize(n: SupportsIndex) -> list[tuple[int, int]]:
@@ -91,7 +91,7 @@ def factorize(n: SupportsIndex) -> list[tuple[int, int]]:
     >>> factorize(720)
     [(2, 4), (3, 2), (5, 1)]
     """
-    return _core.factorize(operator.index(n))
+    return _core.factorize(_core.index(n))
 
 
 def crt(congruences: Iterable[tuple[SupportsIndex, SupportsIndex]]) -> tuple[int, int]:
@@ -103,12 +103,12 @@ def crt(congruences: Iterable[tuple[SupportsIndex, SupportsIndex]]) -> tuple[int
     # The library's crt stops at 64 bits.
     residue, modulus = 0, 1
     for given_residue, given_modulus in congruences:
-        gap, m = operator.index(given_residue) - residue, operator.index(given_modulus)
+        gap, m = _core.index(given_residue) - residue, _core.index(given_modulus)
         if m < 1:
             raise ValueError("the modulus must be 1 or more")
         common = math.gcd(modulus, m)
         if gap % common != 0:
-            raise ValueError(f"the congruences disagree modulo {common}")
+            raise ValueError(f"the congruences disagree modulo {literal(common)}")
         residue += modulus * divide_mod(gap // common, modulus // common, m // common)
         modulus *= m // common
     return residue, modulus

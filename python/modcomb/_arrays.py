@@ -8,6 +8,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from . import _core
+from ._dtypes import check_residues_fit, check_values_fit
+from ._labels import check_labels, with_row_labels
 from ._lists import Parts, Shape, common_shape, entry, flatten, is_array, pack
 
 
@@ -25,8 +28,7 @@ def _integers(x: Any) -> NDArray[Any]:
     """x as an array of an integer dtype if one holds it, and otherwise of Python objects."""
     if not is_array(x):
         return _from_entries(*flatten(x))
-    if type(x) is not np.ndarray and np.ma.is_masked(x):
-        raise TypeError("an array has masked entries: fill or drop them first")
+    _core.refuse_masked_items([x])
     values = np.asarray(x)
     if values.dtype.kind in "iub":
         return values
@@ -40,13 +42,15 @@ def parts_of_array(ks: Any) -> Any:
     values = _integers(ks)
     shape = values.shape[:-1]
     rows = [Parts(map(int, row)) for row in values.reshape(np.prod(shape, dtype=int), values.shape[-1]).tolist()]
-    return _objects(rows, shape) if shape else rows[0]
+    return with_row_labels(_objects(rows, shape), ks) if shape else rows[0]
 
 
 class ArrayGrid:
-    """Operands broadcast against each other. Answers come back as an array."""
+    """Operands broadcast against each other. Answers come back as an array, of `dtype` unless that is None."""
 
-    def __init__(self, operands: Sequence[Any]) -> None:
+    def __init__(self, operands: Sequence[Any], dtype: np.dtype[Any] | None) -> None:
+        check_labels(operands)
+        self._dtype = dtype
         self._operands = [_integers(x) for x in operands]
         self._shape = common_shape([x.shape for x in self._operands])
 
@@ -64,11 +68,20 @@ class ArrayGrid:
         words = np.ascontiguousarray(values, np.int64 if values.dtype.kind == "i" else np.uint64)
         return words if words.flags.aligned else words.copy()
 
+    def expect_residues(self, modulus: int) -> None:
+        if self._dtype is not None:
+            check_residues_fit(self._dtype, modulus)
+
     def new_words(self) -> Any:
-        return np.empty(self._shape, np.uint64)
+        # A residue that fits int64 has the same bits there as in uint64.
+        signed = self._dtype is not None and self._dtype == np.int64
+        return np.empty(self._shape, np.int64 if signed else np.uint64)
 
     def from_words(self, words: Any) -> Any:
-        return words
+        return words if self._dtype is None else words.astype(self._dtype, copy=False)
 
-    def from_list(self, values: list[Any], dtype: str) -> Any:
-        return np.array(values, dtype).reshape(self._shape)
+    def from_list(self, values: list[Any], default_dtype: str) -> Any:
+        if self._dtype is None:
+            return np.array(values, default_dtype).reshape(self._shape)
+        check_values_fit(self._dtype, values)
+        return np.array(values, self._dtype).reshape(self._shape)

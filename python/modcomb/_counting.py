@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import operator
 from typing import Any
 
+from . import _core
 from ._dispatch import count, parts_of
 
 
@@ -103,7 +103,7 @@ def row(n: Any, mod: Any = None, **options: Any) -> Any:
     >>> row(4)
     [1, 4, 6, 4, 1]
     """
-    return count("row", (operator.index(n),), mod if mod is None else operator.index(mod), options)
+    return count("row", (_core.index(n),), mod if mod is None else _core.index(mod), options)
 
 
 def triangle(rows: Any, mod: Any = None, **options: Any) -> Any:
@@ -112,4 +112,4 @@ def triangle(rows: Any, mod: Any = None, **options: Any) -> Any:
     >>> triangle(3, mod=2)
     [[1], [1, 1], [1, 0, 1]]
     """
-    return count("triangle", (operator.index(rows),), mod if mod is None else operator.index(mod), options)
+    return count("triangle", (_core.index(rows),), mod if mod is None else _core.index(mod), options)

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Protocol
 
@@ -20,20 +19,32 @@ class Grid(Protocol):
     def words(self, i: int) -> Any:
         """Operand i as a contiguous, aligned buffer of 64-bit integers, or None if it does not fit one."""
 
+    def expect_residues(self, modulus: int) -> None:
+        """Raises unless the result can hold every residue of this modulus."""
+
     def new_words(self) -> Any:
-        """A buffer for the answers."""
+        """A buffer for the answers, which needs `expect_residues` first."""
 
     def from_words(self, words: Any) -> Any: ...
 
-    def from_list(self, values: list[Any], dtype: str) -> Any: ...
+    def from_list(self, values: list[Any], default_dtype: str) -> Any: ...
 
 
-def grid_of(operands: Sequence[Any]) -> Grid:
+def dtype_of(given: Any) -> Any:
+    """The NumPy dtype that a caller asked for, or None."""
+    if given is None:
+        return None
+    from ._dtypes import parse_dtype
+
+    return parse_dtype(given)
+
+
+def grid_of(operands: Sequence[Any], dtype: Any) -> Grid:
     if not any(map(is_array, operands)):
         return ListGrid(operands)
     from ._arrays import ArrayGrid
 
-    return ArrayGrid(operands)
+    return ArrayGrid(operands, dtype)
 
 
 def is_many(x: object) -> bool:
@@ -53,15 +64,23 @@ def parts_of(ks: Iterable[Any]) -> Any:
     if isinstance(ks, str | bytes | bytearray) or not isinstance(ks, Iterable):
         raise TypeError(f"ks must be an iterable of integers, not {type(ks).__name__}")
     items = list(ks)
-    return [parts_of(row) for row in items] if items and is_many(items[0]) else Parts(map(operator.index, items))
+    return [parts_of(row) for row in items] if items and is_many(items[0]) else Parts(map(_core.index, items))
 
 
 def _each(
-    answer: Callable[[tuple[Any, ...], Report | None], Any], operands: Sequence[Any], report: Report | None, dtype: str
+    answer: Callable[[tuple[Any, ...], Report | None], Any],
+    operands: Sequence[Any],
+    report: Report | None,
+    dtype: Any,
+    modulus: int | None = None,
 ) -> Any:
-    grid = grid_of(operands)
+    """Answers the queries one by one. Without `modulus`, the answers are exact."""
+    grid = grid_of(operands, dtype)
+    if modulus is not None:
+        grid.expect_residues(modulus)
     queries = list(zip(*map(grid.column, range(len(operands))), strict=True))
-    return grid.from_list(list(map(answer, queries, shares(report, [1] * len(queries)))), dtype)
+    values = list(map(answer, queries, shares(report, [1] * len(queries))))
+    return grid.from_list(values, "object" if modulus is None else dtype_below(modulus))
 
 
 def _grouped(
@@ -69,14 +88,17 @@ def _grouped(
     operands: Sequence[Any],
     keys: Any,
     report: Report | None,
+    dtype: Any,
     modulus: int | None = None,
 ) -> Any:
     """Answers together the queries that share a key. Without `modulus`, the keys are the moduli."""
-    grid = grid_of([*operands, keys])
+    grid = grid_of([*operands, keys], dtype)
     *columns, key_column = map(grid.column, range(len(operands) + 1))
     groups: dict[int, list[int]] = {}
     for i, key in enumerate(key_column):
         groups.setdefault(key, []).append(i)
+    largest_modulus = modulus or max(groups, default=1)
+    grid.expect_residues(largest_modulus)
     values = [0] * len(key_column)
     sizes = [len(places) for places in groups.values()]
     for (key, places), share in zip(groups.items(), shares(report, sizes), strict=True):
@@ -86,28 +108,28 @@ def _grouped(
         answers = answer(tuple([column[i] for i in places] for column in columns), key, share)
         for i, value in zip(places, answers, strict=True):
             values[i] = value
-    return grid.from_list(values, dtype_below(modulus or max(groups, default=1)))
+    return grid.from_list(values, dtype_below(largest_modulus))
 
 
-def engine_count(engine: _core.Engine, function: str, operands: tuple[Any, ...], report: Report | None) -> Any:
-    value = engine._count(function, operands, report)
-    if value is not None:
-        return value
+def engine_count_many(
+    engine: _core.Engine, function: str, operands: tuple[Any, ...], report: Report | None, dtype: Any
+) -> Any:
+    def answer(some: tuple[Any, ...], share: Report | None) -> Any:
+        value = engine._count(function, some, share)
+        return engine_count_many(engine, function, some, share, None) if value is None else value
+
     modulus = engine._modulus()
     if function == "multinomial":
-        return _each(lambda query, share: engine._count(function, query, share), operands, report, dtype_below(modulus))
+        return _each(answer, operands, report, dtype, modulus)
     q = 0
     if function == "qbinom":
         operands, q = operands[:2], operands[2]
         if is_many(q):
             return _grouped(
-                lambda some, one_q, share: engine_count(engine, function, (*some, one_q), share),
-                operands,
-                q,
-                report,
-                modulus,
+                lambda some, one_q, share: answer((*some, one_q), share), operands, q, report, dtype, modulus
             )
-    grid = grid_of(operands)
+    grid = grid_of(operands, dtype)
+    grid.expect_residues(modulus)
     words = [grid.words(i) if modulus < 2**64 else None for i in range(len(operands))]
     if any(column is None for column in words):
         columns = [grid.column(i) for i in range(len(operands))]
@@ -119,36 +141,51 @@ def engine_count(engine: _core.Engine, function: str, operands: tuple[Any, ...],
 
 def count(function: str, operands: tuple[Any, ...], mod: Any, options: dict[str, Any]) -> Any:
     report = None
+    dtype = None
     if options:
+        if "dtype" in options:
+            if function in ("row", "triangle"):
+                raise TypeError(f"{function} returns a list, and takes no dtype")
+            dtype = dtype_of(options.pop("dtype"))
         report = reporter(options.get("progress"))
         if isinstance(options.get("factors"), Iterator):  # The options may be read more than once.
             options["factors"] = tuple(options["factors"])
     value = _core.count(function, operands, mod, options, report)
-    return _count_many(function, operands, mod, options, report) if value is None else value
+    return _count_many(function, operands, mod, options, report, dtype) if value is None else value
 
 
 def _count_many(
-    function: str, operands: tuple[Any, ...], mod: Any, options: dict[str, Any], report: Report | None
+    function: str, operands: tuple[Any, ...], mod: Any, options: dict[str, Any], report: Report | None, dtype: Any
 ) -> Any:
     def answer(some: tuple[Any, ...], m: int | None, share: Report | None) -> Any:
         value = _core.count(function, some, m, options, share)
-        return _count_many(function, some, m, options, share) if value is None else value
+        return _count_many(function, some, m, options, share, None) if value is None else value
 
     if mod is None:
-        return _each(lambda query, share: answer(query, None, share), operands, report, "object")
+        return _each(lambda query, share: answer(query, None, share), operands, report, dtype)
     if is_many(mod):
-        return _grouped(answer, operands, mod, report)
-    return engine_count(_core.Engine(mod, options), function, operands, report)
+        return _grouped(answer, operands, mod, report, dtype)
+    return engine_count_many(_core.Engine(mod, options), function, operands, report, dtype)
 
 
-def arithmetic(name: str, *operands: Any) -> Any:
+def arithmetic(name: str, operands: tuple[Any, ...], dtype: Any) -> Any:
     """A function whose result is a residue if its name ends in _mod, and then the last operand is the modulus."""
-    convert = bool if name == "is_prime" else int
+    if dtype is not None:
+        dtype = dtype_of(dtype)
     value = _core.arithmetic(name, operands)
-    if value is not None:
-        return convert(value)
-    grid = grid_of(operands)
+    if value is None:
+        return _arithmetic_many(name, operands, dtype)
+    return bool(value) if name == "is_prime" else value
+
+
+def _arithmetic_many(name: str, operands: tuple[Any, ...], dtype: Any) -> Any:
+    grid = grid_of(operands, dtype)
     columns = [grid.column(i) for i in range(len(operands))]
-    values = [arithmetic(name, *query) for query in zip(*columns, strict=True)]
-    bound = max(columns[-1], default=1) if name.endswith("_mod") else max(values, default=0) + 1
-    return grid.from_list(values, "bool" if convert is bool else dtype_below(bound))
+    # The iterator is lazy, so a dtype that is too narrow for the modulus is refused before any work.
+    answers = (arithmetic(name, query, None) for query in zip(*columns, strict=True))
+    if name.endswith("_mod"):
+        largest_modulus = max(columns[-1], default=1)
+        grid.expect_residues(largest_modulus)
+        return grid.from_list(list(answers), dtype_below(largest_modulus))
+    values = list(answers)
+    return grid.from_list(values, "bool" if name == "is_prime" else dtype_below(max(values, default=0) + 1))

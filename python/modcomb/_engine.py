@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import functools
-import operator
 from collections.abc import Callable
 from typing import Any, SupportsIndex
 
 from . import _core
-from ._dispatch import engine_count, parts_of
+from ._dispatch import dtype_of, engine_count_many, parts_of
 from ._progress import reporter
+from ._text import literal
 from ._types import Plan
 
 
@@ -36,14 +36,23 @@ class Engine(_core.Engine):
         Known divisors of the modulus, such as its primes, for one that is hard to factor.
     progress=None
         Called with a `Progress` about every 50 ms of a long call. Returning False raises `Cancelled`.
+    dtype=None
+        The dtype of array results, such as "int64", which a method's own `dtype` overrides. It is an OverflowError
+        if it cannot hold every residue. The default is uint64, or object for a modulus above 2**64.
     """
 
-    __slots__ = ("__weakref__", "_progress", "_report")  # Without a __dict__, finding a method is quicker.
+    # Without a __dict__, finding a method is quicker.
+    __slots__ = ("__weakref__", "_progress", "_report", "_result_dtype")
 
     def __init__(self, mod: SupportsIndex, **options: Any) -> None:
         self._progress = options.get("progress")
         self._report = reporter(self._progress)
+        self._result_dtype = dtype_of(options.pop("dtype")) if "dtype" in options else None
         super().__init__(mod, options)
+        if self._result_dtype is not None:
+            from ._dtypes import check_residues_fit
+
+            check_residues_fit(self._result_dtype, self._modulus())
 
     @property
     def modulus(self) -> int:
@@ -52,57 +61,60 @@ class Engine(_core.Engine):
 
     @property
     def options(self) -> dict[str, Any]:
-        """A new dict of every option, defaults included."""
-        return {**self._settings(), "progress": self._progress}
+        """A new dict of every option, defaults included. It has `dtype` only if one was given."""
+        options = {**self._settings(), "progress": self._progress}
+        if self._result_dtype is not None:
+            options["dtype"] = str(self._result_dtype)
+        return options
 
     @property
     def memory_used(self) -> int:
         """The bytes held in tables."""
         return self._memory_used()
 
-    def binom(self, n: Any, k: Any) -> Any:
+    def binom(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
         """C(n, k). It is 0 if k < 0, k > n or n < 0."""
-        return engine_count(self, "binom", (n, k), self._report)
+        return self._answer("binom", (n, k), dtype)
 
-    def binom_extended(self, n: Any, k: Any) -> Any:
+    def binom_extended(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
         """C(n, k) for negative n too, as in `modcomb.binom_extended`."""
-        return engine_count(self, "binom_extended", (n, k), self._report)
+        return self._answer("binom_extended", (n, k), dtype)
 
-    def factorial(self, n: Any) -> Any:
+    def factorial(self, n: Any, *, dtype: Any = None) -> Any:
         """n!. A negative n is a ValueError."""
-        return engine_count(self, "factorial", (n,), self._report)
+        return self._answer("factorial", (n,), dtype)
 
-    def perm(self, n: Any, k: Any) -> Any:
+    def perm(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
         """n! / (n-k)!. It is 0 if k < 0, k > n or n < 0."""
-        return engine_count(self, "perm", (n, k), self._report)
+        return self._answer("perm", (n, k), dtype)
 
-    def multinomial(self, ks: Any) -> Any:
+    def multinomial(self, ks: Any, *, dtype: Any = None) -> Any:
         """sum(ks)! divided by each k!. In a nested list or an array, the last axis holds the parts of each query."""
-        return engine_count(self, "multinomial", (parts_of(ks),), self._report)
+        return self._answer("multinomial", (parts_of(ks),), dtype)
 
-    def catalan(self, n: Any) -> Any:
+    def catalan(self, n: Any, *, dtype: Any = None) -> Any:
         """C(2n, n) / (n+1). It is 0 if n < 0."""
-        return engine_count(self, "catalan", (n,), self._report)
+        return self._answer("catalan", (n,), dtype)
 
-    def multichoose(self, n: Any, k: Any) -> Any:
+    def multichoose(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
         """C(n+k-1, k). It is 0 if n < 0 or k < 0, and 1 if both are 0."""
-        return engine_count(self, "multichoose", (n, k), self._report)
+        return self._answer("multichoose", (n, k), dtype)
 
-    def qbinom(self, n: Any, k: Any, q: Any) -> Any:
+    def qbinom(self, n: Any, k: Any, q: Any, *, dtype: Any = None) -> Any:
         """The Gaussian binomial at q. It is a ValueError unless the modulus is prime or 1."""
-        return engine_count(self, "qbinom", (n, k, q), self._report)
+        return self._answer("qbinom", (n, k, q), dtype)
 
-    def binom_sum(self, n: Any, k: Any) -> Any:
+    def binom_sum(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
         """C(n, 0) + ... + C(n, k). It is 0 if n < 0 or k < 0."""
-        return engine_count(self, "binom_sum", (n, k), self._report)
+        return self._answer("binom_sum", (n, k), dtype)
 
     def row(self, n: SupportsIndex) -> Any:
         """The list of C(n, 0) ... C(n, n)."""
-        return self._count("row", (operator.index(n),), self._report)
+        return self._count("row", (_core.index(n),), self._report)
 
     def triangle(self, rows: SupportsIndex) -> Any:
         """The first rows of Pascal's triangle, as lists."""
-        return self._count("triangle", (operator.index(rows),), self._report)
+        return self._count("triangle", (_core.index(rows),), self._report)
 
     def reserve(self, max_n: SupportsIndex) -> None:
         """Builds now what suits many queries with n <= max_n. It does nothing for a modulus of 2**64 or more."""
@@ -119,13 +131,24 @@ class Engine(_core.Engine):
         steps, seconds, size, text = self._explain(function, operands, queries, self._report)
         return Plan(self.modulus, tuple(Plan.Step(*step) for step in steps), seconds, size, text)
 
+    def _answer(self, function: str, operands: tuple[Any, ...], dtype: Any) -> Any:
+        if dtype is not None:
+            dtype = dtype_of(dtype)
+        value = self._count(function, operands, self._report)
+        if value is not None:
+            return value
+        return engine_count_many(self, function, operands, self._report, self._result_dtype if dtype is None else dtype)
+
     def __reduce__(self) -> tuple[Callable[[int], Engine], tuple[int]]:
         return functools.partial(type(self), **self.options), (self.modulus,)
 
     def __repr__(self) -> str:
         defaults = Engine(1).options
-        changed = "".join(f", {name}={value!r}" for name, value in self.options.items() if value != defaults[name])
-        return f"{type(self).__name__}({self.modulus}{changed})"
+        arguments = [literal(self.modulus)]
+        for name, value in self.options.items():
+            if name not in defaults or value != defaults[name]:
+                arguments.append(f"{name}={literal(value)}")
+        return f"{type(self).__name__}({', '.join(arguments)})"
 
 
 _core.install_shortcuts(Engine)

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 import math
-import operator
 from array import array
 from collections.abc import Sequence
 from typing import Any
+
+from . import _core
 
 Shape = tuple[int, ...]
 
@@ -29,7 +30,7 @@ def is_array(x: object) -> bool:
 
 
 def entry(x: Any) -> Any:
-    return x if type(x) is Parts else operator.index(x)
+    return x if type(x) is Parts else _core.index(x)
 
 
 def flatten(x: Any) -> tuple[Shape, list[Any]]:
@@ -51,6 +52,7 @@ def flatten(x: Any) -> tuple[Shape, list[Any]]:
 
 def pack(items: list[Any]) -> array[int] | None:
     """The integers as signed or else as unsigned 64-bit words, if either holds them all."""
+    _core.refuse_masked_items(items)
     for code in "qQ":
         try:
             return array(code, items)
@@ -95,13 +97,16 @@ class ListGrid:
     def words(self, i: int) -> Any:
         return pack(self._stretched(i))
 
+    def expect_residues(self, modulus: int) -> None:
+        """A list holds any."""
+
     def new_words(self) -> Any:
         return array("Q", [0]) * self._size
 
     def from_words(self, words: Any) -> Any:
         return self.from_list(words.tolist(), "uint64")
 
-    def from_list(self, values: list[Any], dtype: str) -> Any:
+    def from_list(self, values: list[Any], default_dtype: str) -> Any:
         for axis in range(len(self._shape) - 1, 0, -1):
             length = self._shape[axis]
             values = [values[i * length : (i + 1) * length] for i in range(math.prod(self._shape[:axis]))]

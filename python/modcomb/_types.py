@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from ._text import dataclass_repr
+
 Method = Literal["automatic", "direct", "pascal", "table", "lucas", "granville", "polynomial", "sqrt", "sparse"]
 LimitKind = Literal["time", "memory", "factoring", "size"]
 
@@ -48,11 +50,17 @@ class Plan:
         seconds: float
         bytes: int
 
+        def __repr__(self) -> str:
+            return dataclass_repr(self)
+
     modulus: int
     steps: tuple[Step, ...]
     seconds: float
     bytes: int
     _text: str = field(repr=False, compare=False)
+
+    def __repr__(self) -> str:
+        return dataclass_repr(self)
 
     def __str__(self) -> str:
         return self._text.rstrip()

@@ -22,8 +22,23 @@ inline nb::object owned(PyObject* result) {
   return nb::steal(result);
 }
 
+/// A quick test that every masked array passes, as its class is a sequence written in Python. Ints, NumPy's scalars and
+/// plain arrays fail it.
+inline bool may_be_masked(PyObject* object) {
+  return PyType_HasFeature(Py_TYPE(object), Py_TPFLAGS_HEAPTYPE) && PySequence_Check(object);
+}
+
+/// A masked 0-d array has an __index__, which gives the value hidden under the mask.
+inline void refuse_masked(nb::handle object) {
+  if (!may_be_masked(object.ptr())) return;
+  const nb::object numpy_ma = nb::module_::import_("sys").attr("modules").attr("get")("numpy.ma");
+  if (!numpy_ma.is_none() && nb::cast<bool>(numpy_ma.attr("is_masked")(object)))
+    throw nb::type_error("an array has masked entries: fill or drop them first");
+}
+
 /// The value of an int, or of anything with __index__.
 inline std::optional<Number> try_number(nb::handle object) {
+  refuse_masked(object);
   const nb::object integer = nb::steal(PyNumber_Index(object.ptr()));
   if (!integer.is_valid()) {
     if (!PyErr_ExceptionMatches(PyExc_TypeError)) throw nb::python_error();
@@ -146,7 +161,8 @@ inline Function to_function(std::string_view name) {
   throw DomainError(text);
 }
 
-/// The keyword arguments of a call. `progress` is not read here: it comes with each call into the module.
+/// The keyword arguments of a call. `progress` is not read here: it comes with each call into the module. The Python
+/// side takes `dtype` out.
 struct Settings {
   Options options;
   Numbers factors;
@@ -166,6 +182,7 @@ struct Settings {
     } else if (name == "expected_queries") {
       options.expected_queries = to_unsigned<Word>(value, name);
     } else if (name == "max_seconds") {
+      refuse_masked(value);
       if (!nb::try_cast(value, options.max_seconds)) throw_wrong_type(name, "a number", value);
     } else if (name == "method") {
       if (!nb::isinstance<nb::str>(value)) throw_wrong_type(name, "a str", value);
@@ -176,7 +193,7 @@ struct Settings {
     } else if (name != "progress") {
       const std::string text = "unknown option \"" + std::string(name) +
                                "\": choose from threads, max_memory, max_seconds, method, expected_queries, factors, "
-                               "progress";
+                               "progress, dtype";
       throw nb::type_error(text.c_str());
     }
   }

@@ -1,5 +1,7 @@
 // modcomb._core. The package's Python files add broadcasting, the public names and their documentation.
 
+#include <vector>
+
 #include "convert.hpp"
 #include "library.hpp"
 #include "modcomb/version.hpp"
@@ -40,8 +42,9 @@ class Handle {
   unsigned forks_seen_ = forks;
 };
 
-/// Whether the object is an integer in [0, 2^64). Sets no error.
+/// Whether the object is plainly an integer in [0, 2^64). Sets no error.
 bool read_word(PyObject* object, Word& word) {
+  if (may_be_masked(object)) return false;
   int overflow = 0;
   const long long value = PyLong_AsLongLongAndOverflow(object, &overflow);
   word = static_cast<Word>(value);
@@ -60,8 +63,8 @@ class Shortcut {
   /// Takes the place of the method `name` of `type`, a subclass of _core.Engine, and keeps its docstring.
   static void install(nb::handle type, const char* name) {
     nb::object method = type.attr(name);
-    static const std::string doc = std::string(name) + (Arity == 1 ? "($self, /, n)" : "($self, /, n, k)") +
-                                   "\n--\n\n" + nb::str(method.attr("__doc__")).c_str();
+    static const std::string doc = std::string(name) + (Arity == 1 ? "($self, /, n" : "($self, /, n, k") +
+                                   ", *, dtype=None)\n--\n\n" + nb::str(method.attr("__doc__")).c_str();
     static PyMethodDef definition{name, reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(call)),
                                   METH_FASTCALL | METH_KEYWORDS, doc.c_str()};
     general_ = method.release().ptr();
@@ -223,19 +226,56 @@ void bind_arithmetic(nb::module_& module) {
   });
 }
 
+/// Like operator.index, but it refuses a masked value.
+nb::object to_int(nb::handle object) {
+  refuse_masked(object);
+  return owned(PyNumber_Index(object.ptr()));
+}
+
+void refuse_masked_items(const nb::list& items) {
+  for (const nb::handle item : items) refuse_masked(item);
+}
+
+int refuse_subinterpreter(PyObject*) {
+  if (PyInterpreterState_Get() == PyInterpreterState_Main()) return 0;
+  PyErr_SetString(PyExc_ImportError,
+                  "modcomb cannot be imported in a subinterpreter: use the main interpreter or another process");
+  return -1;
+}
+
+/// The steps that make a module, after a first one that fails in a subinterpreter.
+std::vector<PyModuleDef_Slot> guarded(const PyModuleDef_Slot* steps) {
+  std::vector<PyModuleDef_Slot> result = {{Py_mod_exec, reinterpret_cast<void*>(refuse_subinterpreter)}};
+  for (; steps->slot != 0; ++steps) result.push_back(*steps);
+  result.push_back({0, nullptr});
+  return result;
+}
+
 }  // namespace
 }  // namespace modcomb::python
 
-NB_MODULE(_core, module) {  // NOLINT(performance-unnecessary-value-param): the macro declares the parameter
+NB_MODULE(unguarded, module) {  // NOLINT(performance-unnecessary-value-param): the macro declares the parameter
   using namespace modcomb::python;
   nb::set_leak_warnings(false);  // A daemon thread may hold an engine at exit.
   nb::register_exception_translator(translate);
   module.attr("version") = MODCOMB_VERSION;
   module.def("count", count, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none());
+  module.def("index", to_int, nb::arg().none());
+  module.def("refuse_masked_items", refuse_masked_items);
   bind_engine(module);
   bind_arithmetic(module);
 
   const nb::module_ os = nb::module_::import_("os");
   if (nb::hasattr(os, "register_at_fork"))
     os.attr("register_at_fork")(nb::arg("after_in_child") = nb::cpp_function([] { ++forks; }));
+}
+
+// nanobind points a global at the importing interpreter before the body above runs, so the refusal must come earlier.
+// It cannot stand in this function, which Python 3.13 and later call in the main interpreter whichever one imports.
+PyMODINIT_FUNC PyInit__core() {  // NOLINT(bugprone-reserved-identifier): Python fixes the name
+  auto* definition = reinterpret_cast<PyModuleDef*>(PyInit_unguarded());
+  if (!definition) return nullptr;
+  static std::vector<PyModuleDef_Slot> steps = modcomb::python::guarded(definition->m_slots);
+  definition->m_slots = steps.data();
+  return reinterpret_cast<PyObject*>(definition);
 }

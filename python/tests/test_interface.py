@@ -16,7 +16,7 @@ def test_everything_public_has_a_docstring():
     members = [getattr(modcomb.Engine, name) for name in dir(modcomb.Engine) if not name.startswith("_")]
     assert all(inspect.getdoc(x) for x in [*members, *(getattr(modcomb, name) for name in modcomb.__all__)])
     assert modcomb.Engine.binom.__doc__.startswith("C(n, k)")
-    assert str(inspect.signature(modcomb.Engine(7).binom)) == "(n, k)"
+    assert str(inspect.signature(modcomb.Engine(7).binom)) == "(n, k, *, dtype=None)"
 
 
 def test_examples_in_docstrings():
@@ -48,12 +48,17 @@ def test_stubs_name_the_same_parameters():
 def test_a_type_checker_reads_the_installed_stubs(tmp_path):
     # With --strict, an ignore that silences nothing is an error too.
     code = f"""
+import numpy as np
 from modcomb import {", ".join(modcomb.__all__)}
 count: int = binom(5, 2, mod=7, threads=2) + Engine(7).factorial(3)
 many: list[int] = binom([5, 6], 2)
 text: str = binom(5, 2)  # type: ignore[assignment]
 binom(5.0, 2)  # type: ignore[call-overload]
 Engine(7, method="quick")  # type: ignore[arg-type]
+Engine(7, dtype="int64").binom(np.arange(5), 2, dtype=np.int32)
+pow_mod(binom(np.arange(5), 2, 7, dtype=int), 2, 7, dtype=np.arange(5).dtype)
+Engine(7, dtype=64)  # type: ignore[arg-type]
+row(5, dtype="int64")  # type: ignore[call-arg]
 """
     command = [sys.executable, "-m", "mypy", "--strict", "-c", code]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
