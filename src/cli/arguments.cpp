@@ -132,8 +132,9 @@ void read_operands(const Words& words, Request& request) {
     request.input = given[0];
     return;
   }
-  for (const std::string_view flag : {"--input", "--judge"}) {
-    if (words.has(flag)) throw bad_input(std::string(flag) + " reads the queries from input, so give no operands");
+  for (const std::string_view flag : {"--input", "--judge", "--columns"}) {
+    if (words.has(flag))
+      throw bad_input(std::string(flag) + " is for queries that are read from input, so give no operands");
   }
   for (std::size_t i = 0; i < given.size(); ++i) {
     request.operands.push_back(
@@ -148,7 +149,7 @@ void check_combination(const Words& words, const Request& request) {
   };
   const bool one_query = !request.operands.empty();
   if (one_query && command.needs_modulus() && !request.modulus) throw needs("--" + command.modulus_name());
-  if (command.is(Function::qbinom) && !request.q && !request.judge) throw needs("--q");
+  if (one_query && command.is(Function::qbinom) && !request.q) throw needs("--q");
   if (one_query && !request.modulus && request.options.method != Method::automatic) {
     throw bad_input("--method needs --mod: an exact value has one method");
   }
@@ -183,6 +184,7 @@ std::variant<Request, std::string> parse_arguments(int argc, const char* const* 
   read_numbers(words, request);
   read_options(words, request.options);
   if (const auto* text = words.find("--input")) request.input = *text;
+  if (const auto* text = words.find("--columns")) request.columns = *text;
   if (const auto* text = words.find("--output")) request.output = *text;
   if (const auto* text = words.find("--svg")) request.output = *text;
   if (const auto* text = words.find("--format")) request.format = read_format(*text);

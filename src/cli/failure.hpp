@@ -30,6 +30,17 @@ class Failure : public std::runtime_error {
   Status status_;
 };
 
+/// A doubt about a line of input that does not stop the command.
+struct Warning {
+  u64 lines_before = 0;
+  std::string message;
+
+  /// The line to show, where `lines_before` counts from `first_line` of `file`.
+  [[nodiscard]] std::string text(const std::string& file, u64 first_line) const {
+    return "modcomb: " + file + ":" + std::to_string(first_line + lines_before) + ": warning: " + message + "\n";
+  }
+};
+
 /// Whoever read our output has gone. That is how `| head` works, so it is no failure.
 struct ClosedPipe : std::exception {};
 

@@ -17,14 +17,15 @@ constexpr bool only(const Command& command) {
   return command.is(Only);
 }
 
-constexpr std::array<Flag, 17> flag_table{{
+constexpr std::array<Flag, 18> flag_table{{
     {"--mod", "-m", "M", takes_mod, "the modulus: any integer from 1 up"},
     {"--prime", "", "P", takes_prime, "the prime"},
     {"--q", "", "Q", only<Function::qbinom>, "the q of qbinom"},
     {"--extended", "", "", only<Function::binom>, "extend binom to negative N"},
     {"--svg", "", "FILE", only<Function::triangle>, "draw the triangle, coloured by residue"},
     {"--input", "-i", "FILE", computes, "read queries from FILE, not standard input"},
-    {"--judge", "", "", computes, "the input starts with \"T M\": T queries, modulus M"},
+    {"--judge", "", "", computes, "the input starts with \"T M\": T queries, modulus M;\nor with T alone"},
+    {"--columns", "", "NAMES", computes, "name the columns of a file with no header, as n,k,m;\n_ skips one"},
     {"--output", "-o", "FILE", always, "write to FILE, which is replaced only on success"},
     {"--format", "", "NAME", computes, "plain; or csv or json, with each query by its answer"},
     {"--explain", "", "", computes, "describe the method and its cost on standard error"},

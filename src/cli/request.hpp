@@ -26,6 +26,7 @@ struct Request {
   std::optional<mpz_class> modulus;
   std::optional<mpz_class> q;
   std::vector<mpz_class> factors;
+  std::optional<std::string> columns;  ///< As --columns lists them.
   std::string input = "-";
   std::string output = "-";
   Format format = Format::plain;

@@ -115,6 +115,8 @@ class Worker {
 
       stream_.counting.wait(ticket_);
       const u64 first_line = stream_.lines + 1;
+      for (const Warning& warning : rows_.warnings())
+        stream_.progress.say(warning.text(stream_.input.name(), first_line));
       std::size_t count = rows_.size();
       if (const auto promised = stream_.preamble.promised; promised && count > *promised - stream_.rows) {
         count = *promised - stream_.rows;
@@ -248,6 +250,7 @@ void answer_stream(Request request, OutputFile& output, ProgressBar& progress) {
   if (input.is_terminal()) progress.say("modcomb: reading one query a line; Ctrl-D ends\n");
   Blocks blocks(input);
   const Preamble preamble = read_preamble(blocks, request);
+  for (const Warning& warning : preamble.warnings) progress.say(warning.text(input.name(), 1));
   const bool own_moduli = !request.modulus && preamble.layout.has(Column::Role::modulus);
 
   Budget budget =

@@ -51,15 +51,18 @@ inline std::string describe(const Query& query) {
   return text;
 }
 
-/// The queries, as "5 2 mod 7|6 3 mod 7|", and then any failure, as "!2 file:3: message" with its exit status.
+/// The queries, as "5 2 mod 7|6 3 mod 7|", then any failure, as "!2 file:3: message" with its exit status, and then
+/// the warnings, as the command shows them.
 inline std::string read_all(std::string_view bytes, Request request, const Reading& how = {}) {
   MemoryInput input(bytes, how.piece);
   Blocks blocks(input);
   std::string seen;
+  std::string warnings;
   std::optional<u64> lines;
   try {
     const Preamble preamble = read_preamble(blocks, request);
     lines = preamble.lines;
+    for (const Warning& warning : preamble.warnings) warnings += warning.text("file", 1);
     Reader reader(request, preamble.layout, how.path);
     Rows rows(request, !request.modulus && preamble.layout.has(Column::Role::modulus), how.block_rows);
     Query query;
@@ -71,6 +74,7 @@ inline std::string read_all(std::string_view bytes, Request request, const Readi
           if (how.line_numbers) seen.append(std::to_string(*lines + rows.lines_before(row) + 1)).append(":");
           seen.append(describe(query)).append("|");
         }
+        for (const Warning& warning : rows.warnings()) warnings += warning.text("file", *lines + 1);
         *lines += rows.lines();
         if (failure) throw Failure(*failure);
       }
@@ -79,7 +83,7 @@ inline std::string read_all(std::string_view bytes, Request request, const Readi
     seen.append("!").append(std::to_string(static_cast<int>(failure.status()))).append(" ");
     seen += (lines ? failure.at("file", *lines + 1) : failure).what();
   }
-  return seen;
+  return seen + warnings;
 }
 
 }  // namespace modcomb::cli::testing

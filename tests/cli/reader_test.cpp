@@ -154,6 +154,97 @@ TEST(Reader, ModulusColumn) {
   EXPECT_EQ(read("p,n\n7,100\n", request_for("nonzero")), "100 mod 7|");
 }
 
+TEST(Reader, TheNamesThatTasksGiveTheModulus) {
+  for (const std::string name :
+       {"p", "P", "prime", "mod p", "Mod_P", "modp", "mod(p)", "modulo m", "p (prime)", "prime modulus"}) {
+    EXPECT_EQ(read("n,k," + name + "\n5,2,7\n6,3,1\n7,3,1e9+7\n"), "5 2 mod 7|6 3 mod 1|7 3 mod 1000000007|") << name;
+  }
+  for (const std::string name : {"p (%)", "p (probability)", "p1", "pm", "nCk mod p", "model"}) {
+    EXPECT_EQ(read("n,k," + name + "\n5,2,7\n"), "5 2|") << name;
+  }
+  EXPECT_EQ(read("n k mod p\n5 2 7\n"), "5 2 mod 7|");
+  EXPECT_EQ(read("# p n k\n7 5 2\n"), "5 2 mod 7|");
+  EXPECT_EQ(read("# n k p\n5 2 1\n"), "5 2 mod 1|");
+  EXPECT_EQ(read("a,b,p\n2,5,1\n", request_for("pow")), "2 5 mod 1|");
+  EXPECT_EQ(read("k1,k2,p\n1,2,7\n", request_for("multinomial")), "1 2 mod 7|");
+  EXPECT_EQ(read("n,mod p\n100,7\n", request_for("nonzero")), "100 mod 7|");
+}
+
+TEST(Reader, ColumnPYieldsToAnyOtherModulus) {
+  EXPECT_EQ(read("n,k,p\n5,2,7\n", request_for("binom", 11)), "5 2 mod 11|");
+  EXPECT_EQ(read("n,k,p,m\n5,2,7,11\n"), "5 2 mod 11|");
+  Request judge = request_for("binom");
+  judge.judge = true;
+  EXPECT_EQ(read("1 11\nn k p\n5 2 7\n", judge), "5 2 mod 11|");
+}
+
+TEST(Reader, AColumnOfProbabilitiesIsIgnored) {
+  for (const std::string first :
+       {"0.5", ".5", "\"0,5\"", "5e-1", "50%", "1/2", "12.5", "0", "1", "1.0", "1.000", "", "NA"}) {
+    EXPECT_EQ(read("n,k,p\n5,2," + first + "\n6,3,1\n\n7,3,0.25\n"), "5 2|6 3|7 3|") << first;
+  }
+  EXPECT_EQ(read("# n k p\n5 2 0.5\n"), "5 2|");
+  EXPECT_EQ(read("n,k,prime\n5,2,1\n6,3,0\n"), "5 2|6 3|");
+  EXPECT_EQ(read("n,k,prime\n5,2,yes\n"), "5 2|");
+  EXPECT_EQ(read("n,k,p,prime\n5,2,0.5,7\n"), "5 2 mod 7|");
+}
+
+TEST(Reader, ADoubtfulColumnPIsNeverDroppedInSilence) {
+  EXPECT_EQ(read("n,k,p\n5,2,1\n# c\n6,3,7\n", request_for("binom"), true), "2:5 2 mod 1|4:6 3 mod 7|");
+  EXPECT_THAT(read("n,k,p\n5,2,0\n6,3,7\n"), fails("!2 file:2: ", "not positive"));
+  EXPECT_THAT(read("n,k,p\n5,2,\n6,3,7\n"), fails("!2 file:2: ", "column p is empty"));
+  EXPECT_THAT(read("n,k,p\n5,2,l3\n6,3,7\n"), fails("!2 file:2: ", "\"l3\" in column p"));
+  EXPECT_THAT(read("n,k,p\n5,2,1.23457E+17\n"), fails("!2 file:2: ", "lost digits"));
+  EXPECT_THAT(read("n;k;p\n5;2;65.537\n"), fails("!2 file:2: ", "could be 65537"));
+  EXPECT_THAT(read("n,k,p\n5,2,7\n6,3,0.5\n"), fails("5 2 mod 7|!2 file:3: ", "not a whole number"));
+  EXPECT_THAT(read("n,k,p,mod p\n5,2,7,3\n"), fails("!2 file:2: ", "could each be the modulus"));
+  EXPECT_THAT(read("n,k,p\n5,2,1\n"), StartsWith("5 2|modcomb: file:2: warning: column p is ignored"));
+}
+
+TEST(Reader, AModulusTooFarDownToBeSeenInTimeIsAnError) {
+  std::string file = "n,k,p\n";
+  for (int row = 0; row < 12000; ++row) file += "5,2,0\n";
+  EXPECT_THAT(read(file + "6,3,7\n"), HasSubstr("5 2|!2 file:12002: \"7\" in column p looks like a modulus"));
+}
+
+Request with_columns(std::string_view command, const std::string& list) {
+  Request request = request_for(command);
+  request.columns = list;
+  return request;
+}
+
+TEST(Reader, ListedColumns) {
+  EXPECT_EQ(read("# n a(n)\n0 1\n1 -1\n2 2\n3 6\n", with_columns("factorial", "n,_")), "0|1|2|3|");
+  EXPECT_EQ(read("7;2;5\n1;3;6\n", with_columns("binom", "P, r, N")), "5 2 mod 7|6 3 mod 1|");
+  EXPECT_EQ(read("item #3,5,2\n\"a\nb\",6,3 # c\n", with_columns("binom", "_,n,k")), "5 2|6 3|");
+  EXPECT_EQ(read("# k n\n5 2\n", with_columns("binom", "n,k")), "5 2|");
+  EXPECT_EQ(read("sep=;\na,b;5;2\n", with_columns("binom", "_,n,k")), "5 2|");
+  EXPECT_EQ(read("5,101\n", with_columns("factorial", "n,m")), "5 mod 101|");
+  EXPECT_EQ(read("1 2 7\n", with_columns("multinomial", "k,k,m")), "1 2 mod 7|");
+  Request judge = with_columns("binom", "m,n,k");
+  judge.judge = true;
+  EXPECT_EQ(read("1 # one query\n7 5 2\n", judge), "5 2 mod 7|");
+}
+
+TEST(Reader, RowsMustFitTheListedColumns) {
+  const Request request = with_columns("binom", "_,n,k");
+  EXPECT_THAT(read("a 5 2 7\n", request), fails("!2 file:1: ", "too many"));
+  EXPECT_THAT(read("a 5 2\n6 3\n", request), fails("5 2|!2 file:2: ", "too few"));
+  EXPECT_THAT(read("id,k,n\na,2,5\n", request), fails("!2 file:1: ", "is a header"));
+  EXPECT_THAT(read("a,5,2\nTotal,5,2\n", request), fails("5 2|!2 file:2: ", "totals"));
+}
+
+TEST(Reader, ACommentThatIsAlsoARowGetsAWarning) {
+  const std::string warning = ": warning: \"# of ways,10,3\" is skipped as a comment";
+  EXPECT_THAT(read("name,n,k\n# of ways,10,3\nb,5,2\n"), StartsWith("5 2|modcomb: file:2" + warning));
+  EXPECT_THAT(read("name,n,k\na,5,2\n\n# of ways,10,3\n"), StartsWith("5 2|modcomb: file:4" + warning));
+  EXPECT_THAT(read("# of ways,10,3\n", with_columns("binom", "_,n,k")), StartsWith("modcomb: file:1" + warning));
+  EXPECT_THAT(read("id n k\n# 10 3\n"), StartsWith("modcomb: file:2: warning: "));
+  EXPECT_EQ(read("name,n,k\n\"# of ways\",10,3\n"), "10 3|");
+  EXPECT_EQ(read("name,n,k\n# a remark, with, commas\n#\na,5,2\n"), "5 2|");
+  EXPECT_EQ(read("n,k\n# 10,3\n#6,3\n5,2\n"), "5 2|");
+}
+
 TEST(Reader, OneColumnWithACommaIsAmbiguous) {
   EXPECT_THAT(read("1,200\n", request_for("factorial")), fails("!2 file:1: ", "could be one number"));
   EXPECT_EQ(read("n,m\n1,200\n", request_for("factorial")), "1 mod 200|");
@@ -169,13 +260,34 @@ TEST(Reader, JudgesFirstLine) {
   Request binom = request_for("binom");
   binom.judge = true;
   EXPECT_EQ(read("1 7\n5 2\n", binom), "5 2 mod 7|");
-  EXPECT_THAT(read("1\n5 2\n", binom), fails("!2 file:1: ", "T M"));
+  EXPECT_EQ(read("1\n5 2\n", binom), "5 2|");
+  EXPECT_EQ(read("2\n5 2 7\n6 3 11\n", binom), "5 2 mod 7|6 3 mod 11|");
+  EXPECT_THAT(read("1 7 2\n5 2\n", binom), fails("!2 file:1: ", "T M"));
   EXPECT_THAT(read("-1 7\n", binom), fails("!2 file:1: ", "for T"));
   EXPECT_THAT(read("", binom), fails("!2 file:1: ", "first line"));
   binom.modulus = 7;
   EXPECT_EQ(read("1\n5 2\n", binom), "5 2 mod 7|");
   EXPECT_EQ(read("1 7\n5 2\n", binom), "5 2 mod 7|");
   EXPECT_THAT(read("1 11\n5 2\n", binom), fails("!2 file:1: ", "disagrees"));
+}
+
+TEST(Reader, AJudgesCountAloneStillLeavesWhatTheCommandNeeds) {
+  Request power = request_for("pow");
+  power.judge = true;
+  EXPECT_EQ(read("1\n2 5 7\n", power), "2 5 mod 7|");
+  EXPECT_THAT(read("1\n2 5\n", power), fails("!2 file:2: ", "needs --mod"));
+  Request qbinom = request_for("qbinom");
+  qbinom.judge = true;
+  EXPECT_THAT(read("1\n4 2 7\n", qbinom), fails("!2 file:2: ", "needs --q"));
+  EXPECT_THAT(read("1 7\n4 2\n", qbinom), fails("!2 file:1: ", "could be"));
+  qbinom.q = 2;
+  EXPECT_EQ(read("1\n4 2 7\n", qbinom), "4 2 mod 7|");
+  EXPECT_EQ(read("1 7\n4 2\n", qbinom), "4 2 mod 7|");
+}
+
+TEST(Reader, AColumnGivesTheOneQOfAFile) {
+  EXPECT_THAT(read("n,k,q,m\n4,2,-3,7\n5,2,-3,7\n6,2,2,7\n", request_for("qbinom")),
+              fails("4 2 mod 7|5 2 mod 7|!2 file:4: ", "the first row's q"));
 }
 
 TEST(Reader, BinaryFilesAreNamed) {

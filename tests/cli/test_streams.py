@@ -2,6 +2,7 @@
 
 import math
 import random
+import re
 
 from support import PATIENCE, CommandTest, lines, read_until
 
@@ -51,6 +52,27 @@ class Streams(CommandTest):
         self.assert_fails(2, "after 1", "binom --judge", f"10^18 {M}\n5 2\n", [10])
         self.assertEqual(self.output("binom --judge", "0 7\n"), "")
         self.assertEqual(self.output("binom --judge --mod 1e9+7", "1\n5 2\n\n"), "10\n")
+
+    def test_a_judges_count_may_stand_alone(self):
+        self.assertEqual(self.output("factorial --judge", "2\n21 71\n5 7\n"), "6\n1\n")
+        self.assertEqual(self.output("binom --judge", "1\n5 2\n"), "10\n")
+        self.assertEqual(self.output("qbinom --judge --q 2", "1\n4 2 101\n"), "35\n")
+        self.assert_fails(2, "after 1", "binom --judge", "2\n5 2 7\n", [3])
+
+    def test_named_columns(self):
+        self.assertEqual(self.output("binom", "n,k,p\n5,2,7\n"), "3\n")
+        self.assertEqual(self.output("catalan --columns n,_", "# A000108\n3 5\n4 14\n"), "5\n14\n")
+        self.assertEqual(self.output("qbinom --columns q,n,k,m", "2 4 2 101\n"), "35\n")
+
+    def test_warnings_come_in_order_with_their_lines(self):
+        doubtful = {*range(1000), 70_001, len(QUERIES) - 1}
+        rows = [f"{'# of ways' if index in doubtful else index},{n},{k}\n" for index, (n, k) in enumerate(QUERIES)]
+        for flags, text in self.each_way("name,n,k\n" + "".join(rows)):
+            result = self.call(["binom", "--mod", M, *flags], text)
+            self.assertEqual(result.returncode, 0)
+            self.assert_numbers(result.stdout, [x for index, x in enumerate(ANSWERS) if index not in doubtful])
+            warned = re.findall(r':(\d+): warning: "# of ways', result.stderr)
+            self.assert_numbers(" ".join(warned), [index + 2 for index in sorted(doubtful)])
 
     def test_many_moduli(self):
         rows = [(n, k, 2 + index * 7919 % 5000) for index, (n, k) in enumerate(QUERIES[:12_000])]

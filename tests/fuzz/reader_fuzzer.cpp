@@ -1,5 +1,5 @@
-// The queries, their lines and the error must not depend on the reader's path, the instruction set, or where the
-// input is cut into pieces and blocks.
+// The queries, their lines, the warnings and the error must not depend on the reader's path, the instruction set, or
+// where the input is cut into pieces and blocks.
 #include <array>
 #include <cstdint>
 
@@ -13,12 +13,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size < 2) return 0;
 
   // The first byte picks the command and its flags, and the second the sizes.
-  constexpr std::array<std::string_view, 8> commands{"binom",       "binom",  "binom", "factorial",
-                                                     "multinomial", "qbinom", "pow",   "nonzero"};
+  constexpr std::array<std::string_view, 8> commands{"binom",       "binom",  "triangle", "factorial",
+                                                     "multinomial", "qbinom", "pow",      "nonzero"};
   Request request = testing::request_for(commands[data[0] & 7U]);
   if ((data[0] & 8U) != 0) request.modulus = 7;
   request.judge = (data[0] & 16U) != 0;
-  if (request.command->is(modcomb::Function::qbinom) && !request.judge) request.q = 2;
+  if (request.command->is(modcomb::Function::qbinom) && (data[0] & 64U) == 0 && !request.judge) request.q = 2;
+  if (request.command->is(modcomb::Function::binom) && (data[0] & 32U) != 0) request.columns = "_,k,n";
   const std::string_view bytes(reinterpret_cast<const char*>(data) + 2, size - 2);
 
   const std::string general = testing::read_all(bytes, request, {.path = Reader::Path::general, .line_numbers = true});

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 #include <charconv>
+#include <functional>
 
 #include "numbers/number.hpp"
 #include "unicode.hpp"
@@ -14,29 +15,6 @@ using Role = Column::Role;
 
 // Only a multinomial has enough cells to reach this.
 constexpr std::size_t max_row_limbs = std::size_t{1} << 18U;
-
-/// The name in a header's cell: "K (chosen)" is "k".
-std::string column_name(std::string_view cell) {
-  return lowered(trimmed(cell.substr(0, std::min(cell.find(" ("), cell.find(" [")))));
-}
-
-/// k, k1, k_2
-bool names_a_part(std::string_view name) {
-  return name == "k" || (name.starts_with('k') && all_digits(name.substr(name.starts_with("k_") ? 2 : 1)));
-}
-
-Column column_for(const std::string& name, const Command& command, std::size_t operands_so_far) {
-  if (command.variadic() && names_a_part(name)) return {Role::operand, name, operands_so_far};
-  for (std::size_t i = 0; i < command.arity() && !command.variadic(); ++i) {
-    const std::string_view operand = command.operands[i];
-    if (name == operand || (operand == "k" && name == "r")) return {Role::operand, name, i};
-  }
-  const bool modulus = command.modulus == Modulus::prime
-                           ? name == "p" || name == "prime"
-                           : name == "m" || name == "mod" || name == "modulus" || name == "modulo";
-  if (modulus) return {Role::modulus, name};
-  return {name == "q" && command.is(Function::qbinom) ? Role::q : Role::ignored, name};
-}
 
 /// "n choose k" and "values of n and k" are titles, though they name every operand.
 bool is_prose(const Record& record) {
@@ -99,12 +77,31 @@ void check_width(const Record& record, const Layout& layout) {
   throw bad_input(line + " has too few columns: column " + layout.columns[cells].name + " is empty or missing");
 }
 
-void check_agreement(const mpz_class& value, const mpz_class& given, const Cell& cell, const Column& column,
+Failure disagreement(const Cell& cell, const Column& column, const mpz_class& given, const Layout& layout,
                      const Request& request) {
-  if (value == given) return;
-  const std::string flag = "--" + (column.role == Role::q ? "q" : request.command->modulus_name());
-  throw bad_input(cite(cell.text) + " in column " + column.name + " disagrees with " +
-                  (request.judge ? "the first line or " : "") + flag + ", which is " + cite(given.get_str()));
+  const bool is_q = column.role == Role::q;
+  std::string source = "--" + (is_q ? "q" : request.command->modulus_name());
+  if (request.judge) source = "the first line or " + source;
+  if (is_q && layout.q_from_first_row) source = "the first row's q";
+  return bad_input(cite(cell.text) + " in column " + column.name + " disagrees with " + source + ", which is " +
+                   cite(given.get_str()));
+}
+
+Dialect dialect_for(const Layout& layout, char separator) {
+  const bool free_text = !std::all_of(layout.columns.begin(), layout.columns.end(), std::mem_fn(&Column::used));
+  return {separator, layout.columns.size() - 1, free_text};
+}
+
+bool is_valid_row(std::string_view text, const Layout& layout, const Request& request) {
+  Record row;
+  row.split(text, layout.dialect);
+  try {
+    Query query;
+    layout.parse(row, request, query);
+    return true;
+  } catch (const Failure&) {
+    return false;
+  }
 }
 
 }  // namespace
@@ -129,7 +126,7 @@ std::optional<Layout> Layout::from_header(const Record& record, char separator, 
   std::array<const Cell*, 4> taken{};  // by the two operands, the modulus and q
   std::string twice;
   for (const Cell& cell : record.cells) {
-    const Column& column = layout.columns.emplace_back(column_for(column_name(cell.text), command, layout.operands));
+    const Column& column = layout.columns.emplace_back(column_named(cell.text, command, layout.operands));
     if (!column.used()) continue;
     layout.fewest_cells = layout.columns.size();
     if (column.role == Role::operand && command.variadic()) {
@@ -150,7 +147,18 @@ std::optional<Layout> Layout::from_header(const Record& record, char separator, 
     const auto unnamed = static_cast<std::size_t>(std::count(tail.begin(), tail.end(), separator));
     layout.columns.resize(layout.columns.size() + unnamed, {Role::unnamed, ""});
   }
-  layout.dialect = {separator, layout.columns.size() - 1, layout.has(Role::ignored) || layout.has(Role::unnamed)};
+  layout.dialect = dialect_for(layout, separator);
+  return layout;
+}
+
+Layout Layout::from_list(std::string_view list, const Command& command) {
+  Layout layout;
+  layout.columns = listed_columns(list, command);
+  for (std::size_t i = 0; i < layout.columns.size(); ++i) {
+    if (layout.columns[i].used()) layout.fewest_cells = i + 1;
+    if (layout.columns[i].role == Role::operand) ++layout.operands;
+  }
+  layout.dialect = dialect_for(layout, ' ');
   return layout;
 }
 
@@ -184,6 +192,11 @@ bool Layout::has(Role role) const {
   return std::any_of(columns.begin(), columns.end(), [&](const Column& column) { return column.role == role; });
 }
 
+void Layout::take_as_modulus(std::size_t column) {
+  columns[column].role = Role::modulus;
+  fewest_cells = std::max(fewest_cells, column + 1);
+}
+
 void Layout::require_numbers_of(const Record& record) {
   for (std::size_t i = fewest_cells; i < std::min(record.cells.size(), columns.size()); ++i) {
     if (looks_numeric(record.cells[i].text)) fewest_cells = i + 1;
@@ -191,7 +204,7 @@ void Layout::require_numbers_of(const Record& record) {
 }
 
 void Layout::parse(const Record& record, const Request& request, Query& query) const {
-  if (has_header) refuse_totals(record);
+  if (has_header || request.columns) refuse_totals(record);
   if (!columns.empty()) check_width(record, *this);
   query.operands.resize(columns.empty() ? record.cells.size() : operands);
   query.modulus = request.modulus;
@@ -208,32 +221,28 @@ void Layout::parse(const Record& record, const Request& request, Query& query) c
       mpz_class value;
       read_into(value, cell, *this, columns[i].name);
       if (given) {
-        check_agreement(value, *given, cell, columns[i], request);
-      } else if (value > 0) {
+        if (value != *given) throw disagreement(cell, columns[i], *given, *this, request);
+      } else if (columns[i].role == Role::modulus) {
+        if (value <= 0) throw bad_input(cite(cell.text) + " in column " + columns[i].name + " is not positive");
         query.modulus = std::move(value);
-      } else {
-        throw bad_input(cite(cell.text) + " in column " + columns[i].name + " is not positive");
       }
     }
   }
 }
 
-void Layout::check_skipped(const Record& record, const Request& request) const {
+std::optional<std::string> Layout::check_skipped(const Record& record, const Request& request) const {
   // That is how CSV tells an empty cell of a single column from a blank line.
   if (columns.size() == 1 && trimmed(record.text) == "\"\"") throw empty_cell(columns[0].name);
-  // Where the first column is free text, "#1,5,2" may be a row that is numbered "#1".
+  // Where the first column is free text, "#1,5,2" may be a row that is numbered "#1", and "# of ways,10,3" a row too.
   const std::string_view comment = record.comment();
-  if (comment.empty() || comment.front() == ' ' || columns.empty() || columns[0].used()) return;
-  Record row;
-  row.split(comment, dialect);
-  try {
-    Query query;
-    parse(row, request, query);
-  } catch (const Failure&) {
-    return;
+  if (comment.empty() || columns.empty() || columns[0].used()) return std::nullopt;
+  if (comment.front() != ' ' && is_valid_row(comment, *this, request)) {
+    throw bad_input(cite(trimmed(record.text)) +
+                    " could be a query or a comment; remove the #, or put a space after it for a comment");
   }
-  throw bad_input(cite(trimmed(record.text)) +
-                  " could be a query or a comment; remove the #, or put a space after it for a comment");
+  // A letter in place of the "#" shows what the line is as a row.
+  if (!is_valid_row("x" + std::string(comment), *this, request)) return std::nullopt;
+  return cite(trimmed(record.text)) + " is skipped as a comment; if it is a query, put its first cell in quotes";
 }
 
 }  // namespace modcomb::cli

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <string>
 
+#include "input/judge.hpp"
+#include "input/modulus_search.hpp"
 #include "unicode.hpp"
 
 namespace modcomb::cli {
@@ -11,6 +13,7 @@ namespace {
 constexpr std::size_t preamble_block_bytes = 4096;
 constexpr std::size_t max_title_lines = 100;
 constexpr std::size_t max_joined_lines = 1000;
+constexpr std::size_t max_lookahead_bytes = std::size_t{1} << 16U;
 
 /// The separator that Excel's "sep=;" line declares.
 std::optional<char> declared_separator(std::string_view line) {
@@ -20,26 +23,18 @@ std::optional<char> declared_separator(std::string_view line) {
   return line[4];
 }
 
-/// Takes a value from a judge's first line, where a flag may have given it already.
-void adopt(std::optional<mpz_class>& setting, const mpz_class& value, const Cell& cell, const std::string& flag) {
-  if (setting && *setting != value) {
-    throw bad_input(cite(cell.text) + " in the first line disagrees with --" + flag + ", which is " +
-                    cite(setting->get_str()));
-  }
-  setting = value;
-}
-
 // A line that is no query may be a title, or a query with a typo. Only what follows can tell, so its error is held:
 // a header discards it, and a query or the end of the input raises it.
 class PreambleReader {
  public:
-  PreambleReader(Blocks& blocks, Request& request) : blocks_(blocks), request_(request), command_(*request.command) {}
+  PreambleReader(Blocks& blocks, Request& request) : blocks_(blocks), request_(request), command_(*request.command) {
+    if (request.columns) found_.layout = Layout::from_list(*request.columns, command_);
+  }
 
   Preamble run() {
     while (next_record()) {
       if (is_first_query()) {
-        blocks_.put_back(text_ + std::string(rest_));
-        found_.row_bytes = text_.size();
+        start_rows();
         return found_;
       }
       found_.lines += record_.lines;
@@ -47,8 +42,7 @@ class PreambleReader {
       if (held_ && (titles_ > max_title_lines || !more_is_coming())) throw Failure(*held_);
     }
     if (held_) throw Failure(*held_);
-    if (request_.judge && !found_.promised)
-      throw here(bad_input("--judge needs a first line with the number of queries"));
+    if (awaits_judge_line()) throw here(bad_input("--judge needs a first line with the number of queries"));
     return found_;
   }
 
@@ -56,6 +50,9 @@ class PreambleReader {
   [[nodiscard]] Failure here(const Failure& failure) const {
     return failure.at(blocks_.input().name(), found_.lines + 1);
   }
+
+  [[nodiscard]] bool awaits_judge_line() const { return request_.judge && !found_.promised; }
+  [[nodiscard]] bool has_names() const { return found_.layout.has_header || request_.columns; }
 
   /// A person, or a program that waits for an answer to its query, will never send a header.
   bool more_is_coming() {
@@ -86,7 +83,9 @@ class PreambleReader {
       do {
         if (!append_line()) return !text_.empty();
         split_by_own_separator(text_, record_);
-        if (found_.layout.has_header) record_.split(text_, found_.layout.dialect);
+        const bool listed = request_.columns && !awaits_judge_line();
+        if (listed && !rows_started_) found_.layout.dialect.separator = separator_;
+        if (listed || found_.layout.has_header || rows_started_) record_.split(text_, found_.layout.dialect);
       } while (record_.unclosed && record_.text.size() == text_.size() && may_join());
     } catch (const Failure& failure) {
       throw failure.status() == Status::io ? failure : here(failure);
@@ -95,7 +94,7 @@ class PreambleReader {
   }
 
   bool may_join() {
-    const bool multiline = !found_.layout.has_header || found_.layout.dialect.multiline;
+    const bool multiline = !(has_names() || rows_started_) || found_.layout.dialect.multiline;
     return multiline && record_.lines < max_joined_lines && text_.size() <= max_line_bytes && more_is_coming();
   }
 
@@ -107,12 +106,14 @@ class PreambleReader {
         return false;
       }
       if (record_.cells.empty()) {
-        found_.layout.check_skipped(record_, request_);
+        const std::optional<std::string> doubt = found_.layout.check_skipped(record_, request_);
+        if (doubt) found_.warnings.push_back({found_.lines, *doubt});
         look_in_comment();
         return false;
       }
-      if (request_.judge && !found_.promised) {
-        read_promise();
+      if (awaits_judge_line()) {
+        found_.promised = read_judge_line(record_, separator_, request_);
+        found_.promise_line = found_.lines + 1;
         return false;
       }
       if (!try_query()) return false;
@@ -120,26 +121,64 @@ class PreambleReader {
       throw here(failure);
     }
     if (held_) throw Failure(*held_);
+    return true;
+  }
+
+  /// Settles what only the rows can show, and puts them back.
+  void start_rows() {
+    rows_started_ = true;
+    found_.row_bytes = text_.size();
+    if (command_.is(Function::qbinom) && !request_.q) take_q();
+    const std::string rows = search_for_modulus();
     if (command_.needs_modulus() && !request_.modulus && !found_.layout.has(Column::Role::modulus)) {
       throw here(bad_input(std::string(command_.name) + " needs --" + command_.modulus_name() +
                            ", or one more column that gives it for each row"));
     }
-    return true;
+    blocks_.put_back(rows + std::string(rest_));
+  }
+
+  void take_q() {
+    Layout& layout = found_.layout;
+    for (std::size_t i = 0; i < layout.columns.size(); ++i) {
+      if (layout.columns[i].role == Column::Role::q) request_.q = read_cell(record_.cells[i], layout, "in column q");
+    }
+    if (!request_.q) throw here(bad_input("qbinom needs --q, or a column named q"));
+    layout.q_from_first_row = true;
+  }
+
+  /// Gives the text that it has read, from the first row on.
+  std::string search_for_modulus() {
+    const u64 lines_before_rows = found_.lines;
+    ModulusSearch search(found_.layout, request_);
+    std::string rows;
+    do {
+      rows += text_;
+      try {
+        if (!record_.cells.empty()) search.examine(record_);
+      } catch (const Failure& failure) {
+        throw here(failure);
+      }
+      found_.lines += record_.lines;
+    } while (!search.done() && rows.size() < max_lookahead_bytes && more_is_coming() && next_record());
+    found_.lines = lines_before_rows;
+    if (const std::optional<std::string> doubt = search.finish()) found_.warnings.push_back({found_.lines, *doubt});
+    return rows;
   }
 
   bool try_query() {
     try {
-      Layout layout = found_.layout.has_header ? found_.layout : layout_without_header();
+      Layout layout = has_names() ? found_.layout : layout_without_header();
       Query query;
       layout.parse(record_, request_, query);
       layout.require_numbers_of(record_);
       found_.layout = layout;
       return true;
     } catch (const Failure& failure) {
+      if (request_.columns) refuse_header();
       // Nothing but a header with other words in it can turn out to have been a title.
-      const bool settled = found_.layout.has_header && !found_.layout.dialect.multiline;
+      const bool settled = request_.columns || (found_.layout.has_header && !found_.layout.dialect.multiline);
       if (settled || failure.status() != Status::bad_input) throw;
-      if (!try_header()) hold(failure);
+      if (!take_header(as_header(text_))) hold(failure);
       return false;
     }
   }
@@ -160,10 +199,15 @@ class PreambleReader {
     return Layout::from_first_row(record_, separator_, request_);
   }
 
-  bool try_header() {
+  std::optional<Layout> as_header(std::string_view text) {
     Record names;
-    split_by_own_separator(text_, names);
-    return take_header(Layout::from_header(names, separator_, command_));
+    split_by_own_separator(text, names);
+    return Layout::from_header(names, separator_, command_);
+  }
+
+  void refuse_header() {
+    if (!as_header(text_)) return;
+    throw bad_input(cite(trimmed(text_)) + " is a header, and --columns is for files without one; remove either");
   }
 
   bool take_header(const std::optional<Layout>& layout) {
@@ -176,12 +220,10 @@ class PreambleReader {
   /// NumPy writes its header as a comment, and "#" is a common name for an index column.
   void look_in_comment() {
     const std::string_view comment = record_.comment();
-    if (comment.empty() || found_.layout.has_header) return;
-    Record names;
-    split_by_own_separator(comment, names);
+    if (comment.empty() || has_names()) return;
     std::optional<Layout> layout;
     try {
-      layout = Layout::from_header(names, separator_, command_);
+      layout = as_header(comment);
     } catch (const Failure&) {
       return;  // prose that mentions a name twice
     }
@@ -207,32 +249,6 @@ class PreambleReader {
                            "; add one, or start a title with #"));
   }
 
-  void read_promise() {
-    const std::vector<Cell>& cells = record_.cells;
-    const bool takes_q = command_.is(Function::qbinom);
-    const std::size_t most = takes_q ? 3 : 2;
-    const std::size_t fewest = most - (request_.modulus ? 1 : 0) - (request_.q ? 1 : 0);
-    const std::string flag = command_.modulus_name();
-    const std::string letter = command_.modulus == Modulus::prime ? "P" : "M";
-    if (cells.size() < fewest || cells.size() > most) {
-      throw bad_input(cite(trimmed(text_)) + " is not a first line for --judge, which is \"T " + letter +
-                      (takes_q ? " Q\", less what --mod and --q give" : "\", or T alone with --" + flag));
-    }
-    Layout layout;
-    layout.dialect.separator = separator_;
-    const mpz_class count = read_cell(cells[0], layout, "for T");
-    if (!is_word(count)) throw bad_input(cite(cells[0].text) + " for T is not a number of queries");
-    const bool gives_q = takes_q && (cells.size() == 3 || !request_.q);
-    if (cells.size() > (gives_q ? 2U : 1U)) {
-      const mpz_class modulus = read_cell(cells[1], layout, "for " + letter);
-      if (modulus <= 0) throw bad_input(cite(cells[1].text) + " for " + letter + " is not positive");
-      adopt(request_.modulus, modulus, cells[1], flag);
-    }
-    if (gives_q) adopt(request_.q, read_cell(cells.back(), layout, "for Q"), cells.back(), "q");
-    found_.promised = count.get_ui();
-    found_.promise_line = found_.lines + 1;
-  }
-
   Blocks& blocks_;
   Request& request_;
   const Command& command_;
@@ -247,6 +263,7 @@ class PreambleReader {
   u64 commented_line_ = 0;
   std::optional<Failure> held_;
   std::size_t titles_ = 0;
+  bool rows_started_ = false;
 };
 
 }  // namespace

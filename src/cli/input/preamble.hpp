@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "input/blocks.hpp"
 #include "input/layout.hpp"
@@ -15,9 +16,11 @@ struct Preamble {
   std::optional<u64> promised;  ///< The number of queries, under --judge.
   u64 promise_line = 0;
   std::size_t row_bytes = 0;  ///< The size of the first query's line; 0 if there is none.
+  std::vector<Warning> warnings;
 };
 
-/// Leaves the first query as the next line of `blocks`. A judge's modulus and q go into `request`.
+/// Leaves the first query as the next line of `blocks`. A modulus and a q that hold for the whole file go into
+/// `request`.
 Preamble read_preamble(Blocks& blocks, Request& request);
 
 }  // namespace modcomb::cli

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "input/modulus_search.hpp"
 #include "unicode.hpp"
 
 namespace modcomb::cli {
@@ -28,10 +29,11 @@ void Reader::read_general(std::string_view& text, Rows& rows) {
   }
   record_.check();
   if (record_.cells.empty()) {
-    layout_.check_skipped(record_, request_);
+    if (std::optional<std::string> doubt = layout_.check_skipped(record_, request_)) rows.warn(std::move(*doubt));
     rows.skip_lines(record_.lines);
   } else {
     layout_.parse(record_, request_, query_);
+    check_undecided(record_, layout_, *request_.command);
     rows.push(query_);
     rows.skip_lines(record_.lines - 1);
     learn_shape();
@@ -47,6 +49,9 @@ void Reader::learn_shape() {
     const std::string_view cell = record_.cells[i].text;
     if (!cell.empty() && (!all_digits(cell) || layout_.columns[i].role == Column::Role::q)) return;
   }
+  // The fast path can watch one undecided column, in the place that moduli would have.
+  const auto undecided = [](const Column& column) { return column.role == Column::Role::undecided; };
+  if (std::count_if(layout_.columns.begin(), layout_.columns.end(), undecided) > 1) return;
   std::size_t column = 0;
   bool after_digits = false;
   for (const char byte : record_.text) {
@@ -61,8 +66,8 @@ void Reader::learn_shape() {
       if (after_digits) {
         while (record_.cells[column].text.empty()) ++column;
         const Column& source = layout_.columns[column++];
-        if (source.used())
-          targets_.back() = source.role == Column::Role::operand ? source.operand : Rows::modulus_column;
+        if (source.role == Column::Role::operand) targets_.back() = source.operand;
+        if (source.role == Column::Role::modulus || undecided(source)) targets_.back() = Rows::modulus_column;
       }
     }
     after_digits = is_digit(byte);
@@ -77,10 +82,14 @@ void Reader::read_plain(std::string_view& text, Rows& rows) {
   }
   Scanned scanned = scan_plain(text, steps_, rows.room());
   if (moduli != nullptr) {
-    // A bad modulus is left for the general path to describe.
+    // A bad modulus, or any in an undecided column, is left for the general path to describe.
     const u64 given = request_.modulus && is_word(*request_.modulus) ? request_.modulus->get_ui() : 0;
     const auto bad = [&](u64 modulus) { return modulus == 0 || (request_.modulus && modulus != given); };
-    const auto good = static_cast<std::size_t>(std::find_if(moduli, moduli + scanned.rows, bad) - moduli);
+    const auto above_one = [](u64 value) { return value > 1; };
+    const u64* const end = moduli + scanned.rows;
+    const u64* const stop =
+        layout_.has(Column::Role::undecided) ? std::find_if(moduli, end, above_one) : std::find_if(moduli, end, bad);
+    const auto good = static_cast<std::size_t>(stop - moduli);
     if (good < scanned.rows) scanned = scan_plain(text, steps_, good);
   }
   rows.grow(scanned.rows);

@@ -3,6 +3,12 @@
 #include <algorithm>
 
 namespace modcomb::cli {
+namespace {
+
+// A warning takes far more memory than its line, so no more than these wait to be shown.
+constexpr std::size_t max_warnings = 256;
+
+}  // namespace
 
 Rows::Rows(const Request& request, bool own_moduli, std::size_t capacity)
     : request_(request), own_moduli_(own_moduli), capacity_(capacity) {
@@ -16,9 +22,11 @@ void Rows::clear() {
   parts_.clear();
   wide_.clear();
   gaps_.clear();
+  warnings_.clear();
 }
 
 std::size_t Rows::room() const {
+  if (warnings_.size() >= max_warnings) return 0;
   // A short expression can stand for a huge number, so the size of the text does not bound these.
   return wide_bytes_ > capacity_ * sizeof(u64) ? 0 : capacity_ - size_;
 }

@@ -6,6 +6,8 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
+#include <utility>
 #include <vector>
 
 #include "request.hpp"
@@ -34,6 +36,8 @@ class Rows {
   void grow(std::size_t count);
   /// Counts lines that hold no further row.
   void skip_lines(u64 count);
+  /// About the line that comes next.
+  void warn(std::string message) { warnings_.push_back({lines_, std::move(message)}); }
 
   [[nodiscard]] std::size_t size() const { return size_; }
   [[nodiscard]] std::size_t room() const;
@@ -45,6 +49,7 @@ class Rows {
   /// The operands of a multinomial's row.
   [[nodiscard]] std::span<const u64> parts(std::size_t row) const;
   [[nodiscard]] const std::vector<Wide>& wide() const { return wide_; }
+  [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
   void get(std::size_t row, Query& query) const;
 
  private:
@@ -63,6 +68,7 @@ class Rows {
   std::vector<Wide> wide_;
   std::size_t wide_bytes_ = 0;
   std::vector<Gap> gaps_;
+  std::vector<Warning> warnings_;
 };
 
 }  // namespace modcomb::cli

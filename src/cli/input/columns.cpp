@@ -1,0 +1,103 @@
+#include "input/columns.hpp"
+
+#include <algorithm>
+#include <array>
+
+#include "failure.hpp"
+#include "unicode.hpp"
+
+namespace modcomb::cli {
+namespace {
+
+using Role = Column::Role;
+
+/// The name in a header's cell: "K (chosen)" is "k".
+std::string column_name(std::string_view cell) {
+  return lowered(trimmed(cell.substr(0, std::min(cell.find(" ("), cell.find(" [")))));
+}
+
+/// k, k1, k_2
+bool names_a_part(std::string_view name) {
+  return name == "k" || (name.starts_with('k') && all_digits(name.substr(name.starts_with("k_") ? 2 : 1)));
+}
+
+bool names_the_modulus(std::string_view name, const Command& command) {
+  if (command.modulus == Modulus::prime) return name == "p" || name == "prime";
+  return name == "m" || name == "mod" || name == "modulus" || name == "modulo";
+}
+
+/// p, prime, mod p, Modulo_M, prime modulus: one or two of the words that tasks use.
+bool may_name_the_modulus(std::string name) {
+  constexpr std::array<std::string_view, 8> words{"p", "m", "prime", "primes", "mod", "modulus", "modulo", "moduli"};
+  const auto is_word = [&](std::string_view text) {
+    return std::find(words.begin(), words.end(), text) != words.end();
+  };
+  std::erase_if(name, [](char c) { return std::string_view(" _-.:()").find(c) != npos; });
+  const std::string_view text = name;
+  const auto follows = [&](std::string_view word) {
+    return word.size() > 1 && text.starts_with(word) && is_word(text.substr(word.size()));
+  };
+  return is_word(text) || std::any_of(words.begin(), words.end(), follows);
+}
+
+/// "p (%)" holds whole numbers too.
+bool mentions_probability(std::string_view cell) {
+  const std::string text = lowered(cell);
+  return text.find('%') != npos || text.find("percent") != npos || text.find("prob") != npos;
+}
+
+/// As in "n,k".
+std::string operand_list(const Command& command) {
+  if (command.variadic()) return "k1,k2";
+  std::string list(command.operands[0]);
+  if (command.arity() == 2) list.append(",").append(command.operands[1]);
+  return list;
+}
+
+}  // namespace
+
+Column column_named(std::string_view cell, const Command& command, std::size_t operands_so_far) {
+  const std::string name = column_name(cell);
+  if (command.variadic() && names_a_part(name)) return {Role::operand, name, operands_so_far};
+  for (std::size_t i = 0; i < command.arity() && !command.variadic(); ++i) {
+    const std::string_view operand = command.operands[i];
+    if (name == operand || (operand == "k" && name == "r")) return {Role::operand, name, i};
+  }
+  if (names_the_modulus(name, command)) return {Role::modulus, name};
+  if (name == "q" && command.is(Function::qbinom)) return {Role::q, name};
+  // The prime of a valuation is not what its author would call "m" or "mod".
+  const bool fits = command.modulus != Modulus::prime || name.find('p') != npos;
+  if (fits && may_name_the_modulus(name) && !mentions_probability(cell)) return {Role::undecided, name};
+  return {Role::ignored, name};
+}
+
+std::vector<Column> listed_columns(std::string_view list, const Command& command) {
+  const auto refusal = [&](const std::string& cause) {
+    const std::string modulus = command.modulus == Modulus::prime ? "p for the prime" : "m for the modulus";
+    return bad_input("--columns " + cause + ": " + std::string(command.name) + " needs " + operand_list(command) +
+                     " in any order, and takes " + (command.is(Function::qbinom) ? "q, " : "") + modulus +
+                     " and _ for a column to skip");
+  };
+  std::vector<Column> columns;
+  std::size_t operands = 0;
+  std::size_t begin = 0;
+  while (begin <= list.size()) {
+    const std::size_t end = std::min(list.find(',', begin), list.size());
+    const std::string_view name = trimmed(list.substr(begin, end - begin));
+    begin = end + 1;
+
+    Column column = column_named(name, command, operands);
+    if (column.role == Role::undecided) column.role = Role::modulus;
+    if (!column.used() && name != "_") throw refusal("has the unknown name " + cite(name));
+    const auto same = [&](const Column& other) { return other.role == column.role && other.operand == column.operand; };
+    if (column.used() && std::any_of(columns.begin(), columns.end(), same)) {
+      throw refusal("repeats a column with " + cite(name));
+    }
+    if (column.role == Role::operand) ++operands;
+    columns.push_back(column);
+  }
+  if (operands < command.arity()) throw refusal("leaves out an operand");
+  return columns;
+}
+
+}  // namespace modcomb::cli
