@@ -29,9 +29,9 @@ add_custom_command(
 # Text in and text out: what the unit tests and the fuzzers need, without the engines.
 add_library(
   modcomb_text STATIC
-  input/blocks.cpp input/columns.cpp input/decoder.cpp input/file.cpp input/judge.cpp input/layout.cpp
-  input/modulus_search.cpp input/plain.cpp input/preamble.cpp input/reader.cpp input/record.cpp input/rows.cpp
-  numbers/expression.cpp numbers/number.cpp output/printer.cpp output/svg.cpp)
+  input/blocks.cpp input/columns.cpp input/decoder.cpp input/entries.cpp input/file.cpp input/judge.cpp
+  input/layout.cpp input/modulus_search.cpp input/parse.cpp input/plain.cpp input/preamble.cpp input/reader.cpp
+  input/record.cpp input/rows.cpp numbers/expression.cpp numbers/number.cpp output/printer.cpp output/svg.cpp)
 target_link_libraries(modcomb_text PUBLIC modcomb_bundler)
 # Each program links GMP itself, statically or not.
 target_include_directories(modcomb_text SYSTEM PUBLIC ${MODCOMB_GMPXX_INCLUDE_DIR} ${MODCOMB_GMP_INCLUDE_DIR})

@@ -255,6 +255,7 @@ void answer_stream(Request request, OutputFile& output, ProgressBar& progress) {
 
   Budget budget =
       budget_for_stream(request, own_moduli, Solver::takes_batches(request, own_moduli) && !input.is_terminal());
+  if (Reader::is_sequential(preamble.layout)) budget.workers = 1;
   budget.options.expected_queries = expected_queries(preamble, input.size());
   Solver solver(request, budget.options, budget.idle_bytes, progress);
 

@@ -23,6 +23,11 @@ constexpr std::size_t leading_digits(std::string_view text) {
   return static_cast<std::size_t>(std::find_if_not(text.begin(), text.end(), is_digit) - text.begin());
 }
 
+/// Whether `text` has digits, and otherwise only the marks of a number.
+constexpr bool looks_numeric(std::string_view text) {
+  return text.find_first_of("0123456789") != npos && text.find_first_not_of("0123456789+-.,eE") == npos;
+}
+
 inline std::string lowered(std::string_view text) {
   std::string out(text);
   std::transform(out.begin(), out.end(), out.begin(), to_lower);

@@ -256,6 +256,23 @@ TEST(Reader, MultinomialsHaveAnyWidth) {
   EXPECT_EQ(read("k1,m,k_2,name\n1,7,2,x\n", request_for("multinomial")), "1 2 mod 7|");
 }
 
+TEST(Reader, ANamedCellMayListAMultinomialsParts) {
+  const Request request = request_for("multinomial");
+  EXPECT_EQ(read("k,mod,answer\n1;2;3,7,4\n-1;2^64,7,0\n5,7,1\n", request),
+            "1 2 3 mod 7|-1 18446744073709551616 mod 7|5 mod 7|");
+  EXPECT_EQ(read("k;answer\n\"1; 2\";3\n", request), "1 2|");
+  EXPECT_THAT(read("k,answer\n1;;2,3\n", request), fails("!2 file:2: ", "empty"));
+}
+
+TEST(Reader, EntriesInOrderAreOneRow) {
+  const Request row = request_for("row");
+  EXPECT_EQ(read("n,k,answer\n1,0,1\n1,1,1\n1,0,1\n1,1,1\n0,0,1\n", row, true), "2:1|4:1|6:0|");
+  EXPECT_EQ(read("n,k,answer\n10,0,1\n7,1,7\n7,2,21\n", row), "10|7|7|");
+  EXPECT_EQ(read("n,k,mod,answer\n2,0,7,1\n2,1,5,2\n", row), "2 mod 7|2 mod 5|");
+  EXPECT_EQ(read("n,k\n1,0\n1,1\n", row), "1|1|");
+  EXPECT_THAT(read("n,k,answer\n0,0,1\n7,3,35\n", request_for("triangle")), fails("0|!2 file:3: ", "out of order"));
+}
+
 TEST(Reader, JudgesFirstLine) {
   Request binom = request_for("binom");
   binom.judge = true;
@@ -303,6 +320,16 @@ TEST(Reader, LineLengthHasAnExactLimit) {
   EXPECT_EQ(read_all("7 3\n" + longest + "\r\n", request_for("binom")), "7 3|5 2|");
   for (const char* end : {"", "\n"}) {
     EXPECT_THAT(read_all("7 3\n " + longest + end, request_for("binom")), fails("7 3|!3 file:2: ", "1 MiB"));
+  }
+}
+
+TEST(Reader, OnlyAnAnswerMayPassTheLimitOfALine) {
+  const Request binom = request_for("binom");
+  for (const std::size_t size : {max_line_bytes + 1, 3 * max_line_bytes}) {
+    const std::string digits(size, '7');
+    EXPECT_EQ(read_all("n,k,answer\n7,3," + digits + "\n5,2,-" + digits + "\n6,3,20\n", binom), "7 3|5 2|6 3|");
+    EXPECT_THAT(read_all("n,k,answer\n7,3,35\n5," + digits + "\n", binom), fails("7 3|!3 file:3: ", "1 MiB"));
+    EXPECT_THAT(read_all("n,k,m\n7,3," + digits + "\n", binom), fails("!3 file:2: ", "1 MiB"));
   }
 }
 

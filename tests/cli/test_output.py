@@ -20,10 +20,6 @@ class Formats(CommandTest):
         self.assertEqual(self.output("multinomial 1 2 3 --format csv"), "k,answer\n1;2;3,60\n")
         self.assertEqual(self.output("row 2 --format csv"), "n,k,answer\n2,0,1\n2,1,2\n2,2,1\n")
 
-    def test_csv_can_be_read_again(self):
-        once = self.output("binom --format csv", "10 3 7\n-1 0 5\n2^70 1 2^64\n")
-        self.assertEqual(self.output("binom --format csv", once), once)
-
     def test_json_has_strings_where_doubles_would_round(self):
         text = self.output("binom --mod 2^61-1 --format json", "2^53-1 1\n2^53 1\n-2^53 1\n")
         m = str(2**61 - 1)

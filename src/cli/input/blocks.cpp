@@ -22,6 +22,16 @@ std::size_t whole_records(std::string_view text, const Dialect& dialect) {
   return size;
 }
 
+/// For an unfinished line that is past the limit. Throws, unless it is so only by an answer, which is then cut short.
+std::size_t shortened_size(std::string_view line, const Dialect& dialect) {
+  constexpr std::size_t digits_to_cite = 64;
+  const std::size_t answer = answer_size(line, dialect);
+  if (line.size() - answer <= max_line_bytes) return line.size() - answer + std::min(answer, digits_to_cite);
+  if (line.find('\0') != npos) throw binary_file();
+  const bool open_quote = first_line_size(line) < line.size();
+  throw open_quote ? bad_input("a quote is not closed within 1 MiB") : line_too_long();
+}
+
 }  // namespace
 
 char* Block::room(std::size_t extra) {
@@ -64,11 +74,7 @@ bool Blocks::next(Block& block, std::size_t target, const Dialect& dialect) {
   block.append(carry_);
   std::size_t whole = whole_records(block.text(), dialect);
   while (whole == 0 && !ended_) {
-    if (block.size_ > max_line_bytes) {
-      if (block.text().find('\0') != std::string_view::npos) throw binary_file();
-      const bool open_quote = first_line_size(block.text()) < block.size_;
-      throw open_quote ? bad_input("a quote is not closed within 1 MiB") : line_too_long();
-    }
+    if (block.size_ > max_line_bytes) block.size_ = shortened_size(block.text(), dialect);
     read_into(block, block.size_ < target ? target - block.size_ : block.size_);
     whole = whole_records(block.text(), dialect);
   }

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "input/layout.hpp"
+#include "input/parse.hpp"
 #include "unicode.hpp"
 
 namespace modcomb::cli {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "input/parse.hpp"
 #include "unicode.hpp"
 
 namespace modcomb::cli {

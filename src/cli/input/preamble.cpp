@@ -5,6 +5,7 @@
 
 #include "input/judge.hpp"
 #include "input/modulus_search.hpp"
+#include "input/parse.hpp"
 #include "unicode.hpp"
 
 namespace modcomb::cli {
@@ -63,7 +64,8 @@ class PreambleReader {
 
   bool append_line() {
     if (rest_.empty()) {
-      if (!blocks_.next(block_, preamble_block_bytes, {})) return false;
+      if (!blocks_.next(block_, preamble_block_bytes, {.answer_column = found_.layout.dialect.answer_column}))
+        return false;
       rest_ = block_.text();
     }
     const std::size_t size = first_line_size(rest_);
@@ -106,7 +108,7 @@ class PreambleReader {
         return false;
       }
       if (record_.cells.empty()) {
-        const std::optional<std::string> doubt = found_.layout.check_skipped(record_, request_);
+        const std::optional<std::string> doubt = check_skipped(record_, found_.layout, request_);
         if (doubt) found_.warnings.push_back({found_.lines, *doubt});
         look_in_comment();
         return false;
@@ -134,6 +136,8 @@ class PreambleReader {
       throw here(bad_input(std::string(command_.name) + " needs --" + command_.modulus_name() +
                            ", or one more column that gives it for each row"));
     }
+    // A triangle is printed as its rows are, one after another.
+    if (found_.layout.entries == Layout::Entries::of_triangles) request_.command = &find_command("row");
     blocks_.put_back(rows + std::string(rest_));
   }
 
@@ -169,7 +173,7 @@ class PreambleReader {
     try {
       Layout layout = has_names() ? found_.layout : layout_without_header();
       Query query;
-      layout.parse(record_, request_, query);
+      parse_query(record_, layout, request_, query);
       layout.require_numbers_of(record_);
       found_.layout = layout;
       return true;
@@ -188,6 +192,7 @@ class PreambleReader {
       Layout layout = *commented_;
       layout.dialect = {separator_};
       layout.has_header = false;
+      layout.entries = Layout::Entries::none;
       if (!layout.has(Column::Role::ignored)) return layout;
       // With other words in it, the comment may be prose. That matters only if it moves an operand.
       for (std::size_t i = 0; i < layout.columns.size(); ++i) {
@@ -227,6 +232,7 @@ class PreambleReader {
     } catch (const Failure&) {
       return;  // prose that mentions a name twice
     }
+    if (layout && layout->entries == Layout::Entries::of_triangles) return;
     if (layout && separator_ != ' ' && comment.front() == separator_) {
       take_header(layout);
     } else if (layout) {

@@ -20,7 +20,7 @@ struct Preamble {
 };
 
 /// Leaves the first query as the next line of `blocks`. A modulus and a q that hold for the whole file go into
-/// `request`.
+/// `request`, whose command becomes `row` if the file lists the entries of triangles.
 Preamble read_preamble(Blocks& blocks, Request& request);
 
 }  // namespace modcomb::cli

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "input/modulus_search.hpp"
+#include "input/parse.hpp"
 #include "unicode.hpp"
 
 namespace modcomb::cli {
@@ -29,14 +30,18 @@ void Reader::read_general(std::string_view& text, Rows& rows) {
   }
   record_.check();
   if (record_.cells.empty()) {
-    if (std::optional<std::string> doubt = layout_.check_skipped(record_, request_)) rows.warn(std::move(*doubt));
+    if (std::optional<std::string> doubt = check_skipped(record_, layout_, request_)) rows.warn(std::move(*doubt));
     rows.skip_lines(record_.lines);
   } else {
-    layout_.parse(record_, request_, query_);
+    parse_query(record_, layout_, request_, query_);
     check_undecided(record_, layout_, *request_.command);
-    rows.push(query_);
-    rows.skip_lines(record_.lines - 1);
-    learn_shape();
+    if (is_sequential(layout_) && entry_run_.continues(record_, query_, layout_)) {
+      rows.skip_lines(record_.lines);
+    } else {
+      rows.push(query_);
+      rows.skip_lines(record_.lines - 1);
+      learn_shape();
+    }
   }
   text.remove_prefix(record_.text.size());
 }
@@ -44,7 +49,7 @@ void Reader::read_general(std::string_view& text, Rows& rows) {
 void Reader::learn_shape() {
   steps_.clear();
   targets_.clear();
-  if (path_ == Path::general || request_.command->variadic() || record_.lines != 1) return;
+  if (path_ == Path::general || request_.command->variadic() || record_.lines != 1 || is_sequential(layout_)) return;
   for (std::size_t i = 0; i < record_.cells.size(); ++i) {
     const std::string_view cell = record_.cells[i].text;
     if (!cell.empty() && (!all_digits(cell) || layout_.columns[i].role == Column::Role::q)) return;

@@ -110,6 +110,14 @@ Failure line_too_long() {
   return past_limit("the line is longer than 1 MiB (" + std::to_string(max_line_bytes) + " bytes)");
 }
 
+std::size_t answer_size(std::string_view line, const Dialect& dialect) {
+  if (dialect.answer_column == 0) return 0;
+  const std::string_view query = line.substr(0, line.find_last_not_of("-0123456789") + 1);
+  const auto commas = static_cast<std::size_t>(std::count(query.begin(), query.end(), ','));
+  const bool plain = query.find_first_of("\"\r\n") == npos;
+  return plain && query.ends_with(',') && commas == dialect.answer_column ? line.size() - query.size() : 0;
+}
+
 std::size_t first_line_size(std::string_view source) {
   const auto end = static_cast<std::size_t>(std::find_if(source.begin(), source.end(), is_line_end) - source.begin());
   return std::min(source.size(), end + (source.substr(end).starts_with("\r\n") ? 2 : 1));
@@ -120,6 +128,8 @@ void Record::split(std::string_view source, const Dialect& dialect) {
   unclosed = false;
   const std::size_t reached = Splitter(source, dialect, *this).run();
   text = source.substr(0, reached + first_line_size(source.substr(reached)));
+  const std::string_view line = text.substr(0, text.size() - (text.ends_with("\r\n") ? 2 : 1));
+  too_long = line.size() > max_line_bytes && line.size() - answer_size(line, dialect) > max_line_bytes;
   lines = 1;
   if (dialect.multiline) {
     for (std::size_t at = first_line_size(text); at < text.size(); at += first_line_size(text.substr(at))) ++lines;
@@ -132,7 +142,7 @@ void Record::split(std::string_view source, const Dialect& dialect) {
 
 void Record::check() const {
   if (text.find('\0') != npos) throw binary_file();
-  if (text.size() - (text.ends_with("\r\n") ? 2 : 1) > max_line_bytes) throw line_too_long();
+  if (too_long) throw line_too_long();
   if (unclosed) throw bad_input(cite(trimmed(text)) + " has a quote that is not closed");
 }
 
