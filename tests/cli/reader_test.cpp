@@ -198,7 +198,10 @@ TEST(Reader, ADoubtfulColumnPIsNeverDroppedInSilence) {
   EXPECT_THAT(read("n;k;p\n5;2;65.537\n"), fails("!2 file:2: ", "could be 65537"));
   EXPECT_THAT(read("n,k,p\n5,2,7\n6,3,0.5\n"), fails("5 2 mod 7|!2 file:3: ", "not a whole number"));
   EXPECT_THAT(read("n,k,p,mod p\n5,2,7,3\n"), fails("!2 file:2: ", "could each be the modulus"));
-  EXPECT_THAT(read("n,k,p\n5,2,1\n"), StartsWith("5 2|modcomb: file:2: warning: column p is ignored"));
+  for (const std::string cell : {"1", "", "7x", "#REF!"}) {
+    EXPECT_THAT(read("n,k,p,id\n5,2," + cell + ",a\n"),
+                StartsWith("5 2|modcomb: file:2: warning: column p is ignored"));
+  }
 }
 
 TEST(Reader, AModulusTooFarDownToBeSeenInTimeIsAnError) {
@@ -269,6 +272,8 @@ TEST(Reader, EntriesInOrderAreOneRow) {
   EXPECT_EQ(read("n,k,answer\n1,0,1\n1,1,1\n1,0,1\n1,1,1\n0,0,1\n", row, true), "2:1|4:1|6:0|");
   EXPECT_EQ(read("n,k,answer\n10,0,1\n7,1,7\n7,2,21\n", row), "10|7|7|");
   EXPECT_EQ(read("n,k,mod,answer\n2,0,7,1\n2,1,5,2\n", row), "2 mod 7|2 mod 5|");
+  EXPECT_EQ(read(",answer,k,n\n0,1,0,1\n1,1,1,1\n", row), "1|");
+  EXPECT_EQ(read("rows,n,k,answer\n4,1,1,1\n", request_for("triangle")), "4|");
   EXPECT_EQ(read("n,k\n1,0\n1,1\n", row), "1|1|");
   EXPECT_THAT(read("n,k,answer\n0,0,1\n7,3,35\n", request_for("triangle")), fails("0|!2 file:3: ", "out of order"));
 }

@@ -8,9 +8,9 @@ namespace {
 
 /// `row` has no operand k, so its column may hold anything.
 std::optional<mpz_class> k_of(const Record& record, const Layout& layout) {
-  if (record.cells.size() < 2) return std::nullopt;
+  if (record.cells.size() <= layout.entry_k_column) return std::nullopt;
   try {
-    return read_cell(record.cells[1], layout, "in column k");
+    return read_cell(record.cells[layout.entry_k_column], layout, "in column k");
   } catch (const Failure&) {
     return std::nullopt;
   }

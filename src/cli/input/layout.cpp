@@ -19,11 +19,18 @@ bool is_prose(const Record& record) {
   });
 }
 
-/// n,k,answer or n,k,mod,answer
-bool is_header_of_entries(const Record& record) {
-  std::string names;
-  for (const Cell& cell : record.cells) names.append(lowered(cell.text)).append(",");
-  return names == "n,k,answer," || names == "n,k,mod,answer,";
+/// The place of the column k, if the header names n, k and answer and has no other query for `command` in it.
+std::optional<std::size_t> k_column_of_entries(const Record& record, const Command& command) {
+  if (!command.prints_rows()) return std::nullopt;
+  std::vector<std::string> names;
+  names.reserve(record.cells.size());
+  for (const Cell& cell : record.cells) names.push_back(column_named(cell.text, command, 0).name);
+  const auto place = [&](std::string_view name) {
+    return static_cast<std::size_t>(std::find(names.begin(), names.end(), name) - names.begin());
+  };
+  const auto has = [&](std::string_view name) { return place(name) < names.size(); };
+  if (!has("n") || !has("k") || !has("answer") || (command.is(Function::triangle) && has("rows"))) return std::nullopt;
+  return place("k");
 }
 
 Dialect dialect_for(const Layout& layout, char separator) {
@@ -37,7 +44,8 @@ std::optional<Layout> Layout::from_header(const Record& record, char separator, 
   if (separator == ' ' && is_prose(record)) return std::nullopt;
   Layout layout;
   layout.has_header = true;
-  if (command.prints_rows() && is_header_of_entries(record)) {
+  if (const std::optional<std::size_t> k_column = k_column_of_entries(record, command)) {
+    layout.entry_k_column = *k_column;
     layout.entries = command.is(Function::row) ? Entries::of_rows : Entries::of_triangles;
   }
   const Command& named_for = layout.entries == Entries::none ? command : find_command("row");

@@ -13,7 +13,7 @@
 namespace modcomb::cli {
 
 struct Layout {
-  /// Whether the header is the one that `row` and `triangle` write, and which of the two is reading it.
+  /// Whether the header has the columns that `row` and `triangle` write, and which of the two is reading it.
   enum class Entries { none, of_rows, of_triangles };
 
   Dialect dialect;
@@ -23,6 +23,7 @@ struct Layout {
   bool has_header = false;
   bool q_from_first_row = false;
   Entries entries = Entries::none;
+  std::size_t entry_k_column = 0;
 
   /// The layout that `record` declares, if it names every operand. Throws if it names one twice.
   static std::optional<Layout> from_header(const Record& record, char separator, const Command& command);

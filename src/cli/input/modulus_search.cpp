@@ -17,6 +17,7 @@ enum class Evidence { none, doubtful, fraction, modulus };
 /// For a cell that is no exact whole number. A modulus that is rounded, as 1.23457E+17, or has two readings, as 65.537,
 /// counts as a modulus, so that it is refused with its cause.
 Evidence evidence_of_inexact(std::string text) {
+  if (text.starts_with('#')) return Evidence::doubtful;  // a spreadsheet's error value
   if (text.find_first_of("0123456789") == npos) return Evidence::none;
   if (text.ends_with('%') || text.find('/') != npos) return Evidence::fraction;
   std::replace(text.begin(), text.end(), ',', '.');
@@ -28,7 +29,7 @@ Evidence evidence_of_inexact(std::string text) {
 }
 
 Evidence evidence_of(const Record& record, std::size_t column, const Layout& layout) {
-  if (column >= record.cells.size() || record.cells[column].text.empty()) return Evidence::none;
+  if (column >= record.cells.size() || record.cells[column].text.empty()) return Evidence::doubtful;
   const Cell& cell = record.cells[column];
   try {
     const mpz_class value = read_cell(cell, layout, "");

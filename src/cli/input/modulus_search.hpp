@@ -27,7 +27,7 @@ class ModulusSearch {
 
   Layout& layout_;
   const Command& command_;
-  std::vector<bool> only_doubtful_;  ///< For each column, whether every cell so far was 1 or a mistyped number.
+  std::vector<bool> only_doubtful_;  ///< For each column, whether every cell so far was 1, missing or mistyped.
 };
 
 /// Throws if a column that the search left undecided holds a modulus after all.
