@@ -7,7 +7,8 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_header}
 
 project(modcomb VERSION ${version} DESCRIPTION "Binomial coefficients modulo any integer" LANGUAGES CXX)
 
-option(MODCOMB_COMMAND "Build the modcomb command (needs GMP and CLI11)" ${PROJECT_IS_TOP_LEVEL})
+option(MODCOMB_LIBRARY "Build the compiled library; without it the targets are headers alone" ON)
+option(MODCOMB_COMMAND "Build the modcomb command (needs GMP)" ${PROJECT_IS_TOP_LEVEL})
 option(MODCOMB_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(MODCOMB_WERROR "Make warnings errors in modcomb's own programs" OFF)
 
@@ -18,17 +19,8 @@ if(MODCOMB_INSTALL)
 endif()
 
 find_package(Threads REQUIRED)
-add_library(modcomb INTERFACE)
-add_library(modcomb::modcomb ALIAS modcomb)
-target_include_directories(modcomb INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
-target_compile_features(modcomb INTERFACE cxx_std_20)
-target_link_libraries(modcomb INTERFACE Threads::Threads)
-
-if(TARGET modcomb::gmp)
-  add_library(modcomb_big INTERFACE)
-  add_library(modcomb::big ALIAS modcomb_big)
-  target_link_libraries(modcomb_big INTERFACE modcomb::modcomb modcomb::gmp)
-endif()
+# The kernels are vectorised by hand, so -O3 would only take longer to compile.
+string(REPLACE -O3 -O2 CMAKE_CXX_FLAGS_RELEASE "${CMAKE_CXX_FLAGS_RELEASE}")
 
 if(PROJECT_IS_TOP_LEVEL)
   option(BUILD_TESTING "Build the tests and examples (needs GoogleTest, RapidCheck and FLINT)" ON)
@@ -46,13 +38,40 @@ else()
   set(developing OFF)
 endif()
 
-if((MODCOMB_COMMAND OR developing) AND NOT TARGET modcomb::big)
+if((MODCOMB_COMMAND OR developing) AND NOT TARGET modcomb::gmp)
   message(FATAL_ERROR "${MODCOMB_GMP_MISSING} "
-                      "The headers alone need nothing: configure with -DMODCOMB_COMMAND=OFF -DBUILD_TESTING=OFF.")
+                      "The word-size library needs nothing: configure with -DMODCOMB_COMMAND=OFF -DBUILD_TESTING=OFF.")
 endif()
 if(developing AND NOT MODCOMB_COMMAND)
   message(FATAL_ERROR "The tests, fuzzers and benchmarks run the command. "
                       "Turn MODCOMB_COMMAND on, or configure with -DBUILD_TESTING=OFF.")
+endif()
+
+add_library(modcomb_header_only INTERFACE)
+add_library(modcomb::header_only ALIAS modcomb_header_only)
+set_target_properties(modcomb_header_only PROPERTIES EXPORT_NAME header_only)
+target_include_directories(modcomb_header_only INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>)
+target_compile_features(modcomb_header_only INTERFACE cxx_std_20)
+target_link_libraries(modcomb_header_only INTERFACE Threads::Threads)
+
+if(MODCOMB_LIBRARY OR MODCOMB_COMMAND)
+  add_subdirectory(src/lib)
+endif()
+
+if(BUILD_SHARED_LIBS)
+  set(kind shared)
+else()
+  set(kind static)
+endif()
+add_library(modcomb INTERFACE)
+add_library(modcomb::modcomb ALIAS modcomb)
+target_link_libraries(modcomb INTERFACE $<IF:$<BOOL:${MODCOMB_LIBRARY}>,modcomb_${kind},modcomb_header_only>)
+
+if(TARGET modcomb::gmp)
+  add_library(modcomb_big INTERFACE)
+  add_library(modcomb::big ALIAS modcomb_big)
+  target_link_libraries(modcomb_big INTERFACE $<$<BOOL:${MODCOMB_LIBRARY}>:modcomb_big_${kind}> modcomb::modcomb
+                                              modcomb::gmp)
 endif()
 
 if(MODCOMB_COMMAND)

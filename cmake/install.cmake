@@ -6,11 +6,11 @@ set(package_dir ${CMAKE_INSTALL_DATADIR}/cmake/modcomb)
 set(pkgconfig_dir ${CMAKE_INSTALL_DATADIR}/pkgconfig)
 
 install(DIRECTORY include/modcomb TYPE INCLUDE)
-install(TARGETS modcomb EXPORT modcomb-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(TARGETS modcomb modcomb_header_only modcomb_static EXPORT modcomb-targets INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
 install(EXPORT modcomb-targets NAMESPACE modcomb:: DESTINATION ${package_dir})
 install(FILES LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
-write_basic_package_version_file(modcomb-config-version.cmake COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
+write_basic_package_version_file(modcomb-config-version.cmake COMPATIBILITY AnyNewerVersion ARCH_INDEPENDENT)
 install(FILES cmake/modcomb-config.cmake cmake/modcomb-gmp.cmake ${PROJECT_BINARY_DIR}/modcomb-config-version.cmake
         DESTINATION ${package_dir})
 

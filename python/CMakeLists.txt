@@ -19,13 +19,11 @@ if(NOT SKBUILD)
 endif()
 find_package(nanobind CONFIG REQUIRED)
 
-# The slow compile. It sees neither Python nor nanobind, so a compiler cache can reuse it between builds.
-add_library(modcomb_facade OBJECT src/library.cpp)
-target_link_libraries(modcomb_facade PUBLIC modcomb::big)
-modcomb_warnings(modcomb_facade)
-
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS src/module.cpp)
-target_link_libraries(_core PRIVATE modcomb_facade)
+target_link_libraries(_core PRIVATE modcomb_router modcomb::big)
+if(NOT APPLE AND NOT WIN32)
+  target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
+endif()
 modcomb_warnings(_core)
 
 install(TARGETS _core LIBRARY DESTINATION modcomb)

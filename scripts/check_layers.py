@@ -1,4 +1,7 @@
-"""Checks that includes point only down the library's layers. Usage: check_layers.py [ROOT]"""
+"""Checks that includes point only down the library's layers, and that the planner names no method.
+
+Usage: check_layers.py [ROOT]
+"""
 
 import os
 import re
@@ -8,15 +11,16 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 # Top to bottom. A header may include its own layer and those below it.
-LAYERS = ["public", "big", "plan", "methods", "poly", "simd", "ring", "base", "vocabulary"]
-VOCABULARY = {"errors.hpp", "options.hpp", "version.hpp"}
+LAYERS = ["definitions", "public", "big", "functions", "plan", "methods", "poly", "simd", "ring", "base", "vocabulary"]
+VOCABULARY = {"errors.hpp", "options.hpp", "version.hpp", "base/standard.hpp", "base/linkage.hpp"}
 
 # Every other header with an extension is foreign to the standard library, and a judge would not have it.
 GMP = {"gmp.h", "gmpxx.h"}
 PROCESSOR = {"immintrin.h", "arm_neon.h", "cpuid.h"}
-SYSTEM = {"sys/mman.h", "unistd.h", "sched.h", "pthread.h"}
+SYSTEM = {"sys/mman.h", "sys/resource.h", "unistd.h", "sched.h", "pthread.h"}
 
 INCLUDE = re.compile(r'\s*#\s*include\s*([<"])([^>"]+)[>"]')
+METHOD = re.compile(r"\bMethod::(?!automatic\b)\w+")
 
 
 def layer(header: str) -> str:
@@ -26,7 +30,7 @@ def layer(header: str) -> str:
 
 
 def is_big(header: str) -> bool:
-    return header == "big.hpp" or layer(header) == "big"
+    return header in ("big.hpp", "definitions/big.hpp") or layer(header) == "big"
 
 
 def inner_fault(header: str, included: str) -> str | None:
@@ -58,6 +62,12 @@ def includes(library: Path, header: str) -> Iterator[tuple[int, str, str | None]
                 yield number, name, os.path.normpath(Path(header).parent / name) if quote == '"' else None
 
 
+def named_methods(library: Path, header: str) -> Iterator[str]:
+    for number, line in enumerate((library / header).read_text(encoding="utf-8").splitlines(), 1):
+        if match := METHOD.search(line):
+            yield f"{library / header}:{number}: names {match[0]}, but the planner knows methods only by their lists"
+
+
 def faults(library: Path) -> Iterator[str]:
     headers = sorted(path.relative_to(library).as_posix() for path in library.rglob("*") if path.is_file())
     if not headers:
@@ -68,6 +78,8 @@ def faults(library: Path) -> Iterator[str]:
             yield f"{library / header}: its folder is not a layer"
             continue
         for number, name, inner in includes(library, header):
+            if inner == f"definitions/{header}" or name.startswith("C++"):
+                continue  # A public header ends with its own definitions, and a missing file stops an old compiler.
             if inner is None:
                 fault = outer_fault(header, name)
             elif inner in headers:
@@ -77,6 +89,8 @@ def faults(library: Path) -> Iterator[str]:
                 fault = "the library has no such header"
             if fault:
                 yield f"{library / header}:{number}: includes {name}, but {fault}"
+        if layer(header) == "plan":
+            yield from named_methods(library, header)
     try:
         graph.prepare()
     except CycleError as cycle:

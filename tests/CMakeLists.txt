@@ -12,6 +12,8 @@ set(environment
     "GMP_INCLUDE=${MODCOMB_GMPXX_INCLUDE_DIR}"
     "GMP_LIBRARY=${MODCOMB_GMP_LIBRARY}"
     "GMPXX_LIBRARY=${MODCOMB_GMPXX_LIBRARY}"
+    "MODCOMB_BIG_LIBRARY=$<TARGET_FILE:modcomb_big_static>"
+    "MODCOMB_LIBRARY=$<TARGET_FILE:modcomb_static>"
     "MODCOMB_BUILD=${PROJECT_BINARY_DIR}")
 foreach(suite bundle docs examples layers)
   add_test(NAME ${suite} COMMAND Python3::Interpreter -B -m unittest discover -s ${CMAKE_CURRENT_SOURCE_DIR}/${suite})

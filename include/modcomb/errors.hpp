@@ -1,30 +1,34 @@
 // The exceptions that modcomb throws.
 #pragma once
 
+#include "modcomb/base/standard.hpp"
+
 #include <stdexcept>
 #include <string>
+
+#include "modcomb/base/linkage.hpp"
 
 namespace modcomb {
 
 /// The arguments have no answer, or a forced method cannot apply.
-struct DomainError : std::domain_error {
+struct MODCOMB_VISIBLE DomainError : std::domain_error {
   using std::domain_error::domain_error;
 };
 
 /// A value does not fit 64 bits.
-struct OverflowError : std::overflow_error {
+struct MODCOMB_VISIBLE OverflowError : std::overflow_error {
   using std::overflow_error::overflow_error;
 };
 
 /// The progress callback returned false.
-struct Cancelled : std::runtime_error {
+struct MODCOMB_VISIBLE Cancelled : std::runtime_error {
   using std::runtime_error::runtime_error;
 };
 
 /// The work is past a limit, or an allocation failed.
-class LimitError : public std::runtime_error {
+class MODCOMB_VISIBLE LimitError : public std::runtime_error {
  public:
-  /// The remedies, in order: raise max_seconds, raise max_memory, supply factors, none.
+  /// What there was too little of. The message says whether an option can help.
   enum class Kind { time, memory, factoring, size };
 
   LimitError(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}

@@ -13,7 +13,7 @@ constexpr std::uint64_t binom_exact(detail::Integer n, detail::Integer k) {
   // C(n, i) rises up to the middle of the row, so no step overflows unless the last one does.
   for (detail::u64 i = 0; i < steps; ++i) {
     value = value * (n.bits - i) / (i + 1);
-    if (value >> 64 != 0) throw OverflowError("C(n, k) does not fit 64 bits: give a modulus, or use modcomb::big");
+    if (value >> 64 != 0) detail::fail_overflow("C(n, k) does not fit 64 bits: give a modulus, or use modcomb::big");
   }
   return static_cast<std::uint64_t>(value);
 }

@@ -1,6 +1,10 @@
 // The small contest header: factorial tables for a prime modulus, on the caller's own modint type.
 #pragma once
 
+#include "modcomb/errors.hpp"
+
+#include <vector>
+
 #include "modcomb/base/buffer.hpp"
 #include "modcomb/modint.hpp"
 #include "modcomb/simd/sweep.hpp"
@@ -79,11 +83,11 @@ class Table {
     if (n >= most) throw LimitError(LimitError::Kind::size, "Table holds 2^27 entries at most");
     at_ = decltype(at_)(2 * n + 2);
     Word *up = at_.data(), *down = up + (size_ = n + 1);
-    fill_progression(ring_, down, n, ring_.r1, ring_.r1);
-    sweep<true>(ring_, down, up + 1, n, *up = 1);
+    fill_progression(ring_, down, n, ring_.one(), ring_.one());
+    sweep(ring_, detail::Direction::up, down, up + 1, n, *up = 1);
     // By Fermat's little theorem, the x with times(n!, x) = 1.
     down[n] = Word(ring_.to(power(ring_, ring_.from(times(up[n], 1)), p_ - 2)));
-    sweep<false>(ring_, down, down, n, down[n]);
+    sweep(ring_, detail::Direction::down, down, down, n, down[n]);
     spent_ = 0;
   }
 

@@ -100,15 +100,4 @@ def crt(congruences: Iterable[tuple[SupportsIndex, SupportsIndex]]) -> tuple[int
     >>> crt([(2, 6), (8, 10)])
     (8, 30)
     """
-    # The library's crt stops at 64 bits.
-    residue, modulus = 0, 1
-    for given_residue, given_modulus in congruences:
-        gap, m = _core.index(given_residue) - residue, _core.index(given_modulus)
-        if m < 1:
-            raise ValueError("the modulus must be 1 or more")
-        common = math.gcd(modulus, m)
-        if gap % common != 0:
-            raise ValueError(f"the congruences disagree modulo {literal(common)}")
-        residue += modulus * divide_mod(gap // common, modulus // common, m // common)
-        modulus *= m // common
-    return residue, modulus
+    return _core.crt([(residue, modulus) for residue, modulus in congruences])

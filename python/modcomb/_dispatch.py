@@ -119,23 +119,20 @@ def engine_count_many(
         return engine_count_many(engine, function, some, share, None) if value is None else value
 
     modulus = engine._modulus()
-    if function == "multinomial":
+    width, _ = _core.signatures[function]
+    if width == 0:
         return _each(answer, operands, report, dtype, modulus)
-    q = 0
-    if function == "qbinom":
-        operands, q = operands[:2], operands[2]
-        if is_many(q):
-            return _grouped(
-                lambda some, one_q, share: answer((*some, one_q), share), operands, q, report, dtype, modulus
-            )
+    operands, fixed = operands[:width], operands[width:]
+    if fixed and is_many(fixed[0]):
+        return _grouped(lambda some, one, share: answer((*some, one), share), operands, fixed[0], report, dtype, modulus)
     grid = grid_of(operands, dtype)
     grid.expect_residues(modulus)
     words = [grid.words(i) if modulus < 2**64 else None for i in range(len(operands))]
     if any(column is None for column in words):
         columns = [grid.column(i) for i in range(len(operands))]
-        return grid.from_list(engine._big_batch(function, columns[0], columns[-1], q, report), dtype_below(modulus))
+        return grid.from_list(engine._big_batch(function, columns[0], columns[-1], fixed, report), dtype_below(modulus))
     out = grid.new_words()
-    engine._word_batch(function, words[0], words[-1], q, out, report)
+    engine._word_batch(function, words[0], words[-1], fixed, out, report)
     return grid.from_words(out)
 
 
@@ -144,7 +141,8 @@ def count(function: str, operands: tuple[Any, ...], mod: Any, options: dict[str,
     dtype = None
     if options:
         if "dtype" in options:
-            if function in ("row", "triangle"):
+            _, gives_number = _core.signatures[function]
+            if not gives_number:
                 raise TypeError(f"{function} returns a list, and takes no dtype")
             dtype = dtype_of(options.pop("dtype"))
         report = reporter(options.get("progress"))

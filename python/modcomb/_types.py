@@ -14,8 +14,8 @@ LimitKind = Literal["time", "memory", "factoring", "size"]
 class LimitError(RuntimeError):
     """The work is past a limit, or an allocation failed.
 
-    `kind` gives the remedy: "time" (raise max_seconds), "memory" (raise max_memory), "factoring" (supply factors) or
-    "size" (none: the limit is fixed).
+    `kind` is "time", "memory", "factoring" (supply factors) or "size" (the limit is fixed). The message says whether
+    raising max_seconds or max_memory can help.
     """
 
     def __init__(self, message: str, kind: LimitKind = "size") -> None:

@@ -1,20 +1,21 @@
 // GMP cannot be interrupted, so a long call of it runs on a thread that the caller can walk away from.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
+#include <functional>
 #include <future>
 #include <memory>
-#include <thread>
 
-#include "modcomb/options.hpp"
+#include "router/calculator.hpp"
+#include "router/process.hpp"
 
 namespace modcomb::python {
 
 /// Returns work(options), and reports progress meanwhile. Once cancelled, the work runs on unseen until it ends or next
-/// reports, so it must own all that it uses.
-template <class Result>
-Result abandonable(const Options& options, std::function<Result(const Options&)> work) {
+/// reports, so it must own all that it uses. Where the system gives no thread, it runs on this one.
+inline router::Value abandonable(const Options& options, const std::function<router::Value(const Options&)>& work) {
   struct Shared {
     std::atomic<double> fraction{0};
     std::atomic<bool> wanted{true};
@@ -26,16 +27,55 @@ Result abandonable(const Options& options, std::function<Result(const Options&)>
     return shared->wanted.load();
   };
 
-  std::packaged_task<Result(const Options&)> task(std::move(work));
-  std::future<Result> result = task.get_future();
+  using Job = std::packaged_task<router::Value()>;
+  auto job = std::make_unique<Job>([work, inner] { return work(inner); });
+  std::future<router::Value> result = job->get_future();
+  const auto run = [](void* given) -> void* {
+    const std::unique_ptr<Job> own(static_cast<Job*>(given));
+    (*own)();
+    return nullptr;
+  };
+  router::Thread thread;
+  if (!thread.start(run, job.get())) return work(options);
+  [[maybe_unused]] const Job* now_the_threads = job.release();
+  thread.detach();
+
   const auto begin = std::chrono::steady_clock::now();
-  std::thread(std::move(task), std::move(inner)).detach();
   while (result.wait_for(std::chrono::milliseconds(50)) != std::future_status::ready) {
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - begin;
     shared->wanted = options.progress({shared->fraction, elapsed.count()});
     if (!shared->wanted) throw Cancelled("cancelled");
   }
   return result.get();
+}
+
+/// A short time limit sorts out, before any work, the values that are worth a thread.
+inline router::Value exact_value(const router::Operation& operation, const router::Numbers& operands,
+                                 const Options& options) {
+  constexpr double brief_seconds = 0.05;
+  const auto value = [&operation](const router::Numbers& given, const Options& limits) {
+    return router::Calculator({}, {}, limits).value(operation, given);
+  };
+  Options brief = options;
+  brief.max_seconds = std::min(options.max_seconds, brief_seconds);
+  try {
+    return value(operands, brief);
+  } catch (const LimitError& error) {
+    if (error.kind() != LimitError::Kind::time) throw;
+  }
+  return abandonable(options, [value, operands](const Options& inner) { return value(operands, inner); });
+}
+
+inline router::Value arithmetic_value(const router::Operation& operation, const router::Numbers& operands,
+                                      const std::optional<router::Number>& modulus, const Options& options) {
+  constexpr std::size_t brief_bits = 4096;
+  const auto brief = [](const router::Number& x) { return mpz_sizeinbase(x.get_mpz_t(), 2) <= brief_bits; };
+  if (std::all_of(operands.begin(), operands.end(), brief) && (!modulus || brief(*modulus))) {
+    return router::Calculator(modulus, {}, {}).value(operation, operands);
+  }
+  return abandonable(options, [&operation, operands, modulus](const Options&) {
+    return router::Calculator(modulus, {}, {}).value(operation, operands);
+  });
 }
 
 }  // namespace modcomb::python

@@ -9,12 +9,16 @@
 #include <limits>
 #include <string>
 
-#include "library.hpp"
-#include "modcomb/big/numbers.hpp"
+#include "router/calculator.hpp"
 
 namespace modcomb::python {
 
 namespace nb = nanobind;
+using router::Number;
+using router::Numbers;
+using router::Operation;
+using router::Value;
+using router::Word;
 
 /// Takes the new reference that a call of Python's C API returned, or throws its error.
 inline nb::object owned(PyObject* result) {
@@ -47,7 +51,7 @@ inline std::optional<Number> try_number(nb::handle object) {
   }
   int overflow = 0;
   const long long small = PyLong_AsLongLongAndOverflow(integer.ptr(), &overflow);
-  if (overflow == 0) return detail::convert<Number>(small);
+  if (overflow == 0) return router::to_number(small);
 
   const nb::object magnitude = owned(PyNumber_Absolute(integer.ptr()));
   const std::size_t words = (nb::cast<std::size_t>(magnitude.attr("bit_length")()) + 63) / 64;
@@ -87,9 +91,9 @@ inline std::optional<Numbers> try_numbers(const nb::tuple& objects) {
   return numbers;
 }
 
-/// A multinomial has one operand, the tuple of its parts.
-inline std::optional<Numbers> try_operands(Function function, const nb::tuple& operands) {
-  if (function != Function::multinomial) return try_numbers(operands);
+/// A variadic operation has one operand, the tuple of its parts.
+inline std::optional<Numbers> try_operands(const Operation& operation, const nb::tuple& operands) {
+  if (!operation.variadic) return try_numbers(operands);
   const nb::handle parts = operands[0];
   return nb::isinstance<nb::tuple>(parts) ? try_numbers(nb::borrow<nb::tuple>(parts)) : std::nullopt;
 }
@@ -99,9 +103,9 @@ Unsigned to_unsigned(nb::handle object, std::string_view name) {
   const Number number = to_number(object, name);
   constexpr Unsigned most = std::numeric_limits<Unsigned>::max();
   if (number < 0) throw DomainError(std::string(name) + " must be 0 or more");
-  if (number > detail::convert<Number>(most))
+  if (number > router::to_number(most))
     throw OverflowError(std::string(name) + " must be at most " + std::to_string(most));
-  return static_cast<Unsigned>(detail::convert<Word>(number));
+  return static_cast<Unsigned>(router::to_word(number));
 }
 
 /// A new reference, or null. Only the signed constructor has a quick path for small values in every Python.
@@ -115,7 +119,7 @@ inline nb::object to_python(const Number& number) {
   const std::size_t words = (mpz_sizeinbase(number.get_mpz_t(), 2) + 63) / 64;
   nb::object magnitude;
   if (words == 1) {
-    magnitude = to_python(detail::convert<Word>(number));
+    magnitude = to_python(router::to_word(number));
   } else {
     const nb::object bytes = owned(PyBytes_FromStringAndSize(nullptr, static_cast<Py_ssize_t>(8 * words)));
     mpz_export(PyBytes_AsString(bytes.ptr()), nullptr, -1, 8, -1, 0, number.get_mpz_t());
@@ -148,17 +152,20 @@ inline nb::object to_python(const Plan& plan) {
   return nb::make_tuple(steps, plan.seconds, plan.bytes, to_string(plan));
 }
 
-inline Function to_function(std::string_view name) {
-  static constexpr std::array<std::string_view, 11> names = {
-      // In the order of the enumeration.
-      "binom",       "binom_extended", "factorial", "perm", "multinomial", "catalan",
-      "multichoose", "qbinom",         "binom_sum", "row",  "triangle"};
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (name == names[i]) return static_cast<Function>(i);
+inline const Operation& to_operation(std::string_view name) {
+  if (const Operation* operation = router::find_operation(name)) return *operation;
+  throw DomainError("there is no operation " + std::string(name));
+}
+
+/// For a name that a user gives.
+inline const Operation& to_function(std::string_view name) {
+  std::string known;
+  for (const Operation& operation : router::operations()) {
+    if (!operation.function) continue;
+    if (operation.name == name) return operation;
+    known.append(known.empty() ? "" : ", ").append(operation.name);
   }
-  std::string text = "unknown function \"" + std::string(name) + "\": choose one of ";
-  for (const std::string_view known : names) text.append(known).append(known == names.back() ? "" : ", ");
-  throw DomainError(text);
+  throw DomainError("unknown function \"" + std::string(name) + "\": choose one of " + known);
 }
 
 /// The keyword arguments of a call. `progress` is not read here: it comes with each call into the module. The Python
@@ -211,7 +218,9 @@ class WordBuffer {
   ~WordBuffer() { PyBuffer_Release(&view_); }
 
   std::span<Word> words() const { return {static_cast<Word*>(view_.buf), static_cast<std::size_t>(view_.len) / 8}; }
-  Column column() const { return {words(), std::string_view(view_.format).find_first_of("lq") != std::string::npos}; }
+  router::Column column() const {
+    return {words(), std::string_view(view_.format).find_first_of("lq") != std::string::npos};
+  }
 
  private:
   Py_buffer view_{};

@@ -2,107 +2,16 @@
 
 #include <vector>
 
+#include "abandon.hpp"
 #include "convert.hpp"
-#include "library.hpp"
+#include "handle.hpp"
+#include "modcomb/big.hpp"
 #include "modcomb/version.hpp"
 #include "released.hpp"
+#include "shortcuts.hpp"
 
 namespace modcomb::python {
 namespace {
-
-/// How many forks lie between the import and this process.
-unsigned forks = 0;
-
-class Handle {
- public:
-  Handle(nb::handle mod, const nb::dict& keywords) {
-    const Number m = to_number(mod, "mod");
-    const Settings settings(keywords, Released::progress);
-    engines_ =
-        Released::run(nb::none(), [&] { return std::make_shared<Engines>(m, settings.factors, settings.options); });
-  }
-
-  /// For what cannot block.
-  const Engines& engines() const { return *engines_; }
-
-  /// Returns work(engines), run without the GIL.
-  template <class Work>
-  auto run(nb::handle report, const Work& work) {
-    // A call holds a reference. One that was under way at a fork never ends in the child, and may hold a lock for good,
-    // so the child starts afresh. Idle engines keep their tables.
-    if (forks_seen_ != forks && engines_.use_count() > 1)
-      engines_ = std::make_shared<Engines>(engines_->modulus, engines_->factors, engines_->options);
-    forks_seen_ = forks;
-    const std::shared_ptr<const Engines> held = engines_;
-    return Released::run(report, [&] { return work(*held); });
-  }
-
- private:
-  std::shared_ptr<const Engines> engines_;
-  unsigned forks_seen_ = forks;
-};
-
-/// Whether the object is plainly an integer in [0, 2^64). Sets no error.
-bool read_word(PyObject* object, Word& word) {
-  if (may_be_masked(object)) return false;
-  int overflow = 0;
-  const long long value = PyLong_AsLongLongAndOverflow(object, &overflow);
-  word = static_cast<Word>(value);
-  if (value >= 0) return true;
-  if (overflow > 0) word = PyLong_AsUnsignedLongLong(object);
-  if (!PyErr_Occurred()) return overflow > 0;
-  PyErr_Clear();
-  return false;
-}
-
-/// A method of modcomb.Engine. A table look-up costs less than a Python frame or nanobind's dispatch, so this has
-/// neither, and passes all other calls to the method as it is written in Python.
-template <Function F, Py_ssize_t Arity>
-class Shortcut {
- public:
-  /// Takes the place of the method `name` of `type`, a subclass of _core.Engine, and keeps its docstring.
-  static void install(nb::handle type, const char* name) {
-    nb::object method = type.attr(name);
-    static const std::string doc = std::string(name) + (Arity == 1 ? "($self, /, n" : "($self, /, n, k") +
-                                   ", *, dtype=None)\n--\n\n" + nb::str(method.attr("__doc__")).c_str();
-    static PyMethodDef definition{name, reinterpret_cast<PyCFunction>(reinterpret_cast<void (*)()>(call)),
-                                  METH_FASTCALL | METH_KEYWORDS, doc.c_str()};
-    general_ = method.release().ptr();
-    type.attr(name) = owned(PyDescr_NewMethod(reinterpret_cast<PyTypeObject*>(type.ptr()), &definition));
-  }
-
- private:
-  static PyObject* call(PyObject* self, PyObject* const* arguments, Py_ssize_t count, PyObject* keywords) {
-    if (count == Arity && !keywords) {
-      if (const std::optional<Word> answer = lookup(self, arguments)) return new_int(*answer);
-    }
-    const nb::object bound = nb::steal(PyMethod_New(general_, self));
-    return bound.is_valid() ? PyObject_Vectorcall(bound.ptr(), arguments, static_cast<std::size_t>(count), keywords)
-                            : nullptr;
-  }
-
-  static std::optional<Word> lookup(PyObject* self, PyObject* const* arguments) noexcept {
-    Word n = 0, k = 0;
-    if (!read_word(arguments[0], n) || (Arity == 2 && !read_word(arguments[Arity - 1], k)) || !nb::inst_ready(self))
-      return std::nullopt;
-    try {
-      return nb::inst_ptr<Handle>(self)->engines().lookup(F, n, Arity == 2 ? k : n);
-    } catch (const std::exception&) {
-      return std::nullopt;  // The general method meets the error again, and reports it.
-    }
-  }
-
-  static inline PyObject* general_ = nullptr;
-};
-
-void install_shortcuts(const nb::type_object_t<Handle>& type) {
-  Shortcut<Function::binom, 2>::install(type, "binom");
-  Shortcut<Function::binom_extended, 2>::install(type, "binom_extended");
-  Shortcut<Function::factorial, 1>::install(type, "factorial");
-  Shortcut<Function::perm, 2>::install(type, "perm");
-  Shortcut<Function::catalan, 1>::install(type, "catalan");
-  Shortcut<Function::multichoose, 2>::install(type, "multichoose");
-}
 
 void translate(const std::exception_ptr& error, void*) {
   try {
@@ -118,62 +27,79 @@ void translate(const std::exception_ptr& error, void*) {
 
 nb::object count(std::string_view name, const nb::tuple& operands, nb::handle mod, const nb::dict& keywords,
                  nb::handle report) {
-  const Function function = to_function(name);
-  const bool exact = mod.is_none();
-  const Settings settings(keywords, Released::progress);
-  if (exact && !settings.factors.empty()) throw DomainError("factors are divisors of the modulus, and there is none");
-  const std::optional<Numbers> values = try_operands(function, operands);
-  const std::optional<Number> m = exact ? Number() : try_number(mod);
-  if (!values || !m) return nb::none();
+  const Operation& operation = to_operation(name);
+  Settings settings(keywords, Released::progress);
+  std::optional<Number> m;
+  if (!mod.is_none()) {
+    m = try_number(mod);
+    if (!m) return nb::none();
+  }
+  const Calculator calculator(std::move(m), std::move(settings.factors), std::move(settings.options));
+  const std::optional<Numbers> values = try_operands(operation, operands);
+  if (!values) return nb::none();
   return to_python(Released::run(report, [&] {
-    return exact ? count_exactly(function, *values, settings.options)
-                 : count_once(function, *values, *m, settings.factors, settings.options);
+    return calculator.modulus ? calculator.value_once(operation, *values)
+                              : exact_value(operation, *values, calculator.options);
   }));
 }
 
 nb::object engine_count(Handle& self, std::string_view name, const nb::tuple& operands, nb::handle report) {
-  const Function function = to_function(name);
-  const std::optional<Numbers> values = try_operands(function, operands);
+  const Operation& operation = to_operation(name);
+  const std::optional<Numbers> values = try_operands(operation, operands);
   if (!values) return nb::none();
-  return to_python(self.run(report, [&](const Engines& engines) { return engines.count(function, *values); }));
+  return to_python(
+      self.run(report, [&](const Calculator& calculator) { return calculator.value(operation, *values); }));
 }
 
-void word_batch(Handle& self, std::string_view name, nb::handle ns, nb::handle ks, nb::handle q, nb::handle out,
-                nb::handle report) {
-  const Function function = to_function(name);
-  const WordBuffer n_buffer(ns), k_buffer(ks), answers(out, PyBUF_WRITABLE);
-  const Number base = to_number(q, "q");
-  self.run(report, [&](const Engines& engines) {
-    engines.batch(function, n_buffer.column(), k_buffer.column(), base, answers.words());
+void word_batch(Handle& self, std::string_view name, nb::handle ns, nb::handle ks, nb::handle parameters,
+                nb::handle out, nb::handle report) {
+  const Operation& operation = to_operation(name);
+  const WordBuffer first(ns);
+  const WordBuffer second(ks);
+  const WordBuffer answers(out, PyBUF_WRITABLE);
+  const Numbers fixed = to_numbers(parameters, operation.operands[operation.arity() - 1]);
+  self.run(report, [&](const Calculator& calculator) {
+    calculator.batch(operation, {first.column(), second.column(), fixed}, answers.words());
   });
 }
 
-nb::object big_batch(Handle& self, std::string_view name, nb::handle ns, nb::handle ks, nb::handle q,
+nb::object big_batch(Handle& self, std::string_view name, nb::handle ns, nb::handle ks, nb::handle parameters,
                      nb::handle report) {
-  const Function function = to_function(name);
-  const Numbers n_values = to_numbers(ns, "an operand"), k_values = to_numbers(ks, "an operand");
-  const Number base = to_number(q, "q");
-  return to_python(
-      self.run(report, [&](const Engines& engines) { return engines.batch(function, n_values, k_values, base); }));
+  const Operation& operation = to_operation(name);
+  const Numbers first = to_numbers(ns, "an operand");
+  const Numbers second = to_numbers(ks, "an operand");
+  const Numbers fixed = to_numbers(parameters, operation.operands[operation.arity() - 1]);
+  return to_python(self.run(
+      report, [&](const Calculator& calculator) { return calculator.batch(operation, first, second, fixed); }));
 }
 
 nb::object explain(Handle& self, std::string_view name, nb::handle operands, nb::handle queries, nb::handle report) {
-  const Function function = to_function(name);
+  const Operation& operation = to_function(name);
   const Numbers values = to_numbers(operands, "an operand");
   const auto repeats = to_unsigned<Word>(queries, "queries");
   return to_python(
-      self.run(report, [&](const Engines& engines) { return engines.explain(function, values, repeats); }));
+      self.run(report, [&](const Calculator& calculator) { return calculator.plan(operation, values, repeats); }));
+}
+
+/// For each counting function: how many of its operands are the columns of a batch, and whether it gives one number.
+nb::dict signatures() {
+  nb::dict result;
+  for (const Operation& operation : router::operations()) {
+    if (!operation.function) continue;
+    result[nb::cast(operation.name)] = nb::make_tuple(operation.columns, operation.yield == router::Yield::number);
+  }
+  return result;
 }
 
 nb::dict settings_of(const Handle& self) {
-  const Options& options = self.engines().options;
+  const Options& options = self.calculator().options;
   nb::dict result;
   result["threads"] = options.threads;
   result["max_memory"] = options.max_memory;
   result["max_seconds"] = options.max_seconds;
   result["method"] = to_string(options.method);
   result["expected_queries"] = options.expected_queries;
-  result["factors"] = nb::tuple(to_python(self.engines().factors));
+  result["factors"] = nb::tuple(to_python(self.calculator().factors));
   return result;
 }
 
@@ -189,12 +115,12 @@ void bind_engine(nb::module_& module) {
           "_reserve",
           [](Handle& self, nb::handle max_n, nb::handle report) {
             const Number top = to_number(max_n, "max_n");
-            self.run(report, [&](const Engines& engines) { engines.reserve(top); });
+            self.run(report, [&](const Calculator& calculator) { calculator.reserve(top); });
           },
           any, any)
       .def("_memory_used",
-           [](Handle& self) { return self.run(nb::none(), [](const Engines& of) { return of.memory_used(); }); })
-      .def("_modulus", [](const Handle& self) { return to_python(self.engines().modulus); })
+           [](Handle& self) { return self.run(nb::none(), [](const Calculator& of) { return of.memory_used(); }); })
+      .def("_modulus", [](const Handle& self) { return to_python(*self.calculator().modulus); })
       .def("_settings", settings_of);
   module.def("install_shortcuts", install_shortcuts);
 }
@@ -207,23 +133,47 @@ auto interruptible(const Work& work) {
   return Released::run(nb::none(), [&] { return work(options); });
 }
 
+nb::object arithmetic(std::string_view name, const nb::tuple& operands) {
+  const Operation& operation = to_operation(name);
+  std::optional<Numbers> values = try_numbers(operands);
+  if (!values) return nb::none();
+  std::optional<Number> m;
+  if (operation.modulus != router::Modulus::none) {
+    m = std::move(values->back());
+    values->pop_back();
+  }
+  return to_python(
+      interruptible([&](const Options& options) { return arithmetic_value(operation, *values, m, options); }));
+}
+
+nb::object list_inverses(const nb::int_& n, const nb::int_& mod) {
+  const Number last = to_number(n, "n");
+  const Number m = to_number(mod, "mod");
+  return to_python(interruptible([&](const Options& options) { return router::inverses(last, m, options); }));
+}
+
+nb::object list_factors(const nb::int_& n) {
+  const Number value = to_number(n, "n");
+  nb::list result;
+  for (const auto& [p, e] : interruptible([&](const Options& options) { return big::factorize(value, options); })) {
+    result.append(nb::make_tuple(to_python(p), e));
+  }
+  return result;
+}
+
+nb::object join_congruences(const nb::list& pairs) {
+  std::vector<big::Congruence> congruences;
+  for (const nb::handle pair : pairs)
+    congruences.push_back({to_number(pair[0], "a residue"), to_number(pair[1], "a modulus")});
+  const big::Congruence all = interruptible([&](const Options&) { return big::crt(congruences); });
+  return nb::make_tuple(to_python(all.residue), to_python(all.modulus));
+}
+
 void bind_arithmetic(nb::module_& module) {
-  module.def("arithmetic", [](std::string_view name, const nb::tuple& operands) -> nb::object {
-    const std::optional<Numbers> values = try_numbers(operands);
-    if (!values) return nb::none();
-    return to_python(interruptible([&](const Options& options) { return arithmetic(name, *values, options); }));
-  });
-  module.def("inverses", [](const nb::int_& n, const nb::int_& mod) {
-    const Number last = to_number(n, "n"), m = to_number(mod, "mod");
-    return to_python(interruptible([&](const Options& options) { return inverses(last, m, options); }));
-  });
-  module.def("factorize", [](const nb::int_& n) {
-    const Number value = to_number(n, "n");
-    nb::list result;
-    for (const auto& [p, e] : interruptible([&](const Options& options) { return factorize(value, options); }))
-      result.append(nb::make_tuple(to_python(p), e));
-    return result;
-  });
+  module.def("arithmetic", arithmetic);
+  module.def("inverses", list_inverses);
+  module.def("factorize", list_factors);
+  module.def("crt", join_congruences);
 }
 
 /// Like operator.index, but it refuses a masked value.
@@ -260,6 +210,7 @@ NB_MODULE(unguarded, module) {  // NOLINT(performance-unnecessary-value-param): 
   nb::register_exception_translator(translate);
   module.attr("version") = MODCOMB_VERSION;
   module.def("count", count, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none());
+  module.attr("signatures") = signatures();
   module.def("index", to_int, nb::arg().none());
   module.def("refuse_masked_items", refuse_masked_items);
   bind_engine(module);

@@ -19,7 +19,7 @@ fail() {
 # Prints "Debian packages|the same in words" for one kind of work.
 needs_of() {
   case $1 in
-    command) echo "g++ cmake ninja-build libgmp-dev libcli11-dev|GCC or Clang for C++20, CMake 3.22, Ninja, GMP, CLI11" ;;
+    command) echo "g++ cmake ninja-build libgmp-dev|GCC or Clang for C++20, CMake 3.22, Ninja, GMP" ;;
     python) echo "python3 python3-dev python3-venv|Python 3 with its headers and venv" ;;
     tests) echo "libgtest-dev libgmock-dev librapidcheck-dev libflint-dev|GoogleTest, RapidCheck, FLINT" ;;
     bench) echo "libbenchmark-dev libflint-dev|Google Benchmark, FLINT" ;;
@@ -83,7 +83,7 @@ build_command() {
   local dir=$root/build/command
   need command
   [[ -f $dir/build.ninja ]] || configure command release -DBUILD_TESTING=OFF
-  [[ -x $dir/modcomb ]] || say "Building modcomb in $dir. The first build can take a few minutes."
+  [[ -x $dir/modcomb ]] || say "Building modcomb in $dir. The first build takes about a minute."
   build command --target modcomb_cli 2>&1 | sed '/Re-checking globbed/d; /no work to do/d' >&2
   # shellcheck disable=SC2034  # read by the scripts
   modcomb=$dir/modcomb
@@ -98,5 +98,5 @@ pip_install() {
 
 # Installs the group `dev` of pyproject.toml. Asking pip for ".[dev]" would also compile the package.
 install_python_tools() {
-  pip_install "the Python tools" -r <(sed -n '/^dev = \[/,/^]/s/^ *"\(.*\)",$/\1/p' "$root/pyproject.toml")
+  pip_install "the Python tools" -r <(sed -n '/^dev = \[/,/^]/s/^ *"\(.*\)",.*/\1/p' "$root/pyproject.toml")
 }

@@ -1,60 +1,60 @@
-find_package(CLI11 CONFIG QUIET)
-if(NOT TARGET CLI11::CLI11)
-  message(FATAL_ERROR "CLI11 was not found (Debian and Ubuntu: libcli11-dev). "
-                      "The headers alone need nothing: configure with -DMODCOMB_COMMAND=OFF -DBUILD_TESTING=OFF.")
-endif()
-
-# The bundler, which needs neither GMP nor CLI11.
-add_library(modcomb_bundler STATIC failure.cpp commands.cpp bundle/bundler.cpp bundle/names.cpp bundle/shrink.cpp
+# The bundler, which needs no GMP.
+add_library(modcomb_bundler STATIC failure.cpp suggestion.cpp bundle/bundler.cpp bundle/names.cpp bundle/shrink.cpp
                                    bundle/tokens.cpp)
 target_include_directories(modcomb_bundler PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
-target_link_libraries(modcomb_bundler PUBLIC modcomb::modcomb)
+target_link_libraries(modcomb_bundler PUBLIC modcomb::header_only)
 
-add_executable(modcomb_embed bundle/embed.cpp)
-target_link_libraries(modcomb_embed PRIVATE modcomb_bundler)
-
+# The command carries the headers within it.
 set(include_folder ${PROJECT_SOURCE_DIR}/include)
-file(GLOB_RECURSE headers CONFIGURE_DEPENDS RELATIVE ${include_folder} ${include_folder}/modcomb/*.hpp)
-list(TRANSFORM headers PREPEND ${include_folder}/ OUTPUT_VARIABLE header_files)
+file(GLOB_RECURSE headers CONFIGURE_DEPENDS ${include_folder}/modcomb/*.hpp)
 set(embedded ${CMAKE_CURRENT_BINARY_DIR}/embedded.cpp)
-set(single_header ${PROJECT_BINARY_DIR}/single/modcomb.hpp)
 add_custom_command(
-  OUTPUT ${embedded} ${single_header}
-  COMMAND ${CMAKE_COMMAND} -E make_directory ${PROJECT_BINARY_DIR}/single
-  COMMAND modcomb_embed ${embedded} ${single_header} ${include_folder} ${headers}
-  DEPENDS modcomb_embed ${header_files}
-  COMMENT "Embedding the headers and writing single/modcomb.hpp"
+  OUTPUT ${embedded}
+  COMMAND ${CMAKE_COMMAND} -DFOLDER=${include_folder} -DOUTPUT=${embedded} -P ${CMAKE_CURRENT_SOURCE_DIR}/bundle/embed.cmake
+  DEPENDS bundle/embed.cmake ${headers}
+  COMMENT "Embedding the headers"
   VERBATIM)
 
-# Text in and text out: what the unit tests and the fuzzers need, without the engines.
+# Text in and text out: what the unit tests and the fuzzers need.
 add_library(
   modcomb_text STATIC
-  input/blocks.cpp input/columns.cpp input/decoder.cpp input/entries.cpp input/file.cpp input/judge.cpp
+  commands.cpp input/blocks.cpp input/columns.cpp input/decoder.cpp input/entries.cpp input/file.cpp input/judge.cpp
   input/layout.cpp input/modulus_search.cpp input/parse.cpp input/plain.cpp input/preamble.cpp input/reader.cpp
   input/record.cpp input/rows.cpp numbers/expression.cpp numbers/number.cpp output/printer.cpp output/svg.cpp)
-target_link_libraries(modcomb_text PUBLIC modcomb_bundler)
-# Each program links GMP itself, statically or not.
-target_include_directories(modcomb_text SYSTEM PUBLIC ${MODCOMB_GMPXX_INCLUDE_DIR} ${MODCOMB_GMP_INCLUDE_DIR})
+target_link_libraries(modcomb_text PUBLIC modcomb_bundler modcomb_router)
 
-add_executable(
-  modcomb_cli
-  main.cpp arguments.cpp budget.cpp descriptors.cpp flags.cpp interrupt.cpp stream.cpp compute/cache.cpp
-  compute/calculator.cpp compute/solver.cpp output/file.cpp output/progress.cpp ${embedded})
+add_executable(modcomb_cli main.cpp answerer.cpp arguments.cpp budget.cpp descriptors.cpp flags.cpp interrupt.cpp
+                           stream.cpp words.cpp output/file.cpp output/progress.cpp ${embedded})
 set_target_properties(modcomb_cli PROPERTIES OUTPUT_NAME modcomb)
-target_link_libraries(modcomb_cli PRIVATE modcomb_text CLI11::CLI11)
+# The libraries that call GMP are named, so that they come before it.
+target_link_libraries(modcomb_cli PRIVATE modcomb_text modcomb_router modcomb_big_static)
 
 # Reading the standard headers is most of the work in a small file, so small files are compiled together.
-set_source_files_properties(${embedded} arguments.cpp compute/calculator.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-# Optimising instrumented code takes longer than the tests spend in these two.
-if(CMAKE_CXX_FLAGS MATCHES "sanitize")
-  set_source_files_properties(arguments.cpp compute/calculator.cpp PROPERTIES COMPILE_OPTIONS -O0)
-endif()
-foreach(target modcomb_bundler modcomb_embed modcomb_text modcomb_cli)
+set_source_files_properties(${embedded} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+foreach(target modcomb_bundler modcomb_text modcomb_cli)
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   modcomb_warnings(${target})
   # GCC 12 sees an overlap in "text" + std::string where there is none.
   target_compile_options(${target} PRIVATE $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
 endforeach()
+# Only the reader and the printer do work for each row.
+foreach(target modcomb_bundler modcomb_cli)
+  target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
+
+add_executable(modcomb_single bundle/single.cpp ${embedded})
+target_link_libraries(modcomb_single PRIVATE modcomb_bundler)
+modcomb_warnings(modcomb_single)
+set(single_header ${PROJECT_BINARY_DIR}/single/modcomb.hpp)
+add_custom_command(
+  OUTPUT ${single_header}
+  COMMAND ${CMAKE_COMMAND} -E make_directory ${PROJECT_BINARY_DIR}/single
+  COMMAND modcomb_single ${single_header}
+  DEPENDS modcomb_single
+  COMMENT "Writing single/modcomb.hpp"
+  VERBATIM)
+add_custom_target(modcomb_single_header DEPENDS ${single_header})
+add_dependencies(modcomb_cli modcomb_single_header)
 
 # Loading shared libraries takes longer than answering a small query. Before glibc 2.34, a static program's threads
 # were unreliable.
@@ -81,7 +81,7 @@ if(static)
   target_link_options(modcomb_cli PRIVATE -static-pie LINKER:--gc-sections)
   target_link_libraries(modcomb_cli PRIVATE ${gmpxx_archive} ${gmp_archive})
 else()
-  target_link_libraries(modcomb_cli PRIVATE modcomb::big)
+  target_link_libraries(modcomb_cli PRIVATE modcomb::gmp)
 endif()
 
 if(MODCOMB_INSTALL)

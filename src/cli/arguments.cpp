@@ -1,83 +1,13 @@
 #include "arguments.hpp"
 
-#include <CLI/App.hpp>
-#include <CLI/Config.hpp>
-#include <CLI/Formatter.hpp>
-#include <algorithm>
-#include <map>
-#include <utility>
-
 #include "flags.hpp"
 #include "modcomb/version.hpp"
 #include "numbers/number.hpp"
 #include "unicode.hpp"
+#include "words.hpp"
 
 namespace modcomb::cli {
 namespace {
-
-/// The words of a command line, sorted but not yet understood.
-struct Words {
-  std::map<std::string_view, std::string> values;  ///< By flag; a switch has an empty one.
-  std::vector<std::string> operands;               ///< The command comes first.
-
-  [[nodiscard]] bool has(std::string_view flag) const { return values.contains(flag); }
-  [[nodiscard]] const std::string* find(std::string_view flag) const { return has(flag) ? &values.at(flag) : nullptr; }
-};
-
-void refuse_if_flag(const std::string& word) {
-  if (!word.starts_with("--") && !(word.size() > 1 && word[0] == '-' && is_letter(word[1]))) return;
-  std::vector<std::string> names;
-  for (const Flag& flag : flags()) names.emplace_back(flag.name);
-  const std::string name = word.substr(0, word.find('='));
-  const std::string hint = suggestion(name.starts_with("--") ? name : "-" + name, names);
-  throw bad_input("unknown option " + cite(name) + (hint.empty() ? "; modcomb --help lists them" : hint));
-}
-
-// One flat set of options lets them stand anywhere, and only those mentioned are built: building all of them would take
-// longer than a small query. Operands are what is left over, so that one may start with a minus sign.
-Words split_words(int argc, const char* const* argv) {
-  CLI::App app;
-  app.set_help_flag();
-  app.allow_extras();
-  std::vector<std::pair<Flag, const CLI::Option*>> options;
-  for (const Flag& flag : flags()) {
-    const auto mentions = [&](std::string_view word) {
-      return word.starts_with(flag.name) || (!flag.brief.empty() && word.starts_with(flag.brief));
-    };
-    if (std::none_of(argv + 1, argv + argc, mentions)) continue;
-    const std::string names = std::string(flag.name) + (flag.brief.empty() ? "" : ",") + std::string(flag.brief);
-    CLI::Option* option = flag.value.empty() ? app.add_flag(names)->disable_flag_override() : app.add_option(names);
-    options.emplace_back(flag, option->multi_option_policy(CLI::MultiOptionPolicy::TakeAll));
-  }
-  try {
-    app.parse(argc, argv);
-  } catch (const CLI::ParseError& error) {
-    const std::string message = error.what();
-    const std::string name = message.substr(0, message.find_first_of(": "));
-    if (message.ends_with("override")) throw bad_input("--" + name + " takes no value");
-    throw bad_input(message.ends_with("missing") ? name + " needs a value" : message);
-  }
-
-  Words words;
-  for (const auto& [flag, option] : options) {
-    const std::vector<std::string>& given = option->results();
-    if (given.empty()) continue;
-    if (flag.value.empty()) {
-      words.values[flag.name];
-      continue;
-    }
-    if (given.size() > 1) throw bad_input(std::string(flag.name) + " is given more than once");
-    if (given[0].empty() || given[0].starts_with("--")) throw bad_input(std::string(flag.name) + " needs a value");
-    words.values[flag.name] = given[0];
-  }
-  bool flags_ended = false;
-  for (const std::string& word : app.remaining()) {
-    if (word == "--" && !std::exchange(flags_ended, true)) continue;
-    if (!flags_ended) refuse_if_flag(word);
-    words.operands.push_back(word);
-  }
-  return words;
-}
 
 mpz_class read_positive(const std::string& text, const std::string& flag) {
   mpz_class value = read_argument(text, "for " + flag);
@@ -120,7 +50,7 @@ Format read_format(const std::string& name) {
 void read_operands(const Words& words, Request& request) {
   const Command& command = *request.command;
   const std::span given = std::span(words.operands).subspan(1);
-  const bool bundle = command.is(Action::bundle);
+  const bool bundle = command.bundles();
   if (given.empty() && !bundle) return;
   if (given.size() != command.arity() && !command.variadic()) {
     std::string message = std::string(command.name) + " takes " + counted(command.arity(), "operand", "operands") +
@@ -149,7 +79,7 @@ void check_combination(const Words& words, const Request& request) {
   };
   const bool one_query = !request.operands.empty();
   if (one_query && command.needs_modulus() && !request.modulus) throw needs("--" + command.modulus_name());
-  if (one_query && command.is(Function::qbinom) && !request.q) throw needs("--q");
+  if (one_query && command.takes_q() && !request.q) throw needs("--q");
   if (one_query && !request.modulus && request.options.method != Method::automatic) {
     throw bad_input("--method needs --mod: an exact value has one method");
   }

@@ -1,11 +1,8 @@
 #include "budget.hpp"
 
-#ifdef __linux__
-#include <sched.h>
-#endif
-
 #include <algorithm>
-#include <thread>
+
+#include "router/process.hpp"
 
 namespace modcomb::cli {
 namespace {
@@ -25,14 +22,6 @@ constexpr u64 memory_per_block_byte = 24;
 // One worker reads at a time and one writes, and those are a fifth of the work each.
 constexpr unsigned max_workers = 12;
 
-unsigned usable_cores() {
-#ifdef __linux__
-  cpu_set_t allowed;
-  if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return static_cast<unsigned>(CPU_COUNT(&allowed));
-#endif
-  return std::max(1U, std::thread::hardware_concurrency());
-}
-
 /// A limit too small for the program itself still leaves the library something to work with.
 u64 left_after(u64 limit, u64 spent) { return std::max(limit - std::min(limit, spent), (limit + 3) / 4); }
 
@@ -45,7 +34,6 @@ u64 less_printing(u64 bytes, const Request& request, bool exact) {
 
 Budget budget_for_one_query(const Request& request) {
   Budget budget{request.options};
-  if (budget.options.threads == 0) budget.options.threads = usable_cores();
   budget.options.max_memory =
       less_printing(left_after(request.options.max_memory, program_bytes), request, !request.modulus);
   return budget;
@@ -53,10 +41,13 @@ Budget budget_for_one_query(const Request& request) {
 
 Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel) {
   Budget budget = budget_for_one_query(request);
+  if (budget.options.threads == 0) budget.options.threads = router::usable_cores();
   const u64 limit = request.options.max_memory;
-  const u64 most_text = limit / 8 / memory_per_block_byte;
+  // The library minds what the process has for its own tables, but not for these.
+  const double room = std::min(static_cast<double>(limit), router::memory_room().bytes);
+  const u64 most_text = static_cast<u64>(room / 8) / memory_per_block_byte;
   // The sums of a batch share their work, so the larger it is the less each costs.
-  const bool one_large_block = request.command->is(Function::binom_sum);
+  const bool one_large_block = request.operation().shares_work;
   budget.block_bytes = std::clamp<u64>(most_text, 4096, one_large_block ? 32 * mebibyte : usual_block_bytes);
   budget.block_rows = budget.block_bytes / bytes_per_row;
   if (parallel && !one_large_block) {

@@ -6,21 +6,22 @@
 namespace modcomb::cli {
 namespace {
 
-constexpr bool always(const Command&) { return true; }
-constexpr bool computes(const Command& command) { return command.modulus != Modulus::none; }
-constexpr bool has_methods(const Command& command) { return command.planned(); }
-constexpr bool takes_prime(const Command& command) { return command.modulus == Modulus::prime; }
-constexpr bool takes_mod(const Command& command) { return computes(command) && !takes_prime(command); }
+bool always(const Command&) { return true; }
+bool computes(const Command& command) { return command.modulus != Modulus::none; }
+bool takes_q(const Command& command) { return command.takes_q(); }
+bool has_methods(const Command& command) { return command.planned(); }
+bool takes_prime(const Command& command) { return command.modulus == Modulus::prime; }
+bool takes_mod(const Command& command) { return computes(command) && !takes_prime(command); }
 
-template <auto Only>
-constexpr bool only(const Command& command) {
+template <Function Only>
+bool only(const Command& command) {
   return command.is(Only);
 }
 
 constexpr std::array<Flag, 18> flag_table{{
     {"--mod", "-m", "M", takes_mod, "the modulus: any integer from 1 up"},
     {"--prime", "", "P", takes_prime, "the prime"},
-    {"--q", "", "Q", only<Function::qbinom>, "the q of qbinom"},
+    {"--q", "", "Q", takes_q, "the q of qbinom"},
     {"--extended", "", "", only<Function::binom>, "extend binom to negative N"},
     {"--svg", "", "FILE", only<Function::triangle>, "draw the triangle, coloured by residue"},
     {"--input", "-i", "FILE", computes, "read queries from FILE, not standard input"},
@@ -31,7 +32,7 @@ constexpr std::array<Flag, 18> flag_table{{
     {"--explain", "", "", computes, "describe the method and its cost on standard error"},
     {"--method", "", "NAME", has_methods, "force direct, pascal, table, lucas, granville,\npolynomial, sqrt or sparse"},
     {"--factors", "", "A,B,...", has_methods, "known divisors of a modulus that is hard to factor"},
-    {"--threads", "", "N", computes, "use at most N threads (default: all cores)"},
+    {"--threads", "", "N", computes, "use at most N threads (default: all that it has)"},
     {"--max-memory", "", "SIZE", computes, "stay within SIZE, such as 512M (default: 4G)"},
     {"--max-seconds", "", "S", computes, "refuse a query estimated to take longer (default: 600)"},
     {"--version", "", "", always, "print the version"},

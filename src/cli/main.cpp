@@ -1,17 +1,17 @@
 #include <array>
 #include <new>
 
+#include "answerer.hpp"
 #include "arguments.hpp"
 #include "budget.hpp"
 #include "bundle/bundler.hpp"
 #include "bundle/embedded.hpp"
-#include "compute/solver.hpp"
 #include "descriptors.hpp"
 #include "input/file.hpp"
 #include "interrupt.hpp"
-#include "modcomb/simd/isa.hpp"
 #include "output/printer.hpp"
 #include "output/svg.hpp"
+#include "router/process.hpp"
 #include "stream.hpp"
 
 namespace modcomb::cli {
@@ -23,8 +23,8 @@ void answer_operands(const Request& request, OutputFile& output, ProgressBar& pr
   }
   const Query query{request.operands, request.modulus};
   progress.working_on(0, 1);
-  // The solver's tables are gone before the answer is turned into text.
-  const Answer answer = Solver(request, budget_for_one_query(request).options, 0, progress).solve(query);
+  // The engine's tables are gone before the answer is turned into text.
+  const Answer answer = Answerer(request, budget_for_one_query(request).options, 0, progress).answer(query);
   const Printer::Sink sink = [&](std::string_view text) { output.write(text); };
   if (request.svg) return draw_svg(answer, *request.modulus, sink);
   Printer printer(request, sink);
@@ -55,8 +55,8 @@ void run(int argc, const char* const* argv) {
   ProgressBar progress;
   OutputFile output(request != nullptr ? request->output : "-", progress);
   if (request == nullptr) return output.write(std::get<std::string>(parsed));
-  detail::active_isa();  // A bad MODCOMB_SIMD is an error whether or not this query would use vectors.
-  if (request->command->is(Action::bundle)) {
+  router::check_instruction_set();  // A bad MODCOMB_SIMD is an error whether or not this query would use vectors.
+  if (request->command->bundles()) {
     bundle_file(*request, output);
   } else if (request->operands.empty()) {
     answer_stream(*request, output, progress);

@@ -10,6 +10,7 @@
 #include "commands.hpp"
 #include "failure.hpp"
 #include "modcomb/options.hpp"
+#include "router/numbers.hpp"
 
 namespace modcomb::cli {
 
@@ -19,6 +20,18 @@ struct Query {
   std::vector<mpz_class> operands;
   std::optional<mpz_class> modulus;  ///< None asks for the exact value.
 };
+
+/// One number, a row or a triangle.
+using Answer = router::Value;
+
+/// Calls visit(rows), with a span of vectors of words or of GMP integers, if the answer is a row or a triangle.
+template <class Visit>
+void with_rows(const Answer& answer, const Visit& visit) {
+  if (const auto* row = std::get_if<router::Words>(&answer)) visit(std::span(row, 1));
+  if (const auto* row = std::get_if<router::Numbers>(&answer)) visit(std::span(row, 1));
+  if (const auto* rows = std::get_if<std::vector<router::Words>>(&answer)) visit(std::span(*rows));
+  if (const auto* rows = std::get_if<std::vector<router::Numbers>>(&answer)) visit(std::span(*rows));
+}
 
 struct Request {
   const Command* command = nullptr;
@@ -35,6 +48,10 @@ struct Request {
   bool extended = false;
   bool explain = false;
   Options options;
+
+  [[nodiscard]] const router::Operation& operation() const {
+    return extended ? *router::find_operation("binom_extended") : *command->operation;
+  }
 };
 
 // GMP's own conversions go through unsigned long.

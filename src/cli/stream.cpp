@@ -5,16 +5,15 @@
 #include <algorithm>
 #include <chrono>
 #include <exception>
-#include <thread>
-#include <utility>
-#include <vector>
+#include <functional>
+#include <optional>
 
+#include "answerer.hpp"
 #include "budget.hpp"
-#include "compute/solver.hpp"
 #include "input/preamble.hpp"
 #include "input/reader.hpp"
-#include "modcomb/base/threads.hpp"
 #include "output/printer.hpp"
+#include "router/process.hpp"
 #include "turnstile.hpp"
 
 namespace modcomb::cli {
@@ -28,7 +27,7 @@ struct Stream {
   bool own_moduli;
   InputFile& input;
   Blocks& blocks;
-  Solver& solver;
+  Answerer& answerer;
   OutputFile& output;
   ProgressBar& progress;
 
@@ -47,7 +46,7 @@ struct Stream {
   void stop() {
     counting.close();
     writing.close();
-    solver.cancel();
+    answerer.cancel();
     input.abandon();
   }
 };
@@ -127,7 +126,7 @@ class Worker {
       stream_.rows += count;
       if (text.empty() && !failure) stream_.counting.pass();
 
-      const Solver::Outcome outcome = answer_rows(count);
+      const Answerer::Outcome outcome = answer_rows(count);
       printer_.flush();
       if (outcome.failure) failure = outcome.failure;
       if (failure) throw failure->at(stream_.input.name(), first_line + rows_.lines_before(outcome.rows));
@@ -148,10 +147,10 @@ class Worker {
   }
 
   /// Answers and prints the first `count` rows, or those before one that fails.
-  Solver::Outcome answer_rows(std::size_t count) {
-    const bool batch = Solver::takes_batches(stream_.request, stream_.own_moduli);
-    Solver::Outcome outcome{count, std::nullopt};
-    if (batch && count > 0) outcome = stream_.solver.solve(rows_, {answers_.get(), count});
+  Answerer::Outcome answer_rows(std::size_t count) {
+    const bool batch = Answerer::takes_batches(stream_.request, stream_.own_moduli);
+    Answerer::Outcome outcome{count, std::nullopt};
+    if (batch && count > 0) outcome = stream_.answerer.answer(rows_, {answers_.get(), count});
 
     auto wide = rows_.wide().begin();
     for (std::size_t row = 0; row < outcome.rows; ++row) {
@@ -173,7 +172,7 @@ class Worker {
     rows_.get(row, query_);
     Answer answer;
     try {
-      answer = stream_.solver.solve(query_);
+      answer = stream_.answerer.answer(query_);
     } catch (const Failure& failure) {
       return failure;
     }
@@ -212,7 +211,6 @@ class Worker {
 };
 
 void run_workers(Stream& stream) {
-  std::vector<std::thread> helpers;
   const auto help = [&stream] {
     try {
       Worker(stream).run([] {});
@@ -220,13 +218,13 @@ void run_workers(Stream& stream) {
       return;  // It had no block yet, and the others do the work.
     }
   };
-  bool started = false;
+  std::optional<router::Helpers> helpers;
   Worker(stream).run([&] {
-    if (std::exchange(started, true)) return;
+    if (helpers) return;
     const u64 blocks = stream.input.size() ? *stream.input.size() / stream.budget.block_bytes : stream.budget.workers;
-    for (u64 i = 1; i < std::min<u64>(stream.budget.workers, blocks); ++i) detail::try_start(helpers, help);
+    helpers.emplace(std::clamp<u64>(blocks, 1, stream.budget.workers) - 1, help);
   });
-  for (std::thread& helper : helpers) helper.join();
+  helpers.reset();
   if (stream.error) std::rethrow_exception(stream.error);
 }
 
@@ -254,16 +252,16 @@ void answer_stream(Request request, OutputFile& output, ProgressBar& progress) {
   const bool own_moduli = !request.modulus && preamble.layout.has(Column::Role::modulus);
 
   Budget budget =
-      budget_for_stream(request, own_moduli, Solver::takes_batches(request, own_moduli) && !input.is_terminal());
+      budget_for_stream(request, own_moduli, Answerer::takes_batches(request, own_moduli) && !input.is_terminal());
   if (Reader::is_sequential(preamble.layout)) budget.workers = 1;
   budget.options.expected_queries = expected_queries(preamble, input.size());
-  Solver solver(request, budget.options, budget.idle_bytes, progress);
+  Answerer answerer(request, budget.options, budget.idle_bytes, progress);
 
   Printer printer(request, [&](std::string_view text) { output.write(text); });
   printer.header(own_moduli || request.modulus);
   printer.flush();
 
-  Stream stream{request, preamble, budget, own_moduli, input, blocks, solver, output, progress};
+  Stream stream{request, preamble, budget, own_moduli, input, blocks, answerer, output, progress};
   run_workers(stream);
   if (preamble.promised && stream.rows < *preamble.promised) {
     throw bad_input("this line announces " + counted(*preamble.promised, "query", "queries") +

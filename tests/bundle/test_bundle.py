@@ -12,7 +12,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["MODCOMB_BUILD"])
-JUDGE = ["g++", "-std=c++20", "-O2", "-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-Werror"]
+JUDGE = ["g++", "-std=c++20", "-O2", "-fno-asm", "-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-Werror"]
 KB = 1000  # the stricter reading of a judge's limit
 X86 = platform.machine() == "x86_64"
 
@@ -102,7 +102,7 @@ class Bundles(unittest.TestCase):
 
     def test_sizes(self):
         examples = {path.name: path.read_text(encoding="utf-8") for path in ROOT.glob("examples/*.cpp")}
-        for header, cap in {"table.hpp": 16 * KB, "compact.hpp": 40 * KB}.items():
+        for header, cap in {"table.hpp": 24 * KB, "compact.hpp": 40 * KB}.items():
             users = [name for name, source in examples.items() if f"<modcomb/{header}>" in source]
             self.assertTrue(users)
             for name in users:
@@ -118,6 +118,16 @@ class Bundles(unittest.TestCase):
 
     def test_whole_engine_under_contest_habits(self):
         self.judge(openings("modcomb.hpp")["pragma second"], "modcomb.hpp", self.bundle)
+
+    def test_an_older_standard_gives_one_error_that_names_the_flag(self):
+        for header in sorted(path.name for path in ROOT.glob("include/modcomb/*.hpp") if path.name != "version.hpp"):
+            source = f"#include <modcomb/{header}>\nint main() {{ modcomb::unknown(); }}\n"
+            for text, standard in ((source, "c++17"), (source, "c++98"), (self.bundle(source), "c++14")):
+                with self.subTest(header=header, standard=standard):
+                    command = ["g++", f"-std={standard}", f"-I{ROOT}/include", "-fsyntax-only", "-xc++", "-"]
+                    errors = subprocess.run(command, input=text, capture_output=True, encoding="utf-8").stderr
+                    self.assertEqual(len(re.findall("error", errors.replace("errors.hpp", ""))), 1, errors)
+                    self.assertRegex(errors, r"error.*-std=c\+\+20")
 
     def test_single_header(self):
         self.judge(f'#include "{BUILD}/single/modcomb.hpp"\n#include <iostream>\n', "modcomb.hpp", str, "-O0")

@@ -19,7 +19,7 @@ class Limits(CommandTest):
     def test_refusals_say_what_to_do(self):
         for arguments, cause in [
             ("binom 9^9^9^9 2 --mod 7", "too large"),
-            ("binom 9e18 4e18 --mod 2^64-59", "--max-seconds"),
+            ("binom 9e18 4e18 --mod 2^64-59", "raise --max-seconds"),
             ("binom 1e12 4e11 --mod 2^61-1 --max-seconds 1e-6", "--max-seconds"),
             ("binom 1e18 5e17", "digits"),
             ("row 1e7 --mod 7 --max-memory 20M", "--max-memory"),
@@ -27,6 +27,12 @@ class Limits(CommandTest):
         ]:
             with self.subTest(arguments):
                 self.assert_fails(3, cause, arguments)
+
+    def test_no_flag_is_offered_for_what_takes_years(self):
+        result = self.call("factorial 1e18 --mod 2^64-59 --method direct")
+        self.assertEqual(result.returncode, 3)
+        self.assertRegex(result.stderr, r"an estimated [\d.]+ years")
+        self.assertNotIn("--max", result.stderr)
 
     def test_an_endless_line_is_refused(self):
         process = self.start("binom --mod 7")
@@ -41,12 +47,12 @@ class Limits(CommandTest):
         self.assert_fails(2, "CSV", "binom --input /dev/zero")
 
     @measures_memory
-    def test_a_failed_allocation_is_a_clean_error(self):
+    def test_work_past_the_address_space_is_refused(self):
         def little_memory():
             resource.setrlimit(resource.RLIMIT_AS, (60 * MEBIBYTE, 60 * MEBIBYTE))
 
         for arguments in ("row 5e7 --mod 7", "binom-sum 1e9 1e9"):
-            self.assert_fails(3, "memory", arguments + " --threads 1", preexec_fn=little_memory)
+            self.assert_fails(3, "ulimit -v", arguments + " --threads 1", preexec_fn=little_memory)
 
     def peak_memory(self, arguments, text):
         """The answers, and the most memory that the process has held by the time it waits for more input."""

@@ -56,6 +56,7 @@ def run(snippet):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "snippet.cpp").write_text(program(snippet), encoding="utf-8")
         command = [os.environ["CXX"], "-std=c++20", "-pthread", f"-I{ROOT}/include", "snippet.cpp", "-o", "snippet"]
+        command += ["-DMODCOMB_LINKED", os.environ["MODCOMB_BIG_LIBRARY"], os.environ["MODCOMB_LIBRARY"]]
         if "modcomb/big.hpp" in snippet:
             command += [f"-I{os.environ['GMP_INCLUDE']}", os.environ["GMPXX_LIBRARY"], os.environ["GMP_LIBRARY"]]
         options = {"cwd": folder, "input": "", "capture_output": True, "encoding": "utf-8"}
@@ -76,6 +77,12 @@ class Snippets(unittest.TestCase):
                     if match[2] is not None:
                         self.assertEqual(result.stdout, match[2])
         self.assertGreater(count, 0)
+
+    def test_the_pages_give_the_version_of_the_header(self):
+        version = re.search(r'"(.*)"', (ROOT / "include/modcomb/version.hpp").read_text(encoding="utf-8"))[1]
+        self.assertIn(f'`MODCOMB_VERSION`, which is `"{version}"`', (ROOT / "docs/api.md").read_text(encoding="utf-8"))
+        asked = re.findall(r"find_package\(modcomb ([\d.]+)", (ROOT / "docs/install.md").read_text(encoding="utf-8"))
+        self.assertEqual(set(asked), {version.rpartition(".")[0]})
 
     def test_a_false_claim_is_caught(self):
         result = run("#include <modcomb/version.hpp>\nauto a = 2 + 2;  // 4\na + 1;  // 6: wrong\n")

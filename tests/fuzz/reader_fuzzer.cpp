@@ -18,7 +18,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   Request request = testing::request_for(commands[data[0] & 7U]);
   if ((data[0] & 8U) != 0) request.modulus = 7;
   request.judge = (data[0] & 16U) != 0;
-  if (request.command->is(modcomb::Function::qbinom) && (data[0] & 64U) == 0 && !request.judge) request.q = 2;
+  if (request.command->takes_q() && (data[0] & 64U) == 0 && !request.judge) request.q = 2;
   if (request.command->is(modcomb::Function::binom) && (data[0] & 32U) != 0) request.columns = "_,k,n";
   const std::string_view bytes(reinterpret_cast<const char*>(data) + 2, size - 2);
 

@@ -7,7 +7,7 @@ function(library_tests target)
   add_executable(${target} ${ARGN})
   target_include_directories(${target} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
   target_link_libraries(${target} PRIVATE modcomb::big GTest::gtest)
-  # Compiling the engine is most of the work, so it is done once. -O3 would double that; the soak test covers it.
+  # Reading GoogleTest is most of the work, so it is done once.
   set_target_properties(${target} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
   target_compile_options(${target} PRIVATE $<$<CONFIG:Release>:-O1>)
   modcomb_warnings(${target})
@@ -22,6 +22,8 @@ library_tests(
   modint_test.cpp
   options_test.cpp
   table_test.cpp
+  base/system_test.cpp
+  base/units_test.cpp
   big/exact_test.cpp
   big/moduli_test.cpp
   engine/batches_test.cpp

@@ -7,20 +7,22 @@ template <class Signature>
 class Callback;
 
 /// Refers to a callable, which must outlive it. Unlike std::function it never allocates, and is cheap to compile.
-template <class... Arguments>
-class Callback<void(Arguments...)> {
+template <class Result, class... Arguments>
+class Callback<Result(Arguments...)> {
  public:
   template <class Callable>
-  Callback(const Callable& callable)
-      : object_(&callable), call_([](const void* object, Arguments... arguments) {
-          (*static_cast<const Callable*>(object))(arguments...);
-        }) {}
+  Callback(const Callable& callable) : object_(&callable), call_(&call<Callable>) {}
 
-  void operator()(Arguments... arguments) const { call_(object_, arguments...); }
+  Result operator()(Arguments... arguments) const { return call_(object_, arguments...); }
 
  private:
+  template <class Callable>
+  static Result call(const void* object, Arguments... arguments) {
+    return (*static_cast<const Callable*>(object))(arguments...);
+  }
+
   const void* object_;
-  void (*call_)(const void*, Arguments...);
+  Result (*call_)(const void*, Arguments...);
 };
 
 }  // namespace modcomb::detail

@@ -3,7 +3,7 @@
 
 #include <new>
 
-#include "modcomb/errors.hpp"
+#include "modcomb/base/fail.hpp"
 
 namespace modcomb::detail {
 
@@ -13,7 +13,7 @@ auto guarding_memory(const Work& work) {
   try {
     return work();
   } catch (const std::bad_alloc&) {
-    throw LimitError(LimitError::Kind::memory, "out of memory: the system gave less than the limit allows");
+    fail_limit(LimitError::Kind::memory, "out of memory: the system gave less than the limit allows");
   }
 }
 

@@ -1,49 +1,126 @@
-// Starting helper threads.
+// Starting threads. Where there are POSIX threads it uses them, since std::thread cannot choose the size of its stack.
 #pragma once
 
-#include <exception>
-#include <memory>
-#include <mutex>
-#include <thread>
-#include <vector>
+#include <new>
 
-#if defined(__linux__) && defined(__GLIBC__)
+#if defined(__unix__) || defined(__APPLE__)
 #include <pthread.h>
 #include <sched.h>
+#else
+#include <system_error>
+#include <thread>
 #endif
 
 #include "modcomb/base/callback.hpp"
+#include "modcomb/base/integers.hpp"
 
 namespace modcomb::detail {
 
-/// Keeps a running helper off the calling thread's core, where it has others to use. A scheduler that saves power
-/// leaves a young thread beside its parent for longer than most calls take.
-inline void keep_off_this_core([[maybe_unused]] std::thread& helper) {
-#if defined(__linux__) && defined(__GLIBC__)
-  cpu_set_t others;
-  const int here = sched_getcpu();
-  if (here < 0 || sched_getaffinity(0, sizeof others, &others) != 0) return;
-  CPU_CLR(static_cast<unsigned>(here), &others);
-  if (CPU_COUNT(&others) > 0) pthread_setaffinity_np(helper.native_handle(), sizeof others, &others);
-#endif
-}
+#if defined(__unix__) || defined(__APPLE__)
 
-/// Adds a thread that does `work`, if the system allows. The threads that did start must be able to do it all.
-inline void try_start([[maybe_unused]] std::vector<std::thread>& threads, [[maybe_unused]] Callback<void()> work) {
-  // Before glibc 2.34, naming std::thread's constructor without -pthread fails to link.
+/// A thread that has started must be joined or detached.
+class Thread {
+ public:
+  /// Runs work(argument), if the system allows.
+  MODCOMB_ONCE bool start([[maybe_unused]] void* (*work)(void*), [[maybe_unused]] void* argument) {
+    // Before glibc 2.34, naming pthread_create without -pthread fails to link.
 #if !(defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 34 && !defined(_REENTRANT))
-  try {
-    // The helper may not end before it has been placed: glibc would then place the caller.
-    const auto placing = std::make_shared<std::mutex>();
-    const std::lock_guard lock(*placing);
-    keep_off_this_core(threads.emplace_back([work, placing] {
-      work();
-      const std::lock_guard placed(*placing);
-    }));
-  } catch (const std::exception&) {
-    return;
-  }
+    for (int tries = 0; tries < 2 && !started_; ++tries) {
+      pthread_attr_t attributes;
+      if (pthread_attr_init(&attributes) != 0) break;
+      pthread_attr_setstacksize(&attributes, stack_bytes);
+      if (tries == 0) keep_off_this_core(attributes);
+      started_ = pthread_create(&handle_, &attributes, work, argument) == 0;
+      pthread_attr_destroy(&attributes);
+    }
 #endif
-}
+    return started_;
+  }
+
+  void join() { finish(true); }
+  void detach() { finish(false); }
+
+ private:
+  /// The default is 128 KiB under musl, and GMP's products take more.
+  static constexpr size_t stack_bytes = size_t{4} << 20;
+
+  /// A scheduler that saves power leaves a young thread beside its parent for longer than most calls take.
+  static void keep_off_this_core([[maybe_unused]] pthread_attr_t& attributes) {
+#if defined(__linux__) && defined(__GLIBC__)
+    cpu_set_t others;
+    const int here = sched_getcpu();
+    if (here < 0 || sched_getaffinity(0, sizeof others, &others) != 0) return;
+    CPU_CLR(static_cast<unsigned>(here), &others);
+    if (CPU_COUNT(&others) > 0) pthread_attr_setaffinity_np(&attributes, sizeof others, &others);
+#endif
+  }
+
+  void finish([[maybe_unused]] bool wait) {
+#if !(defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 34 && !defined(_REENTRANT))
+    if (started_ && wait) pthread_join(handle_, nullptr);
+    if (started_ && !wait) pthread_detach(handle_);
+#endif
+    started_ = false;
+  }
+
+  pthread_t handle_{};
+  bool started_ = false;
+};
+
+#else
+
+class Thread {
+ public:
+  bool start(void* (*work)(void*), void* argument) {
+    try {
+      thread_ = std::thread(work, argument);
+    } catch (const std::exception&) {
+      return false;
+    }
+    return true;
+  }
+
+  void join() {
+    if (thread_.joinable()) thread_.join();
+  }
+
+  void detach() {
+    if (thread_.joinable()) thread_.detach();
+  }
+
+ private:
+  std::thread thread_;
+};
+
+#endif
+
+/// Threads that each do the same work, which may not throw. The system may allow fewer than asked for, or none.
+class Helpers {
+ public:
+  MODCOMB_ONCE Helpers(size_t count, Callback<void()> work) : work_(work), threads_(new (std::nothrow) Thread[count]) {
+    while (threads_ && size_ < count && threads_[size_].start(&run, this)) ++size_;
+  }
+
+  Helpers(const Helpers&) = delete;
+  Helpers& operator=(const Helpers&) = delete;
+
+  /// Waits for them.
+  MODCOMB_ONCE ~Helpers() {
+    for (size_t i = 0; i < size_; ++i) threads_[i].join();
+    delete[] threads_;
+  }
+
+  size_t size() const { return size_; }
+
+ private:
+  static void* run(void* helpers) {
+    static_cast<Helpers*>(helpers)->work_();
+    return nullptr;
+  }
+
+  Callback<void()> work_;
+  Thread* threads_;
+  size_t size_ = 0;
+};
 
 }  // namespace modcomb::detail

@@ -1,58 +1,13 @@
-// Exact values through GMP, which cannot recover from a failed allocation: every size is estimated first.
+// Exact values, through GMP. There is an exact_value for each kind of function.
 #pragma once
 
-#include <numbers>
-
-#include "modcomb/big/numbers.hpp"
-#include "modcomb/plan/family.hpp"
-#include "modcomb/plan/sums.hpp"
+#include "modcomb/big/calls.hpp"
+#include "modcomb/big/exact_limits.hpp"
 
 namespace modcomb::detail {
 
-/// About log2(k!), by Stirling's formula; infinite where a double cannot hold it.
-inline double factorial_bits(const mpz_class& k) {
-  if (k < 2) return 0;
-  const double log = log_of(k);
-  return (std::exp(log) * (log - 1) + (log + std::log(2 * std::numbers::pi)) / 2) / std::numbers::ln2;
-}
-
-/// About log2 C(n, k), with no difference of large numbers.
-inline double binom_bits(const mpz_class& n, const mpz_class& k) {
-  const mpz_class shorter = std::min(k, mpz_class(n - k));
-  if (shorter == 0) return 0;
-  const double log = log_of(shorter), log_ratio = log - log_of(n), ratio = std::max(1e-300, std::exp(log_ratio));
-  const double per_factor = -log_ratio - (1 - ratio) * std::log1p(-ratio) / ratio;
-  return (std::exp(log) * per_factor - (log + std::log(2 * std::numbers::pi * (1 - ratio))) / 2) / std::numbers::ln2;
-}
-
-/// Refuses an answer of `bits` in all that takes this time and memory.
-inline void check_exact(double bits, Cost cost, const Options& options) {
-  if (checked(options).method != Method::automatic)
-    throw_inapplicable(options.method, "an exact value has no choice of method");
-  const bool too_large = cost.bytes > static_cast<double>(options.max_memory),
-             too_long = cost.ns > options.max_seconds * 1e9;
-  constexpr double gmp_bits = 0x1p35;
-  if (!too_large && !too_long && bits < gmp_bits) return;
-  const std::string size =
-      "the exact answer has " +
-      (std::isfinite(bits) ? "about " + three_digits(bits * std::log10(2.0), " digits") : "more than 1e+300 digits");
-  if (!(bits < gmp_bits))
-    throw LimitError(LimitError::Kind::size, size + ", which is too many to hold: give a modulus");
-  too_large ? throw_past_memory(cost.bytes, options, size + ", and")
-            : throw_past_time(cost.ns, options, size + ", and");
-}
-
-/// A tree of products whose result has so many bits.
-inline Cost product_tree_cost(double bits) { return {bits * std::pow(std::log2(bits + 2), 2) * 0.03, bits}; }
-
-/// A number whose size has been checked. GMP takes `unsigned long`, which on Windows has 32 bits.
-inline unsigned long checked_long(const mpz_class& x) {
-  if (!x.fits_ulong_p()) throw LimitError(LimitError::Kind::size, "the exact answer is too large for GMP");
-  return x.get_ui();
-}
-
 inline mpz_class gmp_binom(const mpz_class& n, const mpz_class& k) {
-  const unsigned long shorter = checked_long(std::min(k, mpz_class(n - k)));
+  const unsigned long shorter = checked_long(lesser(k, mpz_class(n - k)));
   mpz_class result;
   // For k up to n / 16, GMP's routine for two words takes time quadratic in the size of the answer.
   if (n.fits_ulong_p() && (shorter < 1500 || shorter > n.get_ui() / 16)) {
@@ -69,29 +24,42 @@ inline mpz_class gmp_factorial(const mpz_class& n) {
   return result;
 }
 
-/// A ratio is a binomial for each bottom, and the factorial of what they leave of the top.
-inline mpz_class exact_count(Function function, std::span<const mpz_class> operands, const Options& options) {
-  Count<mpz_class> count = count_of(function, operands);
-  if (count.sign == 0) return 0;
-  const bool catalan = function == Function::catalan && count.ratio.top != 0;
-  if (catalan) count.ratio.bottoms[1] -= 1;
-  double bits = 0;
+/// A ratio is a binomial for each bottom, and the factorial of what they leave of the top. Where the last bottom is
+/// more than is left, as in a Catalan number, its last factors divide.
+inline mpz_class multiply_out(const Count<mpz_class>& count) {
+  List<mpz_class> factors;
   mpz_class rest = count.ratio.top;
-  for (const mpz_class& bottom : count.ratio.bottoms) bits += binom_bits(rest, bottom), rest -= bottom;
-  bits += factorial_bits(rest);
-  check_exact(bits, product_tree_cost(bits), options);
-
-  std::vector<mpz_class> factors;
-  rest = count.ratio.top;
   for (const mpz_class& bottom : count.ratio.bottoms) {
-    if (bottom != rest) factors.push_back(gmp_binom(rest, bottom));
+    if (bottom < rest) factors.push(gmp_binom(rest, bottom));
     rest -= bottom;
   }
-  if (rest > 1) factors.push_back(gmp_factorial(rest));
+  if (rest > 1) factors.push(gmp_factorial(rest));
   mpz_class result = product_of(std::move(factors));
-  if (catalan) mpz_divexact_ui(result.get_mpz_t(), result.get_mpz_t(), checked_long(operands[0] + 1));
+  for (; rest < 0; ++rest) {
+    mpz_divexact_ui(result.get_mpz_t(), result.get_mpz_t(), checked_long(count.ratio.bottoms.last() + rest + 1));
+  }
   if (count.sign < 0) result = -result;
   return result;
+}
+
+inline mpz_class exact_count(const Count<mpz_class>& count, const Options& options) {
+  if (count.sign == 0) return 0;
+  double bits = 0;
+  mpz_class rest = count.ratio.top;
+  for (const mpz_class& bottom : count.ratio.bottoms) {
+    if (bottom < rest) bits += binom_bits(rest, bottom);
+    rest -= bottom;
+  }
+  bits += factorial_bits(rest);
+  check_exact(bits, product_tree_cost(bits), options);
+  mpz_class result;
+  with_stack_for(bits, [&] { result = multiply_out(count); });
+  return result;
+}
+
+template <class F>
+mpz_class exact_value(RatioFunction<F>, BigOperands operands, const Options& options) {
+  return exact_count(F::reduce(operands), options);
 }
 
 /// Steps begin .. end - 1 of a sum along row n, by halves.
@@ -102,56 +70,59 @@ inline Stretch<mpz_class> exact_stretch(const mpz_class& n, unsigned long begin,
   };
   if (end - begin == 1) return {n - begin, end, end};
   const unsigned long middle = begin + (end - begin) / 2;
-  return join_stretches(Unreduced{}, exact_stretch(n, begin, middle), exact_stretch(n, middle, end));
+  return exact_stretch(n, begin, middle).followed_by(Unreduced{}, exact_stretch(n, middle, end));
 }
 
-inline mpz_class exact_sum(const mpz_class& n, const mpz_class& k, const Options& options) {
-  const SumQuery<mpz_class> query(n, k);
-  const mpz_class terms = std::min(query.end, mpz_class(query.n + 1 - query.end));
-  const bool whole = terms != query.end;
-  const double bits = whole ? std::exp(log_of(query.n + 1)) : binom_bits(query.n + 1, terms);
+inline mpz_class exact_value(BinomSum, BigOperands x, const Options& options) {
+  const auto query = SumQuery<mpz_class>::of(x[0], x[1]);
+  const mpz_class terms = query.nearer_terms();
+  const bool from_the_end = terms != query.end;
+  const double bits = from_the_end ? std::exp(log_of(query.n + 1)) : binom_bits(query.n + 1, terms);
   const Cost tree = product_tree_cost(4 * (binom_bits(query.n + 1, terms) + factorial_bits(terms)));
   check_exact(bits, {tree.ns + bits / 8, tree.bytes / 2 + bits / 4}, options);
   mpz_class sum = 0;
-  if (terms != 0) {
-    const Stretch<mpz_class> all = exact_stretch(n, 0, checked_long(terms));
-    mpz_divexact(sum.get_mpz_t(), all[2].get_mpz_t(), all[1].get_mpz_t());
-  }
-  return whole ? mpz_class((mpz_class(1) << checked_long(n)) - sum) : sum;
+  with_stack_for(tree.bytes, [&] {
+    if (terms == 0) return;
+    const Stretch<mpz_class> all = exact_stretch(query.n, 0, checked_long(terms));
+    mpz_divexact(sum.get_mpz_t(), all.passed.get_mpz_t(), all.rising.get_mpz_t());
+  });
+  return from_the_end ? mpz_class((mpz_class(1) << checked_long(query.n)) - sum) : sum;
 }
 
 /// Checks the size of `rows` rows like row n, whose entries average n / (2 ln 2) bits.
 inline void check_exact_rows(const mpz_class& n, double rows, const Options& options) {
-  const double length = std::exp(log_of(n + 1)), bits = rows * length * length / (2 * std::numbers::ln2);
+  const double length = std::exp(log_of(n + 1));
+  const double bits = rows * length * length / (2 * std::numbers::ln2);
   const double bytes = bits / 8 + rows * length * 48;
   check_exact(bits, {2 * bytes, bytes}, options);
 }
 
-inline std::vector<mpz_class> exact_row(const mpz_class& n, const Options& options) {
-  check_row(n);
-  check_exact_rows(n, 1, options);
-  const unsigned long last = checked_long(n);
-  Monitor monitor(options);
-  std::vector<mpz_class> row(last + 1, 1);
-  for (unsigned long k = 1; k <= last / 2; ++k) {
-    row[k] = row[k - 1] * (last - k + 1);
+inline std::vector<mpz_class> exact_row(unsigned long n, const Task& task) {
+  std::vector<mpz_class> row(n + 1, 1);
+  for (unsigned long k = 1; k <= n / 2; ++k) {
+    row[k] = row[k - 1] * (n - k + 1);
     mpz_divexact_ui(row[k].get_mpz_t(), row[k].get_mpz_t(), k);
-    row[last - k] = row[k];
-    Task{&monitor}.advance(2, last);
+    row[n - k] = row[k];
+    task.advance(2, n);
   }
   return row;
 }
 
-inline std::vector<std::vector<mpz_class>> exact_triangle(const mpz_class& count, const Options& options) {
-  check_row(count);
-  check_exact_rows(count, std::exp(log_of(count + 1)) / 3, options);
-  Options each = options;
-  each.progress = {};
+inline std::vector<mpz_class> exact_value(Row, BigOperands x, const Options& options) {
+  checked_row(x[0]);
+  check_exact_rows(x[0], 1, options);
   Monitor monitor(options);
-  std::vector<std::vector<mpz_class>> rows;
-  for (mpz_class n = 0; n < count; ++n) {
-    rows.push_back(exact_row(n, each));
-    Task{&monitor}.advance(3 * n.get_d() * n.get_d(), std::pow(count.get_d(), 3));
+  return exact_row(checked_long(x[0]), {&monitor});
+}
+
+inline std::vector<std::vector<mpz_class>> exact_value(Triangle, BigOperands x, const Options& options) {
+  checked_row(x[0]);
+  check_exact_rows(x[0], std::exp(log_of(x[0] + 1)) / 3, options);
+  Monitor monitor(options);
+  std::vector<std::vector<mpz_class>> rows(checked_long(x[0]));
+  for (unsigned long n = 0; n < rows.size(); ++n) {
+    rows[n] = exact_row(n, {});
+    Task{&monitor}.advance(3 * real(n) * real(n), std::pow(real(rows.size()), 3));
   }
   return rows;
 }

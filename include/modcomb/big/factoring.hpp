@@ -1,9 +1,10 @@
 // Factoring a GMP integer as far as a budget allows.
 #pragma once
 
-#include <functional>
 #include <set>
+#include <vector>
 
+#include "modcomb/base/task.hpp"
 #include "modcomb/big/ring.hpp"
 #include "modcomb/ring/factoring.hpp"
 #include "modcomb/ring/valuation.hpp"
@@ -17,7 +18,7 @@ inline bool is_prime_big(const mpz_class& n) {
 }
 
 inline const mpz_class& checked_big_prime(const BigInteger& p) {
-  if (!is_prime_big(p.value)) throw_not_prime(p.value.get_str());
+  if (!is_prime_big(p.value)) fail_not_prime(p.value.get_str());
   return p.value;
 }
 
@@ -31,11 +32,12 @@ inline mpz_class some_root(const mpz_class& n) {
 
 /// The prime powers of n that can be found, ascending, and then any cofactor that is left, which is above 2^64.
 /// `divisors` are known to divide n. Pollard's rho runs for as long as go_on() allows.
-inline std::vector<Factor<mpz_class>> factor_big(mpz_class n, const std::vector<mpz_class>& divisors,
-                                                 const std::function<bool()>& go_on) {
-  std::vector<Factor<mpz_class>> factors;
+inline Factors<mpz_class> factor_big(mpz_class n, const std::vector<mpz_class>& divisors, Callback<bool()> go_on) {
+  Factors<mpz_class> factors;
   if (saturate(n) == max_u64) take_small_primes(n, 1000, factors);
-  std::set<mpz_class> pending(divisors.begin(), divisors.end()), composite, resisted;
+  std::set<mpz_class> pending(divisors.begin(), divisors.end());
+  std::set<mpz_class> composite;
+  std::set<mpz_class> resisted;
   for (const mpz_class& divisor : divisors) pending.insert(n / gcd(n, divisor));
   // Rho waits until everything cheaper has been tried on every piece.
   while (n != 1) {
@@ -43,7 +45,8 @@ inline std::vector<Factor<mpz_class>> factor_big(mpz_class n, const std::vector<
     const bool cheap = !pending.empty();
     std::set<mpz_class>& source = cheap ? pending : composite;
     if (source.empty()) break;
-    const mpz_class taken = std::move(source.extract(source.begin()).value()), piece = gcd(taken, n);
+    const mpz_class taken = std::move(source.extract(source.begin()).value());
+    const mpz_class piece = gcd(taken, n);
     if (piece == 1 || resisted.contains(piece)) continue;
     if (piece != taken) {
       pending.insert(piece);
@@ -65,15 +68,30 @@ inline std::vector<Factor<mpz_class>> factor_big(mpz_class n, const std::vector<
       if (divisor != 1) pending.insert({divisor, piece / divisor});
     }
   }
-  std::sort(factors.begin(), factors.end(), [](const auto& a, const auto& b) { return a.p < b.p; });
-  if (n != 1) factors.push_back({n, 1, n, false});
+  if (n != 1) factors.push({n, 1, n, false});
   return factors;
 }
 
 /// factor_big with a few milliseconds of rho, which find primes up to about 10^7.
-inline std::vector<Factor<mpz_class>> factor_big_quickly(const mpz_class& n,
-                                                         const std::vector<mpz_class>& divisors = {}) {
-  return factor_big(n, divisors, [rounds = 0]() mutable { return ++rounds <= 64; });
+inline Factors<mpz_class> factor_big_quickly(const mpz_class& n, const std::vector<mpz_class>& divisors = {}) {
+  int rounds = 0;
+  return factor_big(n, divisors, [&] { return ++rounds <= 64; });
+}
+
+/// factor_big with rho for 5 s, or for max_seconds if that is less.
+inline Factors<mpz_class> factor_big_patiently(const mpz_class& n, const std::vector<mpz_class>& divisors,
+                                               const Options& options) {
+  const std::chrono::duration<double> budget(lesser(5.0, options.max_seconds));
+  const auto begin = std::chrono::steady_clock::now();
+  Monitor monitor(options);
+  double reported = 0;
+  return factor_big(n, divisors, [&] {
+    const double fraction = (std::chrono::steady_clock::now() - begin) / budget;
+    if (!(fraction < 1)) return false;
+    monitor.advance(fraction - reported);
+    reported = fraction;
+    return true;
+  });
 }
 
 }  // namespace modcomb::detail

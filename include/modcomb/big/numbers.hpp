@@ -1,50 +1,53 @@
 // GMP integers for the templates of base/numbers.hpp.
 #pragma once
 
-#include <gmpxx.h>
-
 #include <cmath>
 
-#include "modcomb/base/numbers.hpp"
+#include "modcomb/base/stack.hpp"
+#include "modcomb/big/integer.hpp"
 
 namespace modcomb::detail {
 
-/// Through bytes, since GMP's `long` has only 32 bits on Windows.
-template <class From>
-requires std::is_convertible_v<From, i128>
-struct Conversion<mpz_class, From> {
-  static mpz_class apply(From x) {
-    const bool negative = x != From{} && !(x > From{});
-    const u128 magnitude = negative ? -static_cast<u128>(x) : static_cast<u128>(x);
-    mpz_class result;
-    if (magnitude <= ~0UL) {
-      result = static_cast<unsigned long>(magnitude);
-    } else {
-      const u64 words[] = {static_cast<u64>(magnitude), static_cast<u64>(magnitude >> 64)};
-      mpz_import(result.get_mpz_t(), 2, -1, sizeof(u64), 0, 0, words);
-    }
-    if (negative) result = -result;
-    return result;
+template <>
+inline std::string decimal(const mpz_class& x) {
+  return x.get_str();
+}
+
+/// Writes the digits of x < squares[level] to zeroed memory, where squares[j] is p^(2^j).
+template <class Int>
+void write_digits(const mpz_class& x, const List<mpz_class>& squares, size_t level, Int* out) {
+  if (x < squares[0]) {
+    *out = convert<Int>(x);
+  } else if (u64 word = saturate(x); word != max_u64) {
+    for (const u64 p = convert<u64>(squares[0]); word != 0; word /= p) *out++ = convert<Int>(word % p);
+  } else {
+    const mpz_class high = x / squares[level - 1];
+    write_digits(mpz_class(x - high * squares[level - 1]), squares, level - 1, out);
+    if (high != 0) write_digits(high, squares, level - 1, out + (size_t{1} << (level - 1)));
   }
-};
+}
 
-template <>
-struct Conversion<u64, mpz_class> {
-  static u64 apply(const mpz_class& x) {
-    u64 word = mpz_getlimbn(x.get_mpz_t(), 0);
-    if constexpr (GMP_NUMB_BITS == 32) word |= u64{mpz_getlimbn(x.get_mpz_t(), 1)} << 32;
-    return word;
+/// Halving keeps the time close to linear in the number of digits.
+template <class Int>
+void append_digits_by_halves(const mpz_class& x, const Int& p, List<Int>& digits) {
+  List<mpz_class> squares;
+  for (mpz_class square = convert<mpz_class>(p); square <= x || squares.size() == 0; square *= square) {
+    squares.push(square);
   }
-};
+  const List<Int> padded(size_t{1} << squares.size());
+  write_digits(x, squares, squares.size(), padded.begin());
+  size_t length = padded.size();
+  while (padded[length - 1] == 0) --length;
+  for (size_t j = 0; j < length; ++j) digits.push(std::move(padded[j]));
+}
 
-template <>
-struct Conversion<std::string, mpz_class> {
-  static std::string apply(const mpz_class& x) { return x.get_str(); }
-};
+inline double bits_of(const mpz_class& x) { return static_cast<double>(mpz_size(x.get_mpz_t()) * GMP_NUMB_BITS); }
 
-template <>
-inline u64 saturate(const mpz_class& x) {
-  return mpz_size(x.get_mpz_t()) * GMP_NUMB_BITS <= 64 ? convert<u64>(x) : max_u64;
+template <class Int>
+void append_digits(const mpz_class& x, const Int& p, List<Int>& digits) {
+  u64 word = saturate(x);
+  if (word == max_u64) return with_stack_for(bits_of(x), [&] { append_digits_by_halves(x, p, digits); });
+  for (const u64 base = saturate(p); word != 0; word /= base) digits.push(convert<Int>(word % base));
 }
 
 /// The natural logarithm of x > 0.
@@ -52,24 +55,6 @@ inline double log_of(const mpz_class& x) {
   long exponent = 0;
   const double mantissa = mpz_get_d_2exp(&exponent, x.get_mpz_t());
   return std::log(mantissa) + static_cast<double>(exponent) * std::log(2.0);
-}
-
-/// An argument: a GMP integer or expression, or any built-in integer. Not a floating-point number.
-struct BigInteger {
-  mpz_class value;
-
-  template <class Expression>
-  BigInteger(const __gmp_expr<mpz_t, Expression>& x) : value(x) {}
-
-  template <class T>
-  requires std::is_convertible_v<T, Integer> &&(!std::is_class_v<T>)BigInteger(T x) : value(convert<mpz_class>(x)) {}
-};
-
-template <class Range>
-std::vector<mpz_class> big_values_of(const Range& integers) {
-  std::vector<mpz_class> values;
-  for (const auto& x : integers) values.insert(values.end(), BigInteger(x).value);
-  return values;
 }
 
 inline const mpz_class& checked_big_modulus(const BigInteger& m) {

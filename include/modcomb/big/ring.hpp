@@ -39,7 +39,8 @@ class BigRing {
   Value inverse(const Value& x) const {
     Value result;
     if (m_ == 1 || mpz_invert(result.get_mpz_t(), x.get_mpz_t(), m_.get_mpz_t()) != 0) return result;
-    throw_no_inverse(x.get_str(), m_.get_str(), Int(gcd(x, m_)).get_str());
+    fail_domain("%s has no inverse modulo %s: they share the factor %s", x.get_str().c_str(), m_.get_str().c_str(),
+                Int(gcd(x, m_)).get_str().c_str());
   }
 
  private:

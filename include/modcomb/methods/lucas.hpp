@@ -4,40 +4,94 @@
 // Here the digits go to a factorial table. The other methods get them as UnitTerms, whose windows are digits for e = 1.
 #pragma once
 
-#include "modcomb/methods/factorial_table.hpp"
+#include "modcomb/methods/factorial_batch.hpp"
+#include "modcomb/methods/ratio_problem.hpp"
 
 namespace modcomb::detail {
 
-/// For an expansion with no carry.
-template <class Ring, class Int>
-Int lucas(const FactorialTable<Ring>& table, const Expansion<Int>& expansion) {
-  const Ring& ring = table.ring();
-  auto product = ring.one();
-  for (size_t row = 0; row < expansion.rows.size(); ++row) {
-    for (const Int& digit : expansion.rows[row]) product = ring.mul(product, table.get(saturate(digit), row != 0));
+/// Every method goes by digits modulo a prime, so forcing this one only insists on a square-free modulus.
+struct Lucas : AnyMethod {
+  static constexpr Method name = Method::lucas;
+  static constexpr bool leaves_choice = true;
+
+  template <class Int>
+  static const char* obstacle(const RatioProblem<Int>& problem) {
+    return unless_square_free(problem.factor);
   }
-  return ring.to(product);
-}
+};
 
-template <class Ring>
-void lucas(const FactorialTable<Ring>& table, const Barrett& p, const Columns& columns, u64* out) {
-  u64 rest[3][Columns::max_count], digits[Columns::max_count], carries[Columns::max_count];
-  typename FactorialTable<Ring>::Fractions fractions(table.ring(), columns.count);
-  const size_t count = columns.count;
+template <class Ring, class Int = typename Ring::Int>
+class LucasTable final : public RatioTable<Int> {
+ public:
+  using Value = typename Ring::Value;
 
-  for (size_t row = 0; row < columns.height; ++row) std::copy_n(columns.rows[row], count, rest[row]);
-  while (std::any_of(rest[0], rest[0] + count, [](u64 top) { return top != 0; })) {
-    for (size_t row = 0; row < columns.height; ++row) {
-      for (size_t i = 0; i < count; ++i) {
-        const u64 high = p.quotient(rest[row][i]);
-        digits[i] = rest[row][i] - high * p.m, rest[row][i] = high;
-        carries[i] = row == 0 ? high : carries[i] - high;
-      }
-      table.multiply(digits, row != 0, fractions);
+  const FactorialTable<Ring> factorials;
+
+  MODCOMB_ONCE LucasTable(const Ring& ring, TableShape shape, const Task& task, const BlockSource<Value>* source)
+      : factorials(ring, Naturals<Ring>(ring), shape, task, source), p_(saturate(ring.modulus())) {
+    if constexpr (std::is_same_v<Value, u32>) {
+      if (shape.shift != 0) return;
+      this->full = {shape.reach + 1, factorials.kept(false), factorials.kept(true), p_.m, word_inverse(p_.m)};
     }
-    for (size_t i = 0; i < count; ++i) fractions.above[i] = carries[i] != 0 ? 0 : fractions.above[i];
   }
-  table.finish(fractions, out);
-}
+
+  MODCOMB_ONCE Int unit(const Expansion<Int>& expansion, const Task&) const override {
+    const Ring& ring = factorials.ring;
+    Value product = ring.one();
+    for (size_t row = 0; row < expansion.rows(); ++row) {
+      for (size_t j = 0; j < expansion.length(row); ++j) {
+        product = ring.mul(product, factorials.get(saturate(expansion.digit(row, j)), row != 0));
+      }
+    }
+    return ring.to(product);
+  }
+
+  u64 ratio([[maybe_unused]] const WordRatio& one) const override {
+    if constexpr (std::is_integral_v<Int>) {
+      Value product = 1;  // Plain, so that the result is.
+      for (WordRatio rest = one; rest.top != 0;) {
+        const WordRatio high{p_.quotient(rest.top), p_.quotient(rest.first), p_.quotient(rest.second)};
+        if (high.top != high.first + high.second) return 0;
+        product = factorials.ring.mul(product, digit_ratio({rest.top - high.top * p_.m, rest.first - high.first * p_.m,
+                                                            rest.second - high.second * p_.m}));
+        rest = high;
+      }
+      return product;
+    }
+    return 0;
+  }
+
+  void ratios(const Columns& columns, u64* out) const {
+    if (columns.top < p_.m) return FactorialBatch<Ring>::ratios(factorials, columns, out);
+    const size_t count = columns.count;
+    u64 rest[3][Columns::max_count];
+    u64 digits[Columns::max_count];
+    u64 carries[Columns::max_count];
+    FactorialBatch<Ring> batch(factorials, count);
+    for (size_t row = 0; row < columns.height; ++row) copy_array(columns.rows[row], count, rest[row]);
+    for (u64 top = columns.top; top != 0; top = p_.quotient(top)) {
+      for (size_t row = 0; row < columns.height; ++row) {
+        for (size_t i = 0; i < count; ++i) {
+          const u64 high = p_.quotient(rest[row][i]);
+          digits[i] = rest[row][i] - high * p_.m;
+          rest[row][i] = high;
+          carries[i] = row == 0 ? high : carries[i] - high;
+        }
+        batch.multiply(digits, row != 0);
+      }
+      for (size_t i = 0; i < count; ++i) batch.make_zero_if(i, carries[i] != 0);
+    }
+    batch.finish(out);
+  }
+
+ private:
+  Value digit_ratio(const WordRatio& digits) const {
+    const Ring& ring = factorials.ring;
+    return ring.mul(factorials.get(digits.top, false),
+                    ring.mul(factorials.get(digits.first, true), factorials.get(digits.second, true)));
+  }
+
+  Barrett p_;
+};
 
 }  // namespace modcomb::detail

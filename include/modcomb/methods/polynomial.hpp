@@ -1,143 +1,95 @@
-// Prime-power polynomials: U(x) modulo a large power of a small prime, with no table of size p^e.
-//
-// The product of the units in (y, y + s] is a polynomial in y. Where p^v divides y, only its first e / v terms count.
-// Write x in a mixed radix, p first; from the top digit down, each digit d adds d blocks of its size at a y that the
-// larger sizes divide. One short polynomial for each place and digit gives U(x).
+// Prime-power polynomials as a method. unit_polynomials.hpp has the mathematics.
 #pragma once
 
-#include "modcomb/base/buffer.hpp"
-#include "modcomb/methods/ratio.hpp"
-#include "modcomb/simd/products.hpp"
+#include "modcomb/methods/ratio_problem.hpp"
+#include "modcomb/methods/unit_polynomials.hpp"
 
 namespace modcomb::detail {
 
-struct PolynomialPlace {
-  u64 radix;
-  size_t terms;  ///< Of each of its polynomials.
+/// A table that gives U(x) for any x < q, and so any ratio by its windows.
+template <class Int>
+struct WindowTable : RatioTable<Int> {
+  const Factor<Int> factor;
+
+  explicit WindowTable(Factor<Int> given) : factor(std::move(given)) {}
+
+  MODCOMB_ONCE u64 ratio([[maybe_unused]] const WordRatio& one) const final {
+    if constexpr (std::is_integral_v<Int>) {
+      const Expansion<Int> expansion(Ratio<i128>(one), factor);
+      if (expansion.valuation == factor.e) return 0;
+      const u64 scale = integer_power(factor.p, expansion.valuation);
+      return this->unit(expansion, {}) % (factor.q / scale) * scale;
+    }
+    return 0;
+  }
 };
 
-/// The places of numbers below q. After the first, the radix is a power of p where p is small, so that the polynomials
-/// shrink from place to place.
-template <class Int>
-std::vector<PolynomialPlace> polynomial_places(const Factor<Int>& factor) {
-  constexpr u64 largest_radix = 32;
-  const u64 p = saturate(factor.p);
-  const unsigned gain = digit_count(largest_radix, p) - 1;
-  const u64 radix = gain == 0 ? largest_radix : integer_power(p, gain);
-  std::vector<PolynomialPlace> places{{p, std::min<u64>(factor.e, p)}};
-  size_t valuation = 1;
-  for (Int rest = (factor.q - 1) / factor.p; rest != 0; rest /= convert<Int>(radix)) {
-    valuation += gain;
-    places.push_back({radix, (factor.e + valuation - 1) / valuation});
-  }
-  return places;
-}
-
-template <class Ring>
-class UnitPolynomials {
+template <class Ring, class Int = typename Ring::Int>
+class PolynomialTable final : public WindowTable<Int> {
  public:
-  using Value = typename Ring::Value;
-  using Int = typename Ring::Int;
+  PolynomialTable(const Ring& ring, const Factor<Int>& given, const Task& task)
+      : WindowTable<Int>(given), polynomials_(ring, given, task) {}
 
-  UnitPolynomials(const Ring& ring, const Factor<Int>& factor, const Task& task) : ring_(ring) {
-    const std::vector<PolynomialPlace> places = polynomial_places(factor);
-    double work = 0;
-    for (const PolynomialPlace& place : places) work += weight(place, &place == places.data());
-    std::vector<Value> block;  // The polynomial of one block of the current place.
-    Value size = ring.one();
-    for (const PolynomialPlace& place : places) {
-      const bool first = places_.empty();
-      Place& stored = places_.emplace_back(Place{place, size, Buffer<Value>((place.radix + 1) * place.terms)});
-      Value* row = stored.polynomials.data();
-      std::fill_n(row, place.terms, Value{});
-      *row = ring.one();
-      const Task part = task.part(weight(place, first), work);
-      first ? fill_first(stored, part) : fill(stored, block, part);
-      row += (first ? place.radix - 1 : place.radix) * place.terms;
-      block.assign(row, row + place.terms);
-      size = ring.mul(size, residue(ring, place.radix));
-    }
-  }
-
-  /// U(x) for x < q.
-  Value operator()(Int x) const {
-    Value y = ring_.from(x), product = ring_.one();
-    for (const Place& place : places_) {
-      if (x == 0) break;
-      const u64 digit = take_digit(x, place.shape.radix);
-      if (digit == 0) continue;
-      y = ring_.sub(y, ring_.mul(place.size, residue(ring_, digit)));
-      const Value* polynomial = &place.polynomials[digit * place.shape.terms];
-      Value sum = polynomial[place.shape.terms - 1];
-      for (size_t i = place.shape.terms - 1; i-- > 0;) sum = ring_.add(ring_.mul(sum, y), polynomial[i]);
-      product = ring_.mul(product, sum);
-    }
-    return product;
-  }
-
-  Int unit(const UnitTerms<Int>& unit, const Task& task) const {
-    Fraction<Ring> fraction(ring_);
+  MODCOMB_ONCE Int unit(const Expansion<Int>& expansion, const Task& task) const override {
+    const UnitTerms<Int> unit(expansion, this->factor);
+    const bool slow = unit.terms.size() > 256 || !std::is_integral_v<Int>;
+    Fraction<Ring> fraction(polynomials_.ring);
     for (const auto& term : unit.terms) {
-      fraction.multiply((*this)(term.x), term.exponent);
-      if (unit.terms.size() > 256 || !std::is_integral_v<Value>) task.advance(1, unit.terms.size());
+      fraction.multiply(polynomials_(term.x), convert<Signed<Int>>(term.exponent));
+      if (slow) task.advance(1, unit.terms.size());
     }
     return fraction.result(unit.negative);
   }
 
  private:
-  struct Place {
-    PolynomialPlace shape;
-    Value size;                 ///< Of one block.
-    Buffer<Value> polynomials;  ///< Row d is the product of d blocks from y, lowest term first.
-  };
+  UnitPolynomials<Ring> polynomials_;
+};
 
-  static double weight(const PolynomialPlace& place, bool first) {
-    return static_cast<double>(place.radix * place.terms * (first ? 1 : place.terms));
+struct Polynomial : Tabled {
+  static constexpr Method name = Method::polynomial;
+
+  template <class Int>
+  static const char* obstacle(const RatioProblem<Int>& problem) {
+    return unless_factored(problem.factor);
   }
 
-  static u64 take_digit(Int& x, u64 radix) {
-    const Int divisor = convert<Int>(radix);
-    const Int rest = radix == 32 ? Int(x / 32) : Int(x / divisor);
-    const u64 digit = convert<u64>(Int(x - rest * divisor));
-    x = rest;
-    return digit;
-  }
-
-  /// Row d is row d - 1 times y + d.
-  void fill_first(Place& place, const Task& task) const {
-    const size_t terms = place.shape.terms;
-    Value* row = place.polynomials.data();
-    Value d{};
-    for (u64 digit = 1; digit < place.shape.radix; ++digit, row += terms) {
-      d = ring_.add(d, ring_.one());
-      row[terms] = ring_.mul(row[0], d);
-      for (size_t i = 1; i < terms; ++i) row[terms + i] = ring_.add(ring_.mul(row[i], d), row[i - 1]);
-      if (digit % 4096 == 0) task.advance(4096, place.shape.radix);
+  template <class Int>
+  MODCOMB_ONCE static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
+    const RingCosts& ring = problem.costs;
+    const u64 p = saturate(problem.factor.p);
+    if ((problem.factor.e == 1 && !conditions.forced()) || real(p) >= conditions.worth_ns) return;
+    TableOffer offer{name, "a high power, or a large one, of a small prime", max_u64};
+    const double product_ns = greater(ring.lane_ns, ring.chain_ns * 0.7);
+    double values = 0;
+    double terms_below = 0;
+    double window = 0;
+    for (const PolynomialPlace& place : polynomial_places(problem.factor)) {
+      const double terms = real(place.terms);
+      const double rows = real(place.radix) + 1;
+      values += rows * terms;
+      offer.setup.ns += rows * (terms * (1 + terms_below) + 2) * product_ns;
+      window += (terms + 3) * ring.chain_ns + 4 * miss_ns(rows * terms * greater(8.0, ring.value_bytes));
+      terms_below = terms;
     }
+    const Cost memory = memory_cost(values * greater(8.0, ring.value_bytes));
+    offer.setup = {p >> 48 != 0 ? impossible_ns : offer.setup.ns + memory.ns, memory.bytes};
+    offer.single = {.query_ns = planning_ns / 4, .step_ns = window_ns / 2, .nonzero_step_ns = window};
+    offer.batch = offer.single;
+    offers(offer);
   }
 
-  /// Row d is row d - 1 times block(y + (d - 1) size).
-  void fill(Place& place, const std::vector<Value>& block, const Task& task) const {
-    const size_t terms = place.shape.terms, live = std::min(terms, block.size());
-    Value* row = place.polynomials.data();
-    Value offset{};
-    std::vector<Value> moved;
-    for (u64 digit = 1; digit <= place.shape.radix; ++digit, row += terms, offset = ring_.add(offset, place.size)) {
-      moved = block;
-      for (size_t done = 0; done < live; ++done) {  // Each round of Horner's rule fixes one more term.
-        for (size_t i = moved.size() - 1; i-- > done;) moved[i] = ring_.add(moved[i], ring_.mul(moved[i + 1], offset));
-      }
-      for (size_t i = 0; i < terms; ++i) {
-        Value sum{};
-        for (size_t j = 0; j <= i && j < live; ++j) sum = ring_.add(sum, ring_.mul(moved[j], row[i - j]));
-        row[terms + i] = sum;
-      }
-      task.advance(1, place.shape.radix);
-    }
+  template <class Int>
+  MODCOMB_ONCE static KeptTable* build(const RatioProblem<Int>& problem, const TableOffer&, const Task& task) {
+    return Rings<Int>::wide(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
+      return new PolynomialTable<Ring>(ring, problem.factor, task);
+    });
   }
 
-  Ring ring_;
-  std::vector<Place> places_;
+  template <class Int>
+  static void ratios(const Factor<Int>&, const KeptTable& table, const Columns& columns, u64* out) {
+    const auto& windows = static_cast<const WindowTable<Int>&>(table);
+    for (size_t i = 0; i < columns.count; ++i) out[i] = windows.ratio(columns.at(i));
+  }
 };
 
 }  // namespace modcomb::detail

@@ -4,8 +4,9 @@
 // integers up to x that p does not divide. Every method is a way to get these U.
 #pragma once
 
-#include <vector>
+#include <initializer_list>
 
+#include "modcomb/methods/words.hpp"
 #include "modcomb/ring/factoring.hpp"
 
 namespace modcomb::detail {
@@ -13,50 +14,60 @@ namespace modcomb::detail {
 /// top! over the factorials of the bottoms. The quotient is an integer, and no bottom exceeds the top.
 template <class Index>
 struct Ratio {
-  Index top;
-  std::vector<Index> bottoms;
+  Index top{};
+  List<Index> bottoms{};
+
+  Ratio() = default;
+
+  MODCOMB_ONCE Ratio(const Index& given_top, std::initializer_list<Index> given_bottoms) : top(given_top) {
+    for (const Index& bottom : given_bottoms) bottoms.push(bottom);
+  }
+
+  explicit Ratio(const WordRatio& words) : Ratio(words.top, {words.first, words.second}) {
+    bottoms.cut(words.second != 0 ? 2 : words.first != 0 ? 1 : 0);
+  }
+
+  bool binomial() const { return bottoms.size() == 2 && bottoms[0] + bottoms[1] == top; }
 };
 
-/// Many ratios of words, by columns.
-struct Columns {
-  static constexpr size_t max_count = 512;
-
-  const u64* rows[3];  ///< The tops, and then the bottoms.
-  size_t height;       ///< How many of `rows` are in use.
-  size_t count;
-  u64 top;  ///< No top is above this.
-};
-
-/// A signed type that holds the sums and small multiples of Int.
+/// A ratio in base p. Row 0 is its top, and the later rows are its bottoms.
 template <class Int>
-using Signed = std::conditional_t<std::is_integral_v<Int>, i128, Int>;
+class Expansion {
+ public:
+  unsigned valuation = 0;  ///< Of the ratio, or e if it is more: the residue is then 0.
 
-/// A ratio in base p.
-template <class Int>
-struct Expansion {
-  std::vector<std::vector<Int>> rows;  ///< The digits of the top, and then of each bottom.
-  u64 top = 0;                         ///< Saturated.
-  unsigned valuation = 0;              ///< Of the ratio, or e if it is more: the residue is then 0.
-  /// carries[j] = floor(top / p^j) less the same for each bottom. For j >= 1 they add up to the valuation (Legendre).
-  std::vector<unsigned> carries;
+  Expansion() = default;
 
   template <class Index>
-  Expansion(const Ratio<Index>& ratio, const Factor<Int>& factor) : top(saturate(ratio.top)) {
-    rows.reserve(ratio.bottoms.size() + 1);
-    rows.push_back(digits_of(ratio.top, factor.p));
-    for (const Index& bottom : ratio.bottoms) rows.push_back(digits_of(bottom, factor.p));
-    carries.resize(length() + 1);
+  MODCOMB_ONCE Expansion(const Ratio<Index>& ratio, const Factor<Int>& factor) : starts_(ratio.bottoms.size() + 2) {
+    digits_.reserve(3 * bit_length(saturate(ratio.top)) / (bit_length(saturate(factor.p)) - 1) + 3);
+    for (size_t row = 0; row < rows(); ++row) {
+      append_digits(row == 0 ? ratio.top : ratio.bottoms[row - 1], factor.p, digits_);
+      starts_[row + 1] = digits_.size();
+    }
+    count_carries(factor);
+  }
+
+  size_t rows() const { return starts_.size() - 1; }
+  size_t length(size_t row = 0) const { return starts_[row + 1] - starts_[row]; }
+  Int digit(size_t row, size_t j) const { return j < length(row) ? digits_[starts_[row] + j] : Int(0); }
+  bool odd_carry(size_t j) const { return j < carries_.size() && carries_[j] % 2 != 0; }
+
+ private:
+  void count_carries(const Factor<Int>& factor) {
+    carries_ = List<size_t>(length() + 1);
     for (size_t j = length(); j-- > 1 && valuation < factor.e;) {
-      Signed<Int> carry = Signed<Int>(factor.p) * carries[j + 1] + digit(0, j);
-      for (size_t row = 1; row < rows.size(); ++row) carry -= digit(row, j);
-      carries[j] = static_cast<unsigned>(std::min<u64>(saturate(carry), factor.e - valuation));
-      valuation += carries[j];
+      Signed<Int> carry = Signed<Int>(factor.p) * carries_[j + 1] + digit(0, j);
+      for (size_t row = 1; row < rows(); ++row) carry -= digit(row, j);
+      carries_[j] = lesser<u64>(saturate(carry), factor.e - valuation);
+      valuation += static_cast<unsigned>(carries_[j]);
     }
   }
 
-  size_t length() const { return rows[0].size(); }
-  Int digit(size_t row, size_t j) const { return j < rows[row].size() ? rows[row][j] : Int(0); }
-  bool odd_carry(size_t j) const { return j < carries.size() && carries[j] % 2 != 0; }
+  List<Int> digits_;     ///< Of each row in turn, lowest first.
+  List<size_t> starts_;  ///< Where each row's digits start, and the last row's end.
+  /// Entry j is floor(top / p^j) less the same for each bottom. For j >= 1 they add up to the valuation (Legendre).
+  List<size_t> carries_;
 };
 
 /// Whether U(q - 1) is -1 modulo q, and not 1 (Gauss's form of Wilson's theorem).
@@ -72,18 +83,18 @@ struct UnitTerms {
     Int x;
     i64 exponent;
   };
-  std::vector<Term> terms;
+  List<Term> terms;
   bool negative = false;
 
   /// U(x) is U(x mod q) times U(q - 1) for each whole q in x, and x mod q is a window of e digits.
-  UnitTerms(const Expansion<Int>& expansion, const Factor<Int>& factor) {
+  MODCOMB_ONCE UnitTerms(const Expansion<Int>& expansion, const Factor<Int>& factor) {
     const Int leading = factor.q / factor.p;
-    terms.reserve(expansion.rows.size() * expansion.length());
-    for (size_t row = 0; row < expansion.rows.size(); ++row) {
+    terms.reserve(3 * expansion.length() + 1);
+    for (size_t row = 0; row < expansion.rows(); ++row) {
       Int window = 0;
-      for (size_t j = expansion.rows[row].size(); j-- > 0;) {
+      for (size_t j = expansion.length(row); j-- > 0;) {
         window = (window - expansion.digit(row, j + factor.e) * leading) * factor.p + expansion.digit(row, j);
-        if (window > 1) terms.push_back({window, row == 0 ? 1 : -1});
+        if (window > 1) terms.push({window, row == 0 ? 1 : -1});
       }
     }
     for (size_t j = factor.e; j < expansion.length(); ++j)
@@ -100,20 +111,21 @@ class Fraction {
   explicit Fraction(const Ring& ring) : ring_(ring), above_(ring.one()), below_(ring.one()) {}
 
   template <class Exponent>
-  void multiply(const Value& x, const Exponent& exponent) {
+  MODCOMB_ONCE void multiply(const Value& x, const Exponent& exponent) {
     Value& side = exponent < 0 ? below_ : above_;
     const Exponent times = exponent < 0 ? Exponent(-exponent) : exponent;
     side = ring_.mul(side, times == 1 ? x : power(ring_, x, times));
   }
 
-  typename Ring::Int result(bool negative) const {
+  MODCOMB_ONCE typename Ring::Int result(bool negative) const {
     const Value value = below_ == ring_.one() ? above_ : ring_.mul(above_, ring_.inverse(below_));
     return ring_.to(negative ? ring_.sub({}, value) : value);
   }
 
  private:
   const Ring& ring_;
-  Value above_, below_;
+  Value above_;
+  Value below_;
 };
 
 }  // namespace modcomb::detail

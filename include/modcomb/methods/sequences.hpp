@@ -25,14 +25,27 @@ struct RunGroup {
   /// the others. Several packs take each step together, so that none waits for its last product.
   template <class Next>
   void take_steps(const Ring& ring, size_t count, u64 steps, const Next& next) {
-    const auto take = [this, count, steps, next](const auto& lanes) MODCOMB_INLINE {
+    if (steps == 0) return;
+    // Runs of no terms fill up the last packs.
+    for (size_t i = count; std::is_integral_v<Value> && i % 64 != 0; ++i) {
+      length[i] = 0;
+      product[i] = Value{};
+      term[i] = Value{};
+      rise[i] = Value{};
+    }
+    with_lanes(ring, [this, count, steps, next](const auto& lanes) MODCOMB_INLINE {
       constexpr size_t chains = std::is_integral_v<Value> ? 4 : 1;
       using I = Indices<Word, decltype(lanes)>;
+      using Pack = typename std::decay_t<decltype(lanes)>::Pack;
       for (size_t at = 0; at < count; at += chains * lanes.width) {
-        typename std::decay_t<decltype(lanes)>::Pack products[chains], terms[chains], rises[chains];
+        Pack products[chains];
+        Pack terms[chains];
+        Pack rises[chains];
 #pragma GCC unroll 4
-        for (size_t c = 0, i = at; c < chains; ++c, i += lanes.width) {
-          products[c] = lanes.load(product + i), terms[c] = lanes.load(term + i), rises[c] = lanes.load(rise + i);
+        for (size_t c = 0; c < chains; ++c) {
+          products[c] = lanes.load(product + at + c * lanes.width);
+          terms[c] = lanes.load(term + at + c * lanes.width);
+          rises[c] = lanes.load(rise + at + c * lanes.width);
         }
         for (u64 step = 0; step < steps; ++step) {
 #pragma GCC unroll 4
@@ -45,12 +58,7 @@ struct RunGroup {
 #pragma GCC unroll 4
         for (size_t c = 0; c < chains; ++c) lanes.store(product + at + c * lanes.width, products[c]);
       }
-    };
-    if (steps == 0) return;
-    // Runs of no terms fill up the last packs.
-    for (size_t i = count; std::is_integral_v<Value> && i % 64 != 0; ++i)
-      length[i] = 0, product[i] = term[i] = rise[i] = Value{};
-    with_lanes(ring, take);
+    });
   }
 };
 
@@ -59,7 +67,6 @@ template <class Ring>
 class Naturals {
  public:
   using Value = typename Ring::Value;
-
   explicit Naturals(const Ring& ring) : one_(ring.one()), two_(ring.add(one_, one_)), radix_(ring.from(one_)) {}
 
   /// Terms from + 1 .. from + count.
@@ -69,13 +76,15 @@ class Naturals {
 
   /// Fills in the products of `count` runs of at most `longest` terms. As in progression_product, a step takes a term
   /// from each end of a run.
-  void multiply(const Ring& ring, RunGroup<Ring>& group, u64 longest, size_t count) const {
+  MODCOMB_HOT void multiply(const Ring& ring, RunGroup<Ring>& group, u64 longest, size_t count) const {
     RunGroup<Ring>* runs = &group;
     for_packs(ring, count, [runs, self = *this](const auto& lanes, size_t i) MODCOMB_INLINE {
       using I = Indices<IndexWord<Ring>, decltype(lanes)>;
-      const typename I::Index length = I::load(runs->length + i), pairs = length >> 1;
+      const typename I::Index length = I::load(runs->length + i);
+      const typename I::Index pairs = length >> 1;
       const auto one = lanes.broadcast(self.one_);
-      const auto first = lanes.add(self.at(lanes, I::load(runs->from + i)), one), span = self.at(lanes, pairs + pairs);
+      const auto first = lanes.add(self.at(lanes, I::load(runs->from + i)), one);
+      const auto span = self.at(lanes, pairs + pairs);
       const auto beyond = lanes.add(first, span);
       lanes.store(runs->product + i, select_less(pairs + pairs, length, beyond, one));
       lanes.store(runs->term + i, lanes.mul(first, lanes.sub(beyond, one)));
@@ -83,7 +92,8 @@ class Naturals {
       I::store(runs->length + i, pairs);
     });
     group.take_steps(ring, count, longest / 2, [two = two_](const auto& lanes, auto& term, auto& rise) MODCOMB_INLINE {
-      term = lanes.add(term, rise), rise = lanes.sub(rise, lanes.broadcast(two));
+      term = lanes.add(term, rise);
+      rise = lanes.sub(rise, lanes.broadcast(two));
     });
   }
 
@@ -97,76 +107,9 @@ class Naturals {
     }
   }
 
-  Value one_, two_;
+  Value one_;
+  Value two_;
   Value radix_;  ///< Turns a plain word into the ring's form, by one product.
-};
-
-/// Term i is q^i - 1. A q-binomial has as many terms above as below, so the usual divisors q - 1 cancel.
-template <class Ring>
-class QNumbers {
- public:
-  using Value = typename Ring::Value;
-
-  /// `multiply` serves runs that start at or before `last`.
-  QNumbers(const Ring& ring, const Value& q, u64 last)
-      : q_(q), bits_(bit_length(last) / 2), low_(size_t{1} << bits_), high_((last >> bits_) + 1) {
-    fill_powers(ring, low_.data(), low_.size(), q);
-    fill_powers(ring, high_.data(), high_.size(), ring.mul(low_.back(), q));
-  }
-
-  /// Terms from + 1 .. from + count, for any `from`.
-  template <class Index>
-  Value product(const Ring& ring, const Index& from, u64 count) const {
-    constexpr size_t chains = 64;
-
-    const u64 word = saturate(from);
-    Value start = (word >> bits_) < high_.size() ? ring.mul(low_[word % low_.size()], high_[word >> bits_])
-                                                 : power(ring, q_, from);
-    if (!std::is_integral_v<Value> || count < 4 * chains) {
-      Value product = ring.one();
-      for (; count > 0; --count) start = ring.mul(start, q_), product = ring.mul(product, ring.sub(start, ring.one()));
-      return product;
-    }
-    const u64 steps = (count + chains - 1) / chains;
-    const Value leap = power(ring, q_, steps);
-    RunGroup<Ring> runs;
-    for (size_t c = 0; c < chains; ++c, start = ring.mul(start, leap)) {
-      runs.term[c] = start;
-      runs.length[c] = static_cast<IndexWord<Ring>>(std::min(steps, count - std::min(count, c * steps)));
-    }
-    advance(ring, runs, steps, chains);
-    return array_product(ring, runs.product, chains);
-  }
-
-  /// Fills in the products of `count` runs of at most `longest` terms.
-  void multiply(const Ring& ring, RunGroup<Ring>& group, u64 longest, size_t count) const {
-    const Value *low = low_.data(), *high = high_.data();
-    for_packs(ring, count, [=, runs = &group, bits = bits_](const auto& lanes, size_t i) MODCOMB_INLINE {
-      using I = Indices<IndexWord<Ring>, decltype(lanes)>;
-      const typename I::Index from = I::load(runs->from + i), upper = from >> bits,
-                              lower = from & I::broadcast((u64{1} << bits) - 1);
-      lanes.store(runs->term + i, lanes.mul(gather(low, lower), gather(high, upper)));
-    });
-    advance(ring, group, longest, count);
-  }
-
- private:
-  /// On entry each run's `term` is q^from.
-  void advance(const Ring& ring, RunGroup<Ring>& group, u64 steps, size_t count) const {
-    for_packs(ring, count, [runs = &group, q = q_, one = ring.one()](const auto& lanes, size_t i) MODCOMB_INLINE {
-      const auto first = lanes.mul(lanes.load(runs->term + i), lanes.broadcast(q));
-      lanes.store(runs->term + i, lanes.sub(first, lanes.broadcast(one)));
-      lanes.store(runs->rise + i, lanes.sub(lanes.broadcast(q), lanes.broadcast(one)));
-      lanes.store(runs->product + i, lanes.broadcast(one));
-    });
-    group.take_steps(ring, count, steps, [q = q_](const auto& lanes, auto& term, const auto& rise) MODCOMB_INLINE {
-      term = lanes.add(lanes.mul(term, lanes.broadcast(q)), rise);
-    });
-  }
-
-  Value q_;
-  unsigned bits_;
-  Buffer<Value> low_, high_;  ///< The powers q^i and q^(i 2^bits).
 };
 
 }  // namespace modcomb::detail

@@ -1,22 +1,52 @@
-// The sparse table: a factorial table with a long stride, whose blocks come from sample shifting.
+// The sparse table: a factorial table with a long stride, whose blocks come from sample shifting. It takes
+// O(reach / stride * log stride).
 #pragma once
 
-#include "modcomb/methods/factorial_table.hpp"
-#include "modcomb/poly/blocks.hpp"
+#include "modcomb/methods/table.hpp"
 
 namespace modcomb::detail {
 
-/// O(reach / stride * log stride). Twice the stride must be below the prime.
-template <class Ring>
-FactorialTable<Ring> sparse_table(const Ring& ring, TableShape shape, const Task& task) {
-  using Value = typename Ring::Value;
-  const auto shifted = [&](Value* blocks, u64 count, const Task& part) {
-    sample_products(ring, Value{}, {shape.stride(), count}, part, [=](u64, u64 first, Value* products, size_t length) {
-      std::copy_n(products, length, blocks + first);
+struct Sparse : Factorials {
+  static constexpr Method name = Method::sparse;
+
+  template <class Int>
+  static const char* forced_obstacle(const RatioProblem<Int>&) {
+    return nullptr;
+  }
+
+  /// Twice the stride must be below the prime, and so it is: the reach is at most half of that.
+  template <class Int>
+  MODCOMB_ONCE static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
+    if (problem.factor.p == 2) return Granville::offer(problem, conditions, offers);
+    TableShape shape = densest_shape(conditions.reach, saturate(problem.factor.p));
+    if (__builtin_sqrt(real(shape.reach)) * 100 * problem.costs.transform_ns >= conditions.worth_ns) return;
+    for (; shape.stride() < max_block && shape.stride() <= greater<u64>(shape.reach, 1); ++shape.shift) {
+      if (shape.shift < 4 && 2 * shape.stride() <= shape.reach) continue;
+      TableOffer offer = factorial_offer(problem.costs, shape, natural_products);
+      const Cost blocks = blocks_cost(problem.costs, {shape.stride(), shape.blocks()}, 1, conditions.threads);
+      offer.method = name;
+      offer.reason = "one sweep serves all the long products";
+      offer.setup.ns += blocks.ns;
+      offer.work_bytes = blocks.bytes;
+      offers(offer);
+    }
+  }
+
+  template <class Int>
+  MODCOMB_ONCE static KeptTable* build(const RatioProblem<Int>& problem, const TableOffer& offer, const Task& task) {
+    const auto shape = offer.shape<TableShape>();
+    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
+      using Value = typename Ring::Value;
+      const auto shifted = [&](Value* blocks, u64 count, const Task& part) {
+        sample_blocks(ring, {shape.stride(), count}, ConsecutiveProducts<Ring>{ring, Value{}}, part,
+                      [=](u64, u64 first, Buffer<Value>* products, size_t length) {
+                        copy_array(products->data(), length, blocks + first);
+                      });
+      };
+      const BlockSource<Value> source = shifted;
+      return new LucasTable<Ring>(ring, shape, task, &source);
     });
-  };
-  const typename FactorialTable<Ring>::BlockSource source = shifted;
-  return {ring, Naturals<Ring>(ring), shape, task, &source};
-}
+  }
+};
 
 }  // namespace modcomb::detail

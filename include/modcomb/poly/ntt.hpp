@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modcomb/base/buffer.hpp"
+#include "modcomb/base/task.hpp"
 #include "modcomb/simd/products.hpp"
 
 namespace modcomb::detail {
@@ -12,15 +13,17 @@ class Ntt {
  public:
   static constexpr size_t min_size = 32;
 
+  Ntt() : ring_(1) {}
+
   /// max_size must divide prime - 1.
-  Ntt(u32 prime, size_t max_size) : ring_(prime), roots_(max_size / 2 + min_size) {
+  MODCOMB_ONCE Ntt(u32 prime, size_t max_size) : ring_(prime), roots_(max_size / 2 + min_size) {
     u32 non_square = ring_.one();
     while (power(ring_, non_square, prime / 2) == ring_.one()) non_square = ring_.add(non_square, ring_.one());
     roots_[0] = ring_.one();
     for (size_t done = 1; done < max_size / 2; done *= 2) {
       scale_array(ring_, &roots_[done], roots_.data(), power(ring_, non_square, (prime - 1) / (4 * done)), done);
     }
-    std::fill_n(&roots_[max_size / 2], min_size, 0);
+    fill_array(&roots_[max_size / 2], min_size, u32{0});
   }
 
   const Montgomery<u32>& ring() const { return ring_; }
@@ -29,7 +32,8 @@ class Ntt {
   ///
   /// With `other`, a transform, it goes on to multiply by it and to apply the transposed transform. That needs no
   /// inverse roots, and leaves term i of the cyclic convolution, times `size`, at index -i.
-  void transform(u32* data, size_t size, const Task& task, const u32* other = nullptr, size_t block = 0) const {
+  MODCOMB_ONCE void transform(u32* data, size_t size, const Task& task, const u32* other = nullptr,
+                              size_t block = 0) const {
     if (size > cached_size) {
       const size_t half = size / 2;
       level<true>(data, size, half, block);
@@ -65,21 +69,23 @@ class Ntt {
     if constexpr (Blocks <= width) {
       if (Blocks * half != width) return narrow_level<Forward, 2 * Blocks>(lanes, data, size, half, roots);
       for (u32* end = data + size; data != end; data += 2 * width, roots += Blocks) {
-        auto low = lanes.load(data), high = lanes.load(data + width);
+        auto low = lanes.load(data);
+        auto high = lanes.load(data + width);
         const auto next = lanes.load(roots);
         const auto root = shuffle(
             next, next, [](size_t i) { return i % Blocks; }, std::make_index_sequence<width>{});
         if (Forward) lanes.zip(low, high);
         butterfly<Forward>(lanes, low, high, root);
         if (!Forward) lanes.unzip(low, high);
-        lanes.store(data, low), lanes.store(data + width, high);
+        lanes.store(data, low);
+        lanes.store(data + width, high);
       }
     }
   }
 
   /// One level of butterflies at distance `half`, over block number `block` of the given size.
   template <bool Forward>
-  void level(u32* data, size_t size, size_t half, size_t block) const {
+  MODCOMB_HOT void level(u32* data, size_t size, size_t half, size_t block) const {
     const u32* roots = &roots_[block * (size / (2 * half))];
     with_lanes(ring_, [=](const auto& lanes) MODCOMB_INLINE {
       if (half < lanes.width) return narrow_level<Forward, 2>(lanes, data, size, half, roots);
@@ -87,9 +93,11 @@ class Ntt {
       for (u32* first = data; first != data + size; first += 2 * half) {
         const auto root = lanes.broadcast(*next_root++);
         for (u32* at = first; at != first + half; at += lanes.width) {
-          auto low = lanes.load(at), high = lanes.load(at + half);
+          auto low = lanes.load(at);
+          auto high = lanes.load(at + half);
           butterfly<Forward>(lanes, low, high, root);
-          lanes.store(at, low), lanes.store(at + half, high);
+          lanes.store(at, low);
+          lanes.store(at + half, high);
         }
       }
     });

@@ -9,56 +9,70 @@
 
 namespace modcomb::detail {
 
-template <class Ring>
+/// Shifts K polynomials of one degree together.
+template <class Ring, size_t K>
 class SampleShift {
  public:
   using Value = typename Ring::Value;
 
   /// Work space, for one caller at a time.
-  struct Scratch {
-    Buffer<Value> up, down, reciprocals;
-    typename MiddleProduct<Ring>::Scratch product;
+  struct Space {
+    Buffer<Value> columns[K];  ///< Values of each polynomial.
+    Buffer<Value> up;
+    Buffer<Value> down;
+    Buffer<Value> reciprocals;
+    typename MiddleProduct<Ring>::Scratch scratch;
   };
 
-  SampleShift(const Ring& ring, size_t max_degree, size_t max_size)
+  MODCOMB_ONCE SampleShift(const Ring& ring, size_t max_degree, size_t max_size)
       : ring_(ring),
         product_(ring, max_size),
         max_size_(max_size),
         weights_(max_degree + 1),
         inverse_factorials_(max_degree + 1) {
     fill_progression(ring, inverse_factorials_.data(), max_degree, ring.one(), ring.one());
-    products_and_inverses(ring, weights_.data(), inverse_factorials_.data(), max_degree);
+    products_and_inverses(ring, weights_.data(), inverse_factorials_.data(), max_degree, Task{});
   }
 
-  /// Takes f(0) .. f(degree). Later calls of `values` may ask for size - degree points, where size >= 2 degree.
-  void set(const Value* samples, size_t degree, size_t size, const Task& task) {
+  /// Takes f(0) .. f(degree) from the columns. `shift` may then ask for size - degree points, where size >= 2 degree.
+  MODCOMB_ONCE void set(const Space& space, size_t degree, size_t size, const Task& task) {
     degree_ = degree;
     Value* weights = weights_.data();
-    std::reverse_copy(inverse_factorials_.data(), inverse_factorials_.data() + degree + 1, weights);
-    for (size_t j = (degree + 1) % 2; j < degree; j += 2) weights[j] = ring_.sub({}, weights[j]);
-    multiply_arrays(ring_, weights, weights, inverse_factorials_.data(), degree + 1);
-    multiply_arrays(ring_, weights, weights, samples, degree + 1);
-    product_.set(weights, degree + 1, size, task);
+    for (size_t c = 0; c < K; ++c) {
+      copy_reversed(inverse_factorials_.data(), degree + 1, weights);
+      for (size_t j = (degree + 1) % 2; j < degree; j += 2) weights[j] = ring_.sub({}, weights[j]);
+      multiply_arrays(ring_, weights, weights, inverse_factorials_.data(), degree + 1);
+      multiply_arrays(ring_, weights, weights, space.columns[c].data(), degree + 1);
+      product_.fix(fixed_[c], weights, degree + 1, size, task.part(1, K));
+    }
   }
 
-  /// out[i] = f(first + i) for i < count, where first > degree.
-  void values(u64 first, size_t count, Value* out, Scratch& scratch, const Task& task) const {
-    for (Buffer<Value>* buffer : {&scratch.up, &scratch.down, &scratch.reciprocals}) buffer->resize(max_size_ + 1);
-    Value *up = scratch.up.data(), *down = scratch.down.data(), *reciprocals = scratch.reciprocals.data();
+  /// Writes f(first + i) to entry at + i of each column, for i < count, where first > degree.
+  MODCOMB_ONCE void shift(u64 first, size_t count, Space& space, size_t at, const Task& task) const {
+    space.up.hold(max_size_ + 1);
+    space.down.hold(max_size_ + 1);
+    space.reciprocals.hold(max_size_ + 1);
+    Value* up = space.up.data();
+    Value* down = space.down.data();
     const size_t window = count + degree_;
     fill_progression(ring_, down, window, residue(ring_, first - degree_), ring_.one());
     products_and_inverses(ring_, up, down, window, task.part(1, 8));
-    multiply_arrays(ring_, reciprocals, up, down + 1, window);
-    product_.apply(reciprocals, count, out, scratch.product, task.part(7, 8));
-    multiply_arrays(ring_, out, out, up + degree_ + 1, count);
-    multiply_arrays(ring_, out, out, down, count);
+    multiply_arrays(ring_, space.reciprocals.data(), up, down + 1, window);
+    for (size_t c = 0; c < K; ++c) {
+      Value* out = &space.columns[c][at];
+      product_.slide(fixed_[c], space.reciprocals.data(), count, out, space.scratch, task.part(7, 8 * K));
+      multiply_arrays(ring_, out, out, up + degree_ + 1, count);
+      multiply_arrays(ring_, out, out, down, count);
+    }
   }
 
  private:
   Ring ring_;
   MiddleProduct<Ring> product_;
+  typename MiddleProduct<Ring>::Fixed fixed_[K];
   size_t max_size_;
-  Buffer<Value> weights_, inverse_factorials_;
+  Buffer<Value> weights_;
+  Buffer<Value> inverse_factorials_;
   size_t degree_ = 0;
 };
 

@@ -4,14 +4,12 @@
 // from(Int), to(Value), add, sub, mul and inverse. Value{} is zero, and every Value is fully reduced.
 #pragma once
 
-#include <string>
-
 #include "modcomb/base/integers.hpp"
 
 namespace modcomb::detail {
 
 template <class Ring, class Value, class Exponent>
-constexpr Value power(const Ring& ring, Value base, Exponent exponent) {
+MODCOMB_HOT constexpr Value power(const Ring& ring, Value base, Exponent exponent) {
   Value result = ring.one();
   for (; exponent != 0; exponent /= 2) {
     if (exponent % 2 != 0) result = ring.mul(result, base);
@@ -20,21 +18,29 @@ constexpr Value power(const Ring& ring, Value base, Exponent exponent) {
   return result;
 }
 
-[[noreturn]] inline void throw_no_inverse(const std::string& a, const std::string& m, const std::string& factor) {
-  throw DomainError(a + " has no inverse modulo " + m + ": they share the factor " + factor);
+[[noreturn]] inline void fail_no_inverse(u64 a, u64 m, u64 factor) {
+  fail_domain("%llu has no inverse modulo %llu: they share the factor %llu", Printed{a}, Printed{m}, Printed{factor});
 }
 
 /// 1 / a modulo m, for a < m.
-constexpr u64 euclid_inverse(u64 a, u64 m) {
+MODCOMB_ONCE constexpr u64 euclid_inverse(u64 a, u64 m) {
   // The cofactors alternate in sign and stay within m, so their magnitudes and one flag hold them.
-  u64 r = m, next_r = a, x = 0, next_x = 1;
+  u64 remainder = m;
+  u64 next_remainder = a;
+  u64 cofactor = 0;
+  u64 next_cofactor = 1;
   bool negative = true;
-  for (; next_r != 0; negative = !negative) {
-    const u64 quotient = r / next_r, rest = r % next_r, sum = x + quotient * next_x;
-    r = next_r, next_r = rest, x = next_x, next_x = sum;
+  for (; next_remainder != 0; negative = !negative) {
+    const u64 quotient = remainder / next_remainder;
+    const u64 rest = remainder % next_remainder;
+    const u64 sum = cofactor + quotient * next_cofactor;
+    remainder = next_remainder;
+    next_remainder = rest;
+    cofactor = next_cofactor;
+    next_cofactor = sum;
   }
-  if (r != 1) throw_no_inverse(std::to_string(a), std::to_string(m), std::to_string(r));
-  return negative && x != 0 ? m - x : x;
+  if (remainder != 1) fail_no_inverse(a, m, remainder);
+  return negative && cofactor != 0 ? m - cofactor : cofactor;
 }
 
 /// Sums and differences of residues below m, with no overflow for any m.

@@ -1,8 +1,6 @@
 // How often a prime divides factorials and binomials.
 #pragma once
 
-#include <vector>
-
 #include "modcomb/base/numbers.hpp"
 
 namespace modcomb::detail {
@@ -17,26 +15,26 @@ Index digit_sum(const Index& n, const Index& p) {
 /// The exponent of the prime p in n! (Legendre).
 template <class Index>
 Index legendre(const Index& n, const Index& p) {
-  if (n < 0) throw DomainError("n! is not defined for negative n");
+  if (n < 0) fail_domain("n! is not defined for negative n");
   return (n - digit_sum(n, p)) / (p - 1);
 }
 
 /// The exponent of the prime p in C(n, k): the carries when k and n - k are added in base p (Kummer).
 template <class Index>
 Index kummer(const Index& n, const Index& k, const Index& p) {
-  if (k < 0 || k > n) throw DomainError("C(n, k) is 0 unless 0 <= k <= n, and 0 has no valuation");
+  if (k < 0 || k > n) fail_domain("C(n, k) is 0 unless 0 <= k <= n, and 0 has no valuation");
   return (digit_sum(k, p) + digit_sum(Index(n - k), p) - digit_sum(n, p)) / (p - 1);
 }
 
 /// How many k have C(n, k) not divisible by the prime p: the product of digit + 1 over n (Fine).
 template <class Index>
 Index fine(const Index& n, const Index& p) {
-  if (n < 0) throw DomainError("Pascal's triangle has no row with negative n");
-  std::vector<Index> counts = digits_of(n, p);
+  if (n < 0) fail_domain("Pascal's triangle has no row with negative n");
+  List<Index> counts = digits_of(n, p);
   for (Index& count : counts) count += 1;
   return product_of(std::move(counts));
 }
 
-[[noreturn]] inline void throw_not_prime(const std::string& p) { throw DomainError(p + " is not a prime"); }
+[[noreturn]] inline void fail_not_prime(const std::string& p) { fail_domain("%s is not a prime", p.c_str()); }
 
 }  // namespace modcomb::detail

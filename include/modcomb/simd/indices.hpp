@@ -6,9 +6,10 @@
 
 namespace modcomb::detail {
 
-template <class Value, class Index>
-requires std::is_integral_v<Index>
-const Value& gather(const Value* table, Index at) { return table[at]; }
+template <class Value>
+const Value& gather(const Value* table, u64 at) {
+  return table[at];
+}
 
 template <class Word, class Set>
 MODCOMB_INLINE Vec<Word, Set> gather(const Word* table, const Vec<Word, Set>& at) {
@@ -22,11 +23,12 @@ MODCOMB_INLINE Vec<Word, Set> gather(const Word* table, const Vec<Word, Set>& at
 #ifdef __x86_64__
 /// In assembly, to keep the indices out of ymm4: QEMU 7.2 takes that register for "no index", and reads wrong entries.
 MODCOMB_AVX2 inline Vec<u32, Avx2> gather(const u32* table, const Vec<u32, Avx2>& at) {
-  Vec<u32, Avx2> values = Packs<u32, Avx2>::broadcast(0), mask = Packs<u32, Avx2>::broadcast(~0U);
-  asm("vpgatherdd {%1,(%2,%3,4),%0|%0,[%2+%3*4],%1}"
-      : "+&x"(values.raw), "+&x"(mask.raw)
-      : "r"(table), "x"(at.raw)
-      : "xmm4", "memory");
+  Vec<u32, Avx2> values = Packs<u32, Avx2>::broadcast(0);
+  Vec<u32, Avx2> mask = Packs<u32, Avx2>::broadcast(~0U);
+  __asm__("vpgatherdd {%1,(%2,%3,4),%0|%0,[%2+%3*4],%1}"
+          : "+&x"(values.raw), "+&x"(mask.raw)
+          : "r"(table), "x"(at.raw)
+          : "xmm4", "memory");
   return values;
 }
 
@@ -64,7 +66,8 @@ struct VectorIndices {
   using Wide = Vec<u64, Set>;
   using WidePacks = Packs<u64, Set>;
   struct Longs {
-    Wide first, second;  ///< `second` is unused where Word is 64 bits.
+    Wide first;
+    Wide second;  ///< Unused where Word is 64 bits.
   };
 
   MODCOMB_INLINE static Index broadcast(u64 x) { return Packs<Word, Set>::broadcast(Word(x)); }
@@ -74,7 +77,8 @@ struct VectorIndices {
 
   /// The high halves of 32-bit products, where every lane of b is the same.
   MODCOMB_INLINE static Index mul_high(const Index& a, const Index& b) {
-    const Wide x = a.template as<u64>(), y = b.template as<u64>();
+    const Wide x = a.template as<u64>();
+    const Wide y = b.template as<u64>();
     return weave<1, 2, Index::width>(Set::mul_low(x, y).template as<u32>(),
                                      Set::mul_low(x >> 32, y).template as<u32>());
   }
@@ -101,7 +105,8 @@ struct VectorIndices {
 
   /// Barrett::quotient for a divisor below 2^31: the first remainder is below 2^32, so its low half decides.
   MODCOMB_INLINE static Wide quotient(const Wide& x, const Barrett& divisor) {
-    const Wide d = WidePacks::broadcast(divisor.m), one = WidePacks::broadcast(1);
+    const Wide d = WidePacks::broadcast(divisor.m);
+    const Wide one = WidePacks::broadcast(1);
     const Wide guess = LongProduct<Set>(x, WidePacks::broadcast(divisor.reciprocal)).high;
     const Wide rest = (x - Set::mul_low(guess, d)) & WidePacks::broadcast(0xffffffff);
     return guess + one - ((rest - d) >> 63);

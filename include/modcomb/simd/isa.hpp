@@ -1,10 +1,10 @@
 // Which instruction set the kernels use.
 #pragma once
 
-#include <cstdlib>
-#include <string>
+#include "modcomb/base/fail.hpp"
 
-#include "modcomb/errors.hpp"
+#include <cstdlib>
+#include <cstring>
 
 namespace modcomb::detail {
 
@@ -23,17 +23,20 @@ inline bool supports(Isa isa) {
 }
 
 /// The widest set that the processor has and MODCOMB_SIMD allows.
-inline Isa& active_isa() {
-  static Isa active = [] {
-    const char* cap = getenv("MODCOMB_SIMD");
-    Isa best{}, isa{};
-    for (const std::string name : {"scalar", "neon", "avx2", "avx512"}) {
-      if (supports(isa)) best = isa;
-      if (name == (cap && *cap ? cap : "avx512")) return best;
-      isa = Isa(int(isa) + 1);
-    }
-    throw DomainError("MODCOMB_SIMD must be scalar, avx2, avx512 or neon");
-  }();
+MODCOMB_ONCE inline Isa detect_isa() {
+  const char* const names[] = {"scalar", "neon", "avx2", "avx512"};
+  const char* cap = std::getenv("MODCOMB_SIMD");
+  if (!cap || !*cap) cap = "avx512";
+  Isa best = Isa::scalar;
+  for (int i = 0; i < 4; ++i) {
+    if (supports(Isa(i))) best = Isa(i);
+    if (std::strcmp(names[i], cap) == 0) return best;
+  }
+  fail_domain("MODCOMB_SIMD must be scalar, avx2, avx512 or neon");
+}
+
+MODCOMB_ONCE inline Isa& active_isa() {
+  static Isa active = detect_isa();
   return active;
 }
 

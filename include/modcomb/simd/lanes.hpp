@@ -40,13 +40,15 @@ struct Packs {
   /// Interleaves a and b, the first half into a.
   MODCOMB_INLINE static void zip(Pack& a, Pack& b) {
     const Pack first = weave<0, 1, width>(a, b);
-    b = weave<width / 2, 1, width>(a, b), a = first;
+    b = weave<width / 2, 1, width>(a, b);
+    a = first;
   }
 
   /// Undoes zip: the even places go to a, the odd to b.
   MODCOMB_INLINE static void unzip(Pack& a, Pack& b) {
     const Pack even = weave<0, 4, 2>(a, b);
-    b = weave<1, 4, 2>(a, b), a = even;
+    b = weave<1, 4, 2>(a, b);
+    a = even;
   }
 };
 
@@ -55,7 +57,8 @@ template <class Set>
 struct Lanes<Montgomery<u32>, Set> : Packs<u32, Set> {
   using Pack = Vec<u32, Set>;
   using Wide = Vec<u64, Set>;
-  Pack m, m_inverse;
+  Pack m;
+  Pack m_inverse;
 
   MODCOMB_INLINE Lanes(const Montgomery<u32>& ring)
       : m(this->broadcast(ring.m)), m_inverse(this->broadcast(ring.m_inverse)) {}
@@ -80,11 +83,6 @@ struct Lanes<Montgomery<u32>, Set> : Packs<u32, Set> {
 template <class Ring>
 inline constexpr bool has_vectors = std::is_same_v<Ring, Montgomery<u32>>;
 
-template <class Set, class Ring, class Kernel>
-size_t run_on(const Ring& ring, const Kernel& kernel) {
-  return Set::run([ring, kernel]() MODCOMB_INLINE { return kernel(Lanes<Ring, Set>(ring)); });
-}
-
 /// Returns kernel(lanes) for the widest vector lanes that serve the ring, or 0 if none do.
 template <class Ring, class Kernel>
 size_t with_vectors([[maybe_unused]] const Ring& ring, [[maybe_unused]] const Kernel& kernel) {
@@ -92,13 +90,27 @@ size_t with_vectors([[maybe_unused]] const Ring& ring, [[maybe_unused]] const Ke
     constexpr bool narrow = sizeof(typename Ring::Value) == 4;
     if (narrow && (ring.modulus() - 1) >> 31 != 0) return 0;
 #ifdef __x86_64__
-    if (active_isa() == Isa::avx512) return run_on<Avx512>(ring, kernel);
-    if constexpr (narrow) return active_isa() == Isa::avx2 ? run_on<Avx2>(ring, kernel) : 0;
+    const Isa isa = active_isa();
+    if (isa == Isa::avx512) return Avx512::run<Lanes<Ring, Avx512>>(ring, kernel);
+    if constexpr (narrow) return isa == Isa::avx2 ? Avx2::run<Lanes<Ring, Avx2>>(ring, kernel) : 0;
 #elif defined(__AARCH64EL__)
-    if constexpr (narrow) return active_isa() == Isa::neon ? run_on<Neon>(ring, kernel) : 0;
+    if constexpr (narrow) return active_isa() == Isa::neon ? Neon::run<Lanes<Ring, Neon>>(ring, kernel) : 0;
 #endif
   }
   return 0;
+}
+
+/// The width of those lanes, or 1.
+template <class Ring>
+size_t vector_width([[maybe_unused]] const Ring& ring) {
+  if constexpr (has_vectors<Ring>) {
+    constexpr bool narrow = sizeof(typename Ring::Value) == 4;
+    const Isa isa = active_isa();
+    if (!narrow) return isa == Isa::avx512 ? 8 : 1;
+    if ((ring.modulus() - 1) >> 31 == 0 && isa != Isa::scalar)
+      return isa == Isa::avx512 ? 16 : isa == Isa::avx2 ? 8 : 4;
+  }
+  return 1;
 }
 
 /// Calls body(lanes, i) for packs that cover [0, count): vectors as far as they go, and then scalars. A body captures

@@ -1,10 +1,7 @@
 // Products of many values, in independent chains.
 #pragma once
 
-#include <algorithm>
-
 #include "modcomb/base/numbers.hpp"
-#include "modcomb/base/task.hpp"
 #include "modcomb/simd/inverses.hpp"
 #include "modcomb/simd/word_lanes.hpp"
 
@@ -14,9 +11,7 @@ namespace modcomb::detail {
 template <class Ring, class Index>
 typename Ring::Value residue(const Ring& ring, const Index& x) {
   using Int = typename Ring::Int;
-  if constexpr (std::is_same_v<Index, Int> && std::is_unsigned_v<Int>) {
-    return ring.from(x);
-  } else if constexpr (std::is_same_v<Index, u64>) {
+  if constexpr (std::is_integral_v<Index> && std::is_unsigned_v<Index>) {
     return ring.from(convert<Int>(x));
   } else {
     if (x < 0) return ring.sub({}, residue(ring, Index(-x)));
@@ -27,7 +22,7 @@ typename Ring::Value residue(const Ring& ring, const Index& x) {
 
 /// out[i] = a[i] b[i].
 template <class Ring, class Value>
-void multiply_arrays(const Ring& ring, Value* out, const Value* a, const Value* b, size_t count) {
+MODCOMB_HOT void multiply_arrays(const Ring& ring, Value* out, const Value* a, const Value* b, size_t count) {
   for_packs(ring, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
     lanes.store(out + i, lanes.mul(lanes.load(a + i), lanes.load(b + i)));
   });
@@ -35,7 +30,7 @@ void multiply_arrays(const Ring& ring, Value* out, const Value* a, const Value* 
 
 /// out[i] = a[i] factor.
 template <class Ring, class Value>
-void scale_array(const Ring& ring, Value* out, const Value* a, const Value& factor, size_t count) {
+MODCOMB_HOT void scale_array(const Ring& ring, Value* out, const Value* a, const Value& factor, size_t count) {
   for_packs(ring, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
     lanes.store(out + i, lanes.mul(lanes.load(a + i), lanes.broadcast(factor)));
   });
@@ -43,80 +38,99 @@ void scale_array(const Ring& ring, Value* out, const Value* a, const Value& fact
 
 /// out[i] = base^i.
 template <class Ring, class Value>
-void fill_powers(const Ring& ring, Value* out, size_t count, Value base) {
+MODCOMB_ONCE void fill_powers(const Ring& ring, Value* out, size_t count, Value base) {
   *out = ring.one();
-  for (size_t done = 1; done < count; done *= 2, base = ring.mul(base, base)) {
-    scale_array(ring, out + done, out, base, std::min(done, count - done));
+  for (size_t done = 1; done < count; done *= 2) {
+    scale_array(ring, out + done, out, base, lesser(done, count - done));
+    base = ring.mul(base, base);
   }
 }
 
 /// The product of count >= 1 values, which it overwrites.
 template <class Ring, class Value>
-Value array_product(const Ring& ring, Value* values, size_t count) {
+MODCOMB_ONCE Value array_product(const Ring& ring, Value* values, size_t count) {
   for (; count > 1; count -= count / 2) multiply_arrays(ring, values, values, values + count - count / 2, count / 2);
   return *values;
 }
 
-/// first (first + step) ... (first + (count - 1) step).
-///
-/// The i-th factors from the two ends multiply to a quadratic in i. Its second difference is constant, so each pair of
-/// factors costs two sums and one product.
-template <class Ring, class Value>
-Value progression_product(const Ring& ring, Value first, const Value& step, u64 count) {
-  constexpr size_t chains = 4;
-  Value product = ring.one();
-  const auto take_ends = [&](const auto& lanes) MODCOMB_INLINE {
-    constexpr size_t width = std::decay_t<decltype(lanes)>::width, group = chains * width;
-    const u64 rounds = count / (2 * group);
-    if (rounds < 2) return;
-    Value pairs[2 * group];
-    const Value square = ring.mul(step, step), bend = ring.add(square, square);
-    const Value span = ring.mul(step, residue(ring, count - 1));
-    Value pair = ring.mul(first, ring.add(first, span)), rise = ring.sub(ring.mul(step, span), square);
-    for (Value& slot : pairs) slot = pair, pair = ring.add(pair, rise), rise = ring.sub(rise, bend);
+/// The product of terms whose second difference is constant, taken a group at a time.
+template <class Ring>
+struct QuadraticTerms {
+  using Value = typename Ring::Value;
+  static constexpr size_t chains = std::is_integral_v<Value> ? 4 : 1;
+  static constexpr size_t max_width = std::is_integral_v<Value> ? 64 / sizeof(Value) : 1;
 
-    const auto group_bend = lanes.broadcast(ring.mul(bend, residue(ring, u64{group * group})));
-    typename std::decay_t<decltype(lanes)>::Pack products[chains], terms[chains], rises[chains];
+  Value terms[2 * chains * max_width];  ///< The first two groups.
+  Value bend;                           ///< Less the second difference from one group to the next.
+  u64 rounds;
+
+  /// Leaves the product of `rounds` groups in the first lanes.width terms, which are still to be multiplied together.
+  template <class AnyLanes>
+  MODCOMB_INLINE void multiply(const AnyLanes& lanes) {
+    constexpr size_t width = AnyLanes::width;
+    typename AnyLanes::Pack products[chains];
+    typename AnyLanes::Pack latest[chains];
+    typename AnyLanes::Pack rises[chains];
+    const typename AnyLanes::Pack fall = lanes.broadcast(bend);
     for (size_t c = 0; c < chains; ++c) {
-      products[c] = terms[c] = lanes.load(pairs + c * width);
-      rises[c] = lanes.sub(lanes.load(pairs + group + c * width), terms[c]);
+      latest[c] = lanes.load(terms + c * width);
+      products[c] = latest[c];
+      rises[c] = lanes.sub(lanes.load(terms + (chains + c) * width), latest[c]);
     }
-    for (u64 round = 1; round < rounds; ++round) {
+    for (u64 left = rounds; left > 1; --left) {
 #pragma GCC unroll 4
       for (size_t c = 0; c < chains; ++c) {
-        terms[c] = lanes.add(terms[c], rises[c]);
-        rises[c] = lanes.sub(rises[c], group_bend);
-        products[c] = lanes.mul(products[c], terms[c]);
+        latest[c] = lanes.add(latest[c], rises[c]);
+        rises[c] = lanes.sub(rises[c], fall);
+        products[c] = lanes.mul(products[c], latest[c]);
       }
     }
     for (size_t c = 1; c < chains; ++c) products[0] = lanes.mul(products[0], products[c]);
-    lanes.store(pairs, products[0]);
-    for (size_t i = 0; i < width; ++i) product = ring.mul(product, pairs[i]);
-    first = ring.add(first, ring.mul(step, residue(ring, rounds * group)));
-    count -= 2 * rounds * group;
-  };
-  if (count >= 128) with_vectors(ring, [=](const auto& lanes) MODCOMB_INLINE { return take_ends(lanes), size_t{1}; });
-  take_ends(ScalarLanes<Ring>{ring});
-  for (; count > 0; --count, first = ring.add(first, step)) product = ring.mul(product, first);
-  return product;
-}
+    lanes.store(terms, products[0]);
+  }
+};
 
-/// The product of slice_product(begin, length) over slices of [0, count), on the task's threads.
-template <class Ring, class SliceProduct>
-typename Ring::Value product_of_slices(const Ring& ring, u64 count, const Task& task, SliceProduct slice_product) {
-  using Value = typename Ring::Value;
-  constexpr u64 slice = std::is_integral_v<Value> ? u64{1} << 21 : u64{1} << 13;
-  if (count <= slice) return task.advance(1, 1), slice_product(u64{0}, count);
-  std::vector<Value> partial(task.threads, ring.one());
-  std::atomic<u64> next{0};
-  parallel_for(task, partial.size(), [&](size_t thread) {
-    for (u64 i = next++; i <= (count - 1) / slice; i = next++) {
-      const u64 length = std::min(slice, count - i * slice);
-      partial[thread] = ring.mul(partial[thread], slice_product(i * slice, length));
-      task.advance(length, count);
+/// first (first + step) ... (first + (count - 1) step).
+///
+/// The i-th factors from the two ends multiply to a quadratic in i. Its second difference is constant, so each pair of
+/// factors costs two sums and one product. Vectors take the ends as far as they go, and then scalars.
+template <class Ring, class Value>
+MODCOMB_HOT Value progression_product(const Ring& given, Value first, const Value& step, u64 count) {
+  const Ring ring = given;  // A copy stays in registers.
+  Value product = ring.one();
+  QuadraticTerms<Ring> pairs;
+  for (size_t width = count < 128 ? 1 : vector_width(ring); width != 0; width = width > 1 ? 1 : 0) {
+    const size_t group = pairs.chains * width;
+    pairs.rounds = count >> bit_length(group);
+    if (pairs.rounds < 2) continue;
+    const Value square = ring.mul(step, step);
+    const Value bend = ring.add(square, square);
+    const Value span = ring.mul(step, residue(ring, count - 1));
+    Value pair = ring.mul(first, ring.add(first, span));
+    Value rise = ring.sub(ring.mul(step, span), square);
+    for (size_t i = 0; i < 2 * group; ++i) {
+      pairs.terms[i] = pair;
+      pair = ring.add(pair, rise);
+      rise = ring.sub(rise, bend);
     }
-  });
-  return array_product(ring, partial.data(), partial.size());
+    pairs.bend = ring.mul(bend, residue(ring, group * group));
+    if (width == 1) {
+      pairs.multiply(ScalarLanes<Ring>{ring});
+    } else {
+      with_vectors(given, [to = &pairs](const auto& lanes) MODCOMB_INLINE {
+        to->multiply(lanes);
+        return size_t{1};
+      });
+    }
+    for (size_t i = 0; i < width; ++i) product = ring.mul(product, pairs.terms[i]);
+    first = ring.add(first, ring.mul(step, residue(ring, pairs.rounds * group)));
+    count -= 2 * pairs.rounds * group;
+  }
+  for (; count > 0; --count) {
+    product = ring.mul(product, first);
+    first = ring.add(first, step);
+  }
+  return product;
 }
 
 }  // namespace modcomb::detail

@@ -1,6 +1,6 @@
 // Vectors, on the vector extensions of GCC and Clang. <immintrin.h> would add half a second to every compile.
 //
-// A kernel is an ordinary template. Set::run(kernel) inlines all of it into a function that is compiled for that
+// A kernel is an ordinary template. Set::run inlines all of it into a function that is compiled for that
 // instruction set, so no -march flag is needed.
 #pragma once
 
@@ -22,28 +22,29 @@
 #endif
 
 // The operations that compilers get right only inside a function with the target's attribute.
-#define MODCOMB_SET(Name, size, target, multiply)             \
-  struct Name {                                               \
-    static constexpr size_t bytes = size;                     \
-    template <class V>                                        \
-    target static V mul_low(const V& a, const V& b) {         \
-      V r;                                                    \
-      multiply;                                               \
-      return r;                                               \
-    }                                                         \
-    template <class V, class T>                               \
-    target static V broadcast(T x) {                          \
-      return typename V::Raw{} + x;                           \
-    }                                                         \
-    template <class V>                                        \
-    target static V min(const V& a, const V& b) {             \
-      const auto x = a.raw, y = b.raw;                        \
-      return x < y ? x : y;                                   \
-    }                                                         \
-    template <class F>                                        \
-    target __attribute__((flatten)) static auto run(F work) { \
-      return work();                                          \
-    }                                                         \
+#define MODCOMB_SET(Name, size, target, multiply)                                              \
+  struct Name {                                                                                \
+    static constexpr size_t bytes = size;                                                      \
+    template <class V>                                                                         \
+    target static V mul_low(const V& a, const V& b) {                                          \
+      V r;                                                                                     \
+      multiply;                                                                                \
+      return r;                                                                                \
+    }                                                                                          \
+    template <class V, class T>                                                                \
+    target static V broadcast(T x) {                                                           \
+      return typename V::Raw{} + x;                                                            \
+    }                                                                                          \
+    template <class V>                                                                         \
+    target static V min(const V& a, const V& b) {                                              \
+      const auto x = a.raw, y = b.raw;                                                         \
+      return x < y ? x : y;                                                                    \
+    }                                                                                          \
+    template <class Lanes, class Ring, class Kernel>                                           \
+    target __attribute__((flatten)) static size_t run(const Ring& ring, const Kernel& given) { \
+      const Kernel kernel = given;                                                             \
+      return kernel(Lanes(ring));                                                              \
+    }                                                                                          \
   };
 
 namespace modcomb::detail {
@@ -52,7 +53,7 @@ namespace modcomb::detail {
 #ifdef __x86_64__
 #define MODCOMB_AVX2 __attribute__((target("avx2")))
 #define MODCOMB_AVX512 __attribute__((target("avx512dq,avx512bw")))
-#define MODCOMB_MUL(kind) asm("vpmuludq {%2,%1,%0|%0,%1,%2}" : "=" kind(r.raw) : kind(a.raw), kind(b.raw))
+#define MODCOMB_MUL(kind) __asm__("vpmuludq {%2,%1,%0|%0,%1,%2}" : "=" kind(r.raw) : kind(a.raw), kind(b.raw))
 MODCOMB_SET(Avx2, 32, MODCOMB_AVX2, MODCOMB_MUL("x"))
 MODCOMB_SET(Avx512, 64, MODCOMB_AVX512, MODCOMB_MUL("v"))
 #elif defined(__AARCH64EL__)

@@ -34,7 +34,8 @@ Value select_less(Index a, Index b, const Value& yes, const Value& no) {
 template <class Set>
 struct LongProduct {
   using Wide = Vec<u64, Set>;
-  Wide low, high;
+  Wide low;
+  Wide high;
 
   MODCOMB_INLINE LongProduct(const Wide& a, const Wide& b) {
     const Wide bottom = Set::mul_low(a, b);
@@ -57,7 +58,8 @@ inline constexpr bool has_vectors<WideMontgomery> = true;
 template <class Set>
 struct Lanes<WideMontgomery, Set> : Packs<u64, Set> {
   using Pack = Vec<u64, Set>;
-  Pack m, m_inverse;
+  Pack m;
+  Pack m_inverse;
 
   MODCOMB_INLINE Lanes(const WideMontgomery& ring)
       : m(this->broadcast(ring.m)), m_inverse(this->broadcast(ring.m_inverse)) {}
@@ -89,7 +91,10 @@ struct Lanes<Binary<u32>, Set> : Packs<u32, Set> {
 /// Calls kernel(lanes) once, on vectors if any serve the ring.
 template <class Ring, class Kernel>
 void with_lanes(const Ring& ring, const Kernel& kernel) {
-  const auto vectorised = [=](const auto& lanes) MODCOMB_INLINE { return kernel(lanes), size_t{1}; };
+  const auto vectorised = [=](const auto& lanes) MODCOMB_INLINE {
+    kernel(lanes);
+    return size_t{1};
+  };
   if (with_vectors(ring, vectorised) == 0) kernel(ScalarLanes<Ring>{ring});
 }
 

@@ -5,9 +5,9 @@
 #include <vector>
 
 #include "bundle/shrink.hpp"
-#include "commands.hpp"
 #include "failure.hpp"
 #include "modcomb/version.hpp"
+#include "suggestion.hpp"
 #include "unicode.hpp"
 
 namespace modcomb::cli {
@@ -53,6 +53,18 @@ std::vector<Site> find_sites(std::string_view source, std::span<const Token> tok
   return sites;
 }
 
+/// A bundle links no library, so a header's include of its definitions loses its condition.
+std::string unlinked(std::string_view header) {
+  constexpr std::string_view condition = "#ifndef MODCOMB_LINKED\n";
+  constexpr std::string_view end = "#endif\n";
+  std::string text(header);
+  if (const std::size_t at = text.find(condition); at != npos) {
+    text.erase(at, condition.size());
+    text.erase(text.find(end, at), end.size());
+  }
+  return text;
+}
+
 class Expander {
  public:
   /// With `guarded`, the preprocessor decides which copy of a header counts.
@@ -85,12 +97,13 @@ class Expander {
       out.append("#ifndef ").append(guard).append("\n#define ").append(guard).append("\n");
     }
     std::size_t done = 0;
-    for (const Site& site : find_sites(header.text, tokenize(header.text))) {
-      out += header.text.substr(done, site.begin - done);
+    const std::string text = unlinked(header.text);
+    for (const Site& site : find_sites(text, tokenize(text))) {
+      out += text.substr(done, site.begin - done);
       if (!site.path.empty()) append(site.path, out);
-      done = site.end + (header.text.substr(site.end).starts_with('\n') ? 1 : 0);
+      done = site.end + (text.substr(site.end).starts_with('\n') ? 1 : 0);
     }
-    out.append(header.text.substr(done)).append(guarded_ ? "\n#endif\n" : "\n");
+    out.append(text.substr(done)).append(guarded_ ? "\n#endif\n" : "\n");
   }
 
   std::span<const Header> headers_;

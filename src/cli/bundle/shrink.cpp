@@ -50,6 +50,13 @@ class Shrinker {
   }
 
  private:
+  /// The check of the language's version stands before every include, and must stay there.
+  void keep_first() {
+    if (!open_.empty() || text_.size() != line_start_ || !text_.starts_with("#if __cplusplus")) return;
+    includes_.swap(text_);
+    line_start_ = 0;
+  }
+
   void end_line() {
     if (text_.size() > line_start_) text_ += '\n';
     line_start_ = text_.size();
@@ -110,6 +117,7 @@ class Shrinker {
   std::size_t take_directive(const Directive& directive) {
     const std::span<const Token> tokens = directive.tokens();
     if (directive.name() == "include" && conditions_ == 0 && braces_.empty()) {
+      if (includes_.empty()) keep_first();
       const std::string line = "#include" + std::string(directive.argument()) + "\n";
       if (includes_.find(line) == std::string::npos) includes_ += line;
       return tokens.size();

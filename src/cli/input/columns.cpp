@@ -64,7 +64,7 @@ Column column_named(std::string_view cell, const Command& command, std::size_t o
     if (name == operand || (operand == "k" && name == "r")) return {Role::operand, name, i};
   }
   if (names_the_modulus(name, command)) return {Role::modulus, name};
-  if (name == "q" && command.is(Function::qbinom)) return {Role::q, name};
+  if (name == "q" && command.takes_q()) return {Role::q, name};
   // The prime of a valuation is not what its author would call "m" or "mod".
   const bool fits = command.modulus != Modulus::prime || name.find('p') != npos;
   if (fits && may_name_the_modulus(name) && !mentions_probability(cell)) return {Role::undecided, name};
@@ -75,7 +75,7 @@ std::vector<Column> listed_columns(std::string_view list, const Command& command
   const auto refusal = [&](const std::string& cause) {
     const std::string modulus = command.modulus == Modulus::prime ? "p for the prime" : "m for the modulus";
     return bad_input("--columns " + cause + ": " + std::string(command.name) + " needs " + operand_list(command) +
-                     " in any order, and takes " + (command.is(Function::qbinom) ? "q, " : "") + modulus +
+                     " in any order, and takes " + (command.takes_q() ? "q, " : "") + modulus +
                      " and _ for a column to skip");
   };
   std::vector<Column> columns;

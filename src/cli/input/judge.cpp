@@ -23,7 +23,7 @@ void adopt(std::optional<mpz_class>& setting, const mpz_class& value, const Cell
 u64 read_judge_line(const Record& record, char separator, Request& request) {
   const Command& command = *request.command;
   const std::vector<Cell>& cells = record.cells;
-  const bool takes_q = command.is(Function::qbinom);
+  const bool takes_q = command.takes_q();
   const std::string letter = command.modulus == Modulus::prime ? "P" : "M";
   if (cells.size() > (takes_q ? 3U : 2U)) {
     throw bad_input(cite(trimmed(record.text)) + " is not a first line for --judge, which is \"T " + letter +

@@ -130,7 +130,7 @@ class PreambleReader {
   void start_rows() {
     rows_started_ = true;
     found_.row_bytes = text_.size();
-    if (command_.is(Function::qbinom) && !request_.q) take_q();
+    if (command_.takes_q() && !request_.q) take_q();
     const std::string rows = search_for_modulus();
     if (command_.needs_modulus() && !request_.modulus && !found_.layout.has(Column::Role::modulus)) {
       throw here(bad_input(std::string(command_.name) + " needs --" + command_.modulus_name() +

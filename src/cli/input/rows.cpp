@@ -48,7 +48,7 @@ void Rows::push(const Query& query) {
   } else {
     for (std::size_t i = 0; i < query.operands.size(); ++i) columns_[i][size_] = word(query.operands[i]);
   }
-  if (own_moduli_) columns_[modulus_column][size_] = word(*query.modulus);
+  if (own_moduli_) columns_[modulus_column][size_] = wide ? 0 : word(*query.modulus);
   grow(1);
 }
 

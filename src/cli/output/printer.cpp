@@ -31,10 +31,8 @@ void Printer::header(bool with_modulus) {
 }
 
 void Printer::print(const Query& query, const Answer& answer) {
-  if (const auto* words = std::get_if<Triangle<u64>>(&answer)) {
-    put_rows(query, *words);
-  } else if (const auto* numbers = std::get_if<Triangle<mpz_class>>(&answer)) {
-    put_rows(query, *numbers);
+  if (!std::holds_alternative<mpz_class>(answer)) {
+    with_rows(answer, [&](auto rows) { put_rows(query, rows); });
   } else if (request_.format == Format::plain) {
     put(std::get<mpz_class>(answer));
     pending_ += '\n';
@@ -118,7 +116,7 @@ void Printer::put_record(const Query& query, const mpz_class& value) {
 }
 
 template <class Number>
-void Printer::put_rows(const Query& query, const Triangle<Number>& rows) {
+void Printer::put_rows(const Query& query, std::span<const std::vector<Number>> rows) {
   Query entry{{0, 0}, query.modulus};
   for (const std::vector<Number>& row : rows) {
     if constexpr (std::is_same_v<Number, u64>) {

@@ -7,7 +7,6 @@
 #include <string>
 #include <string_view>
 
-#include "answer.hpp"
 #include "request.hpp"
 
 namespace modcomb::cli {
@@ -33,7 +32,7 @@ class Printer {
   void put_record(const Query& query, const mpz_class& value);
   void flush_if_full();
   template <class Number>
-  void put_rows(const Query& query, const Triangle<Number>& rows);
+  void put_rows(const Query& query, std::span<const std::vector<Number>> rows);
 
   const Request& request_;
   Sink sink_;

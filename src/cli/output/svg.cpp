@@ -57,7 +57,7 @@ void flush_path(Shade& shade, const Printer::Sink& sink) {
 
 /// An entry is a stroke two units long and two wide. Neighbours of one shade share a stroke.
 template <class Number>
-void trace(const Triangle<Number>& rows, std::vector<Shade>& shades, const Printer::Sink& sink) {
+void trace(const std::vector<std::vector<Number>>& rows, std::vector<Shade>& shades, const Printer::Sink& sink) {
   // XML parsers refuse very long attributes.
   constexpr std::size_t path_bytes = std::size_t{1} << 15U;
   const auto shade_of = [&](const Number& entry) {
@@ -89,8 +89,8 @@ std::string text_at(std::size_t x, std::size_t y, const std::string& text) {
 
 void draw_svg(const Answer& triangle, const mpz_class& modulus, const Printer::Sink& sink) {
   std::vector<Shade> shades = shades_for(modulus);
-  const auto* words = std::get_if<Triangle<u64>>(&triangle);
-  const auto* numbers = std::get_if<Triangle<mpz_class>>(&triangle);
+  const auto* words = std::get_if<std::vector<router::Words>>(&triangle);
+  const auto* numbers = std::get_if<std::vector<router::Numbers>>(&triangle);
   const std::size_t rows = words != nullptr ? words->size() : numbers->size();
 
   // In pixels. A whole number of them to the unit keeps the cells equal.

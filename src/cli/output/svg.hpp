@@ -3,7 +3,6 @@
 
 #include <cstddef>
 
-#include "answer.hpp"
 #include "output/printer.hpp"
 
 namespace modcomb::cli {

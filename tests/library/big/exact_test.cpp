@@ -93,5 +93,24 @@ TEST(BigArith, ValuationsAndNonzeroCountsFollowThousandsOfDigits) {
   EXPECT_THROW(big::nonzero_count(power, 49), DomainError);
 }
 
+TEST(BigArithmetic, FactorsInversesAndCongruencesPastAWord) {
+  const mpz_class p = (mpz_class(1) << 127) - 1;
+  const std::vector<big::PrimePower> factors{{2, 70}, {1000003, 2}, {p, 1}};
+  EXPECT_TRUE(big::factorize((p * 1000003 * 1000003) << 70) == factors);
+  EXPECT_TRUE(big::factorize(1).empty());
+  EXPECT_THROW(big::factorize(0), DomainError);
+  EXPECT_LIMIT(big::factorize(p * ((mpz_class(1) << 107) - 1), {.max_seconds = 0.01}), Kind::factoring);
+
+  const std::vector<mpz_class> inverses = big::inverses(100, p * 101);
+  ASSERT_EQ(inverses.size(), 101U);
+  for (unsigned i = 1; i <= 100; ++i) EXPECT_EQ(inverses[i] * i % (p * 101), 1) << i;
+  EXPECT_ERROR(big::inverses(101, p * 101), DomainError, "factor 101");
+  EXPECT_LIMIT(big::inverses(p - 1, p), Kind::size);
+
+  const mpz_class x = p * p / 3;
+  EXPECT_TRUE(big::crt({{x % (6 * p), 6 * p}, {x - 10 * p * p, 10 * p * p}}) == (big::Congruence{x, 30 * p * p}));
+  EXPECT_ERROR(big::crt({{1, 2 * p}, {2, 2}}), DomainError, "disagree modulo 2");
+}
+
 }  // namespace
 }  // namespace modcomb::test

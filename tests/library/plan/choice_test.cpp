@@ -167,6 +167,20 @@ TEST(Choice, ReserveAndExpectedQueriesBuildTheTableFirst) {
   }
 }
 
+TEST(Choice, SumsRowsAndBinomialsShareTheirTables) {
+  const Engine engine(ntt_prime);
+  const Words ns(3000, 20000);
+  const Words ks(3000, 7000);
+  EXPECT_EQ(answers(engine, Function::binom_sum, ns, ks)[0], big::binom_sum(20000, 7000) % ntt_prime);
+  const u64 held = engine.memory_used();
+  EXPECT_GT(held, 0U);
+  EXPECT_EQ(engine.explain(20000, 7000).steps.at(0).reason, "its table is built");
+  EXPECT_EQ(engine.explain(Function::row, {20000}).steps.at(0).reason, "its table is built");
+  EXPECT_EQ(engine.row(20000)[7000], exact_binom(20000, 7000, ntt_prime));
+  answers(engine, Function::binom_sum, ns, ks);
+  EXPECT_EQ(engine.memory_used(), held);
+}
+
 TEST(Choice, AGrowingEngineStaysRightAndWithinAConstantOfItsLastTable) {
   for (const u64 m : {ntt_prime, u64{65537}, u64{1009} * 1009 * 1009, last_prime}) {
     const Engine engine(m), once(m);

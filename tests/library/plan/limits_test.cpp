@@ -9,7 +9,6 @@ TEST(Limits, HopelessWorkIsRefusedBeforeAnyLargeAllocation) {
   const Allocations allocations;
   const u64 n = 9 * quintillion, k = 4 * quintillion;
   EXPECT_LIMIT(binom(n, k, last_prime), Kind::time);
-  EXPECT_ERROR(binom(n, k, last_prime), LimitError, "max_seconds");
   EXPECT_ERROR(binom(n, k, last_prime), LimitError, "estimated");
   EXPECT_LIMIT(answers(Engine(last_prime), Function::binom, {5, n}, {2, k}), Kind::time);
   EXPECT_LIMIT(factorial(k, last_prime), Kind::time);
@@ -18,7 +17,6 @@ TEST(Limits, HopelessWorkIsRefusedBeforeAnyLargeAllocation) {
   EXPECT_LIMIT(qbinom(n, k, 2, last_prime), Kind::time);
   EXPECT_LIMIT(row(1000000000, 7), Kind::memory);
   EXPECT_LIMIT(triangle(1000000, 7), Kind::memory);
-  EXPECT_ERROR(row(1000000000, 7), LimitError, "max_memory");
   EXPECT_THROW(row(max_word, 7), LimitError);
   EXPECT_THROW(row(max_word, 1), LimitError);
   EXPECT_THROW(triangle(max_word, 7), LimitError);
@@ -26,6 +24,18 @@ TEST(Limits, HopelessWorkIsRefusedBeforeAnyLargeAllocation) {
     EXPECT_THROW(binom(n, k, last_prime, {.method = method}), LimitError) << to_string(method);
   }
   EXPECT_LT(allocations.largest(), 1U << 16);
+}
+
+TEST(Limits, AnErrorOffersAnOptionOnlyWhereRaisingItCanHelp) {
+  EXPECT_ERROR(factorial(10000000000, mersenne, {.max_seconds = 1e-3}), LimitError, "raise max_seconds");
+  EXPECT_ERROR(row(1000000, 7, {.max_memory = 1 << 20}), LimitError, "raise max_memory");
+  const std::string ages =
+      message_of<LimitError>([] { factorial(quintillion, last_prime, {.method = Method::direct}); });
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, " years by the method", ages);
+  EXPECT_PRED_FORMAT2(testing::IsNotSubstring, "max_", ages);
+  const std::string too_large = message_of<LimitError>([] { triangle(10000000, 7, {.max_seconds = INFINITY}); });
+  EXPECT_PRED_FORMAT2(testing::IsSubstring, " TiB of memory", too_large);
+  EXPECT_PRED_FORMAT2(testing::IsNotSubstring, "max_", too_large);
 }
 
 TEST(Limits, OneHopelessQueryAmongManyRefusesTheBatch) {

@@ -1,0 +1,53 @@
+// One source for the compiled library and for the headers alone.
+//
+// A public header declares its functions with MODCOMB_API, and includes their inline definitions unless MODCOMB_LINKED
+// is defined. The library compiles the same definitions, still inline, so a linker that meets both takes either.
+#pragma once
+
+#include <cstddef>
+
+// How the standard library lays out the strings, vectors and functions that cross into the compiled library.
+#if defined(_LIBCPP_VERSION)
+#define MODCOMB_LAYOUT 3
+#elif defined(_GLIBCXX_DEBUG)
+#define MODCOMB_LAYOUT 4
+#elif _GLIBCXX_USE_CXX11_ABI
+#define MODCOMB_LAYOUT 2
+#else
+#define MODCOMB_LAYOUT 5
+#endif
+
+// The build defines MODCOMB_LINKED as the library's layout, and a program with another one compiles the headers.
+#if defined(MODCOMB_LINKED) && MODCOMB_LINKED > 1 && MODCOMB_LINKED != MODCOMB_LAYOUT
+#undef MODCOMB_LINKED
+#endif
+
+#if defined(_WIN32) || defined(__CYGWIN__)
+#define MODCOMB_VISIBLE
+#define MODCOMB_EXPORT __attribute__((dllexport))
+#else
+/// Marks a type whose identity must be the same in every module, so that one can catch what another throws.
+#define MODCOMB_VISIBLE __attribute__((visibility("default")))
+#define MODCOMB_EXPORT MODCOMB_VISIBLE
+#endif
+
+#ifdef MODCOMB_BUILDING
+#define MODCOMB_API MODCOMB_EXPORT __attribute__((used))
+#else
+#define MODCOMB_API
+#endif
+
+// Marks a hot function that is compiled once, and not again into each of its callers.
+#ifdef __clang__
+#define MODCOMB_HOT __attribute__((noinline))
+#else
+#define MODCOMB_HOT __attribute__((noinline, noclone))
+#endif
+
+// The same for one that plans, sets up, or leaves its work to vector kernels. From the headers alone, GCC spends a
+// third of its time on taking these from -O1 to -O2.
+#if defined(__OPTIMIZE__) && !defined(__clang__) && !defined(MODCOMB_BUILDING)
+#define MODCOMB_ONCE __attribute__((noinline, noclone, optimize("O1")))
+#else
+#define MODCOMB_ONCE MODCOMB_HOT
+#endif

@@ -1,0 +1,46 @@
+// A binomial with few factors, modulo any m, with neither factoring nor inverses.
+#pragma once
+
+#include "modcomb/methods/method.hpp"
+#include "modcomb/methods/words.hpp"
+
+namespace modcomb::detail {
+
+/// k! is divided out of the k factors above it, a prime at a time. It takes less time than planning would.
+struct ShortProduct {
+  static constexpr Method name = Method::direct;
+  static constexpr u64 max_length = 16;
+
+  /// impossible_ns where it does not apply.
+  static double query_ns(const WordRatio& ratio) {
+    const u64 k = lesser(ratio.first, ratio.second);
+    return ratio.binomial() && k <= max_length ? 25 + 20 * real(k) : impossible_ns;
+  }
+
+  MODCOMB_HOT static u64 solve(const Barrett& ring, const WordRatio& ratio) {
+    const u64 k = lesser(ratio.first, ratio.second);
+    u64 factors[max_length];
+    for (u64 i = 0; i < k; ++i) factors[i] = ratio.top - i;
+    cancel<2, 3, 5, 7, 11, 13>(factors, ratio.top, k);
+    u64 product = ring.one();
+    for (u64 i = 0; i < k; ++i) product = ring.mul(product, ring.from(factors[i]));
+    return product;
+  }
+
+ private:
+  /// Any k consecutive integers hold at least k / p^j multiples of p^j. Dividing the first so many of them by p, for
+  /// each j, takes out what k! has, and takes no more from a factor than it has.
+  template <u64 P, u64... Others>
+  static void cancel(u64* factors, u64 n, u64 k) {
+    for (u64 step = P; step <= k; step *= P) {
+      u64 i = step == P ? n % P : n % step;
+      for (u64 multiple = step; multiple <= k; multiple += step) {
+        factors[i] /= P;
+        i += step;
+      }
+    }
+    if constexpr (sizeof...(Others) > 0) cancel<Others...>(factors, n, k);
+  }
+};
+
+}  // namespace modcomb::detail

@@ -1,0 +1,99 @@
+// The factorial table as a method: which strides it offers, and what each costs.
+#pragma once
+
+#include "modcomb/methods/block_costs.hpp"
+#include "modcomb/methods/granville.hpp"
+#include "modcomb/methods/lucas.hpp"
+
+namespace modcomb::detail {
+
+/// The products that one term of n! takes.
+inline constexpr double natural_products = 0.5;
+
+/// A table of one shape, whose terms take `products` each, without the cost of its blocks.
+MODCOMB_ONCE inline TableOffer factorial_offer(const RingCosts& ring, TableShape shape, double products) {
+  TableOffer offer{Method::table, "the queries pay for a table", shape.mirror != 0 ? max_u64 : shape.reach};
+  offer.set_shape(shape);
+  const double stride = real(shape.stride());
+  const double bytes = 2 * (real(shape.blocks()) + 1) * ring.value_bytes;
+  offer.setup = memory_cost(bytes);
+  offer.setup.ns += 1500 + ring.inverse_ns + real(shape.blocks()) * (9 * ring.lane_ns + 1.5);
+  offer.unbeatable = shape.shift == 0;
+  offer.single = {.step_ns = 2 * ring.chain_ns + 2 * miss_ns(bytes), .split_ns = 7};
+  offer.batch = {.step_ns = 2 + 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 7};
+  if (shape.shift == 0) return offer;
+  const double paired = products / natural_products;  // Against progression_product.
+  const double runs_ns = shape.stride() > TableShape::abreast_stride ? paired * ring.product_ns(stride / 4)
+                                                                     : stride / 2 * ring.lane_ns * (products + 0.25);
+  offer.single.step_ns += miss_ns(bytes) + paired * ring.product_ns(stride / 2);
+  offer.batch.step_ns = 2 + 15 * ring.lane_ns + miss_ns(bytes / 2) + runs_ns;
+  return offer;
+}
+
+/// The same, with every term multiplied.
+inline TableOffer plain_offer(const RingCosts& ring, TableShape shape, double products) {
+  TableOffer offer = factorial_offer(ring, shape, products);
+  offer.setup.ns += real(shape.blocks()) * real(shape.stride()) * ring.lane_ns * (products + 0.25);
+  return offer;
+}
+
+/// The densest table that reaches so far. A prime p other than 0 allows the mirror.
+inline TableShape densest_shape(u64 reach, u64 p) {
+  TableShape shape = p == 0 || p == max_u64 || reach < p / 2 ? TableShape{reach} : TableShape{p / 2, 0, p};
+  shape.reach = lesser(shape.reach, u64{1} << 62);  // No memory holds more.
+  if (shape.reach >> 30 != 0) shape.shift = 1;      // A full table would pass the 2^31 entries that a gather can index.
+  return shape;
+}
+
+/// Offers each stride, from that of `shape` up.
+MODCOMB_ONCE inline void offer_plain_tables(const RingCosts& ring, TableShape shape, double products,
+                                            const Conditions& conditions, Offers offers) {
+  constexpr u64 max_stride = u64{1} << 16;  // Past this, a table would report its progress too seldom.
+  if (real(shape.reach) * ring.lane_ns / 2 >= conditions.worth_ns) return;
+  for (; shape.stride() <= lesser(max_stride, greater<u64>(shape.reach, 1)); ++shape.shift) {
+    offers(plain_offer(ring, shape, products));
+  }
+}
+
+struct Factorials : Tabled {
+  static constexpr Method name = Method::table;
+
+  template <class Int>
+  static const char* obstacle(const RatioProblem<Int>& problem) {
+    return unless_square_free(problem.factor);
+  }
+
+  /// Unforced, it goes on past p by digits.
+  template <class Int>
+  static const char* forced_obstacle(const RatioProblem<Int>& problem) {
+    return problem.below_p ? nullptr : "n must be below each prime, and lucas has no such limit";
+  }
+
+  template <class Int>
+  MODCOMB_ONCE static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
+    const u64 p = saturate(problem.factor.p);
+    const auto within_p = [&](TableOffer offer) {
+      if (conditions.forced()) offer.reach = lesser(offer.reach, p - 1);
+      offers(offer);
+    };
+    // Montgomery's form does not exist modulo 2, where Granville's table is the same thing.
+    if (p == 2) return Granville::offer(problem, conditions, within_p);
+    offer_plain_tables(problem.costs, densest_shape(conditions.reach, p), natural_products, conditions, within_p);
+  }
+
+  template <class Problem>
+  MODCOMB_ONCE static KeptTable* build(const Problem& problem, const TableOffer& offer, const Task& task) {
+    using Int = decltype(problem.factor.q);
+    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
+      return new LucasTable<Ring>(ring, offer.shape<TableShape>(), task, nullptr);
+    });
+  }
+
+  template <class Int>
+  static void ratios(const Factor<Int>& factor, const KeptTable& table, const Columns& columns, u64* out) {
+    Rings<Int>::odd(factor.q,
+                    [&]<class Ring>(const Ring&) { static_cast<const LucasTable<Ring>&>(table).ratios(columns, out); });
+  }
+};
+
+}  // namespace modcomb::detail

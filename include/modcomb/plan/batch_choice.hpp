@@ -1,0 +1,93 @@
+// The choice for a batch modulo one prime power. With no table, it is priced from a sample and from its hardest query.
+#pragma once
+
+#include "modcomb/plan/batch_queries.hpp"
+#include "modcomb/plan/quick.hpp"
+
+namespace modcomb::detail {
+
+class BatchChoice {
+ public:
+  Choice choice;
+
+  MODCOMB_ONCE void plan(Component<u64>& component, const BatchQueries& queries, u64 top, double budget) {
+    component_ = &component;
+    work_ = {top, real(queries.count), true, real(queries.form->height), real(digit_count(top, component.factor.p))};
+    conditions_ = RatioPlanner::conditions(problem(), component.context(), budget);
+    if (!RatioPlanner::allows_tableless(conditions_)) return choose({});
+    // A table that beats the least that single queries could cost needs no closer look at them.
+    choose(sampled(queries, false));
+    if (!choice.tableless()) return;
+    Estimate alone = sampled(queries, true);
+    choose(alone);
+    if (!choice.tableless() || queries.count <= sample_size) return;
+    alone.ns += surveyed(hardest(queries)).alone.ns / work_.count;
+    choose(alone);
+  }
+
+  /// The chosen table, built if need be, or null. The queries of a batch with no table are noted as they run.
+  const KeptTable* obtain(const Task& task) const {
+    const KeptTable* table = RatioPlanner::obtain(problem(), choice, work_.top, component_->tables, task);
+    if (table) component_->tables.note(work_.top, static_cast<u64>(work_.count), work_.count * choice.query_ns);
+    return table;
+  }
+
+ private:
+  static constexpr size_t sample_size = 12;
+
+  RatioProblem<u64> problem() const {
+    return {component_->factor, component_->costs, work_.top < component_->factor.p};
+  }
+
+  void choose(const Estimate& alone) {
+    choice = RatioPlanner::choose(problem(), alone, work_, component_->tables, conditions_);
+  }
+
+  LocalRatio<u64> surveyed(const WordRatio& ratio) const {
+    LocalRatio<u64> local;
+    local.take(*component_, Ratio<i128>(ratio));
+    local.survey(conditions_.budget, true);
+    return local;
+  }
+
+  /// The mean cost of a query by itself, or without `survey` the least that it could be. Sets the share that is not 0.
+  MODCOMB_ONCE Estimate sampled(const BatchQueries& queries, bool survey) {
+    constexpr u64 golden_ratio = 0x9e3779b97f4a7c15;  // Steps by it fall into no pattern of the input.
+    const size_t samples = lesser(queries.count, sample_size);
+    Estimate mean = overhead(0, "each query by itself");
+    work_.nonzero_share = 0;
+    for (size_t s = 0; s < samples; ++s) {
+      const auto scattered = static_cast<size_t>(u128{(s + 1) * golden_ratio} * queries.count >> 64);
+      const WordRatio ratio = queries.ratio(samples == queries.count ? s : scattered);
+      double ns = quick_method_ns(*component_, ratio);
+      double nonzero = 1;
+      if (ns >= impossible_ns && survey) {
+        const LocalRatio<u64> local = surveyed(ratio);
+        ns = local.alone.ns;
+        nonzero = local.work.nonzero_share;
+      } else if (ns >= impossible_ns) {
+        ns = planning_ns + work_.factorials * work_.digits * window_ns / 2;
+      }
+      mean.ns += ns / real(samples);
+      work_.nonzero_share += nonzero / real(samples);
+    }
+    return mean;
+  }
+
+  /// The query with the most factors left after cancelling, which a sample would miss if it were rare.
+  static WordRatio hardest(const BatchQueries& queries) {
+    WordRatio longest{};
+    for (size_t i = 0; i < queries.count; ++i) {
+      const WordRatio one = queries.ratio(i);
+      if (one.top - greater(one.first, one.second) > longest.top - greater(longest.first, longest.second))
+        longest = one;
+    }
+    return longest;
+  }
+
+  Component<u64>* component_ = nullptr;
+  Workload work_;
+  Conditions conditions_;
+};
+
+}  // namespace modcomb::detail

@@ -1,0 +1,64 @@
+// The queries of a batch on words, as ratios.
+#pragma once
+
+#include "modcomb/plan/ratio_job.hpp"
+
+namespace modcomb::detail {
+
+/// What a query on words comes to. Unless it is a ratio, its WordRatio is 0!.
+enum class WordFit : unsigned char { ratio, zero, too_wide };
+
+/// Up to Columns::max_count queries.
+struct Chunk {
+  u64 rows[3][Columns::max_count];
+  WordFit fits[Columns::max_count];
+  u64 top;         ///< The largest.
+  bool irregular;  ///< Whether any fit is not WordFit::ratio.
+};
+
+/// How one function's operands become ratios, as plain functions so that the rest is compiled once.
+struct BatchForm {
+  size_t height;  ///< The factorials in a ratio.
+  bool binomials;
+  WordFit (*ratio)(u64 n, u64 k, WordRatio&);
+  void (*fill)(const u64* ns, const u64* ks, size_t count, Chunk&);
+  /// Answers a query that is too wide.
+  u64 (*wide)(WordModulus&, u64 n, u64 k, const Share&);
+};
+
+struct BatchQueries {
+  const BatchForm* form;
+  const u64* ns;
+  const u64* ks;
+  size_t count;
+
+  WordRatio ratio(size_t i) const {
+    WordRatio one{};
+    form->ratio(ns[i], ks[i], one);
+    return one;
+  }
+
+  /// Fills the chunk from query `first` on.
+  Columns columns(size_t first, size_t length, Chunk& chunk) const {
+    form->fill(ns + first, ks + first, length, chunk);
+    return {{chunk.rows[0], chunk.rows[1], chunk.rows[2]}, form->height, length, chunk.top};
+  }
+
+  MODCOMB_HOT u64 largest_top() const {
+    Chunk chunk;
+    u64 top = 0;
+    for (size_t at = 0; at < count; at += Columns::max_count) {
+      top = greater(top, columns(at, lesser(Columns::max_count, count - at), chunk).top);
+    }
+    return top;
+  }
+};
+
+/// The residues of the columns, from a kept table.
+template <class Int>
+MODCOMB_HOT void table_ratios(const Component<Int>& component, const KeptTable& table, const Columns& columns,
+                              u64* out) {
+  RatioPlanner::with_builder(table, [&](auto method) { method.ratios(component.factor, table, columns, out); });
+}
+
+}  // namespace modcomb::detail

@@ -1,0 +1,123 @@
+// A modulus as its prime powers, joined by the Chinese remainder theorem. It is all the state of an engine.
+#pragma once
+
+#include "modcomb/base/lookup.hpp"
+#include "modcomb/methods/list.hpp"
+#include "modcomb/plan/planner.hpp"
+#include "modcomb/ring/crt.hpp"
+
+namespace modcomb::detail {
+
+/// One prime power of the modulus, or its unfactored cofactor, with the tables for it.
+template <class Int>
+struct Component : Shareable {
+  const Factor<Int> factor;
+  const RingCosts costs;
+  const typename Rings<Int>::Plain ring;
+  KeptTables tables;
+
+  Component(const Factor<Int>& given, Context& context)
+      : factor(given), costs(Rings<Int>::costs(given)), ring(given.q), tables(context, saturate(given.p)) {}
+
+  Context& context() const { return tables.context; }
+};
+
+/// Whole holds the modulus: u64, or a GMP integer. A prime power that fits a word uses the word rings in either case.
+template <class Whole>
+class Modulus final : public Lookup {
+ public:
+  static constexpr bool words = std::is_integral_v<Whole>;
+
+  Context context;
+  const typename Rings<Whole>::Plain ring;
+  const Factor<Whole> whole;  ///< The modulus, for the steps that serve all of it.
+  KeptTables whole_tables;
+  /// What a function keeps between calls beside those tables.
+  Shared function_state;
+  std::mutex function_mutex;
+
+  MODCOMB_ONCE Modulus(const Whole& m, const Factors<Whole>& factors, const Options& options)
+      : context(options), ring(m), whole{m, 1, m, true}, whole_tables(context, max_u64) {
+    for (const Factor<Whole>& factor : factors) {
+      if (!words && saturate(factor.q) == max_u64) continue;
+      add_component<u64>({convert<u64>(factor.p), factor.e, convert<u64>(factor.q), factor.prime});
+      ++word_count_;
+    }
+    if constexpr (!words) {
+      for (const Factor<Whole>& factor : factors) {
+        if (saturate(factor.q) == max_u64) add_component<Whole>(factor);
+      }
+    }
+  }
+
+  size_t size() const { return components_.size(); }
+  /// The components on words come first.
+  size_t word_count() const { return word_count_; }
+
+  template <class Int = u64>
+  Component<Int>& component(size_t i) const {
+    return components_[i].template as<Component<Int>>();
+  }
+
+  /// What a residue of component i counts for in the whole.
+  const Whole& weight(size_t i) const { return weights_[i]; }
+
+  /// Puts a residue of component i into a sum that began as 0.
+  template <class Int>
+  void add(Whole& sum, size_t i, const Int& residue) const {
+    sum = size() == 1 ? convert<Whole>(residue) : ring.add(sum, ring.mul(convert<Whole>(residue), weights_[i]));
+  }
+
+  /// Calls visit(component, i) for each.
+  template <class Visit>
+  void each_component(const Visit& visit) const {
+    for (size_t i = 0; i < word_count_; ++i) visit(component(i), i);
+    if constexpr (!words) {
+      for (size_t i = word_count_; i < size(); ++i) visit(component<Whole>(i), i);
+    }
+  }
+
+  WholeProblem<Whole> whole_problem(bool binomials = true) const {
+    return {whole, ring, words ? 8 : Rings<Whole>::costs(whole).value_bytes, binomials};
+  }
+
+ private:
+  template <class Int>
+  void add_component(const Factor<Int>& factor) {
+    components_.push(Shared(new Component<Int>(factor, context)));
+    weights_.push(crt_weight(ring, convert<Whole>(factor.q)));
+  }
+
+  List<Shared> components_;
+  List<Whole> weights_;
+  size_t word_count_ = 0;
+};
+
+using WordModulus = Modulus<u64>;
+
+/// A job's state for each component: a Local<u64> or a Local<Whole>.
+template <template <class> class Local, class Whole>
+class PerComponent {
+ public:
+  explicit PerComponent(const Modulus<Whole>& modulus) : modulus_(modulus), words_(modulus.word_count()) {
+    if constexpr (!Modulus<Whole>::words) wide_ = List<Local<Whole>>(modulus.size() - modulus.word_count());
+  }
+
+  /// Calls visit(local, component, i) for each.
+  template <class Visit>
+  void each(const Visit& visit) const {
+    for (size_t i = 0; i < words_.size(); ++i) visit(words_[i], modulus_.component(i), i);
+    if constexpr (!Modulus<Whole>::words) {
+      for (size_t i = words_.size(); i < modulus_.size(); ++i) {
+        visit(wide_[i - words_.size()], modulus_.template component<Whole>(i), i);
+      }
+    }
+  }
+
+ private:
+  const Modulus<Whole>& modulus_;
+  List<Local<u64>> words_;
+  List<Local<Whole>> wide_;
+};
+
+}  // namespace modcomb::detail

@@ -1,0 +1,123 @@
+#include "answerer.hpp"
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <new>
+#include <vector>
+
+namespace modcomb::cli {
+namespace {
+
+constexpr std::chrono::milliseconds heavy_batch(4);
+
+/// The library's message, with its advice put in terms of the command's flags.
+std::string limit_message(const LimitError& error, const Request& request) {
+  // The library's share of the memory is less than the flag's value.
+  const std::array<std::array<std::string_view, 2>, 4> wordings{{
+      {"max_memory is", "--max-memory leaves it"},
+      {"max_memory", "--max-memory"},
+      {"max_seconds", "--max-seconds"},
+      {"supply its factors", request.modulus ? "give them with --factors A,B,..."
+                                             : "ask for this row by itself, with --mod and --factors A,B,..."},
+  }};
+  std::string message = error.what();
+  for (const auto& [theirs, ours] : wordings) {
+    for (std::size_t at = message.find(theirs); at != std::string::npos; at = message.find(theirs, at)) {
+      message.replace(at, theirs.size(), ours);
+    }
+  }
+  return message;
+}
+
+/// Runs `work`, and turns the library's errors into Failures.
+template <class Work>
+auto translating(const Request& request, const Work& work) {
+  try {
+    return work();
+  } catch (const LimitError& error) {
+    throw past_limit(limit_message(error, request));
+  } catch (const OverflowError& error) {
+    throw past_limit(error.what());
+  } catch (const DomainError& error) {
+    throw bad_input(error.what());
+  } catch (const std::bad_alloc&) {
+    throw past_limit("out of memory");
+  }
+}
+
+}  // namespace
+
+Answerer::Answerer(const Request& request, const Options& options, u64 idle_bytes, ProgressBar& progress)
+    : request_(request), operation_(request.operation()), router_(settings(options, idle_bytes, progress)) {
+  if (request.q) parameters_.push_back(*request.q);
+  if (request.factors.empty()) return;
+  if (!request.modulus) throw bad_input("--factors needs the one modulus that they divide: give --mod");
+  translating(request, [&] { router::Calculator(request.modulus, request.factors, options).prepare(); });
+}
+
+router::Settings Answerer::settings(const Options& options, u64 idle_bytes, ProgressBar& progress) {
+  router::Settings settings{options, request_.factors, idle_bytes};
+  // The count is of all rows, and says nothing about one modulus among several.
+  if (!request_.modulus) settings.options.expected_queries = 0;
+  settings.options.progress = [this, &progress](const Progress& now) {
+    progress.report(now.fraction);
+    return !cancelled_;
+  };
+  if (request_.explain) settings.explain = [&progress](const std::string& plan) { progress.say(plan); };
+  return settings;
+}
+
+bool Answerer::takes_batches(const Request& request, bool own_moduli) {
+  return request.operation().has_batch() && (own_moduli || (request.modulus && is_word(*request.modulus)));
+}
+
+Answer Answerer::answer(const Query& query) {
+  if (cancelled_) throw Cancelled("cancelled");
+  const std::lock_guard alone(gate_);
+  return translating(request_, [&] {
+    if (parameters_.empty()) return router_.value(operation_, query.operands, query.modulus);
+    router::Numbers operands = query.operands;
+    operands.insert(operands.end(), parameters_.begin(), parameters_.end());
+    return router_.value(operation_, operands, query.modulus);
+  });
+}
+
+Answerer::Outcome Answerer::answer(const Rows& rows, std::span<u64> out) {
+  std::shared_lock shared(gate_, std::defer_lock);
+  std::unique_lock alone(gate_, std::defer_lock);
+  if (heavy_ || rows.own_moduli()) {
+    alone.lock();
+  } else {
+    shared.lock();
+  }
+  const auto start = std::chrono::steady_clock::now();
+
+  // After a failure, ever shorter runs close in on the first row that fails by itself. A batch may also fail as a
+  // whole, when its rows together pass the time limit; then the shorter runs answer it.
+  Outcome outcome;
+  for (std::size_t run = out.size(); outcome.rows < out.size();) {
+    if (cancelled_) throw Cancelled("cancelled");
+    run = std::min(run, out.size() - outcome.rows);
+    try {
+      translating(request_, [&] { answer_range(rows, outcome.rows, out.subspan(outcome.rows, run)); });
+      outcome.rows += run;
+    } catch (const Failure& failure) {
+      if (run == 1) return {outcome.rows, failure};
+      run = (run + 1) / 2;
+    }
+  }
+  heavy_ = std::chrono::steady_clock::now() - start > heavy_batch;
+  return outcome;
+}
+
+void Answerer::answer_range(const Rows& rows, std::size_t begin, std::span<u64> out) {
+  const auto column = [&](std::size_t index) { return std::span<const u64>(rows.column(index) + begin, out.size()); };
+  const auto parts_of_row = [&](std::size_t i) { return rows.parts(begin + i); };
+  const router::Parts parts = parts_of_row;
+  const router::Batch batch{{column(0)}, {column(request_.command->arity() - 1)}, parameters_, &parts};
+  if (rows.own_moduli()) return router_.batch(operation_, batch, column(Rows::modulus_column), out);
+  router_.batch(operation_, batch, router::to_word(*request_.modulus), out);
+}
+
+}  // namespace modcomb::cli

@@ -1,0 +1,45 @@
+// The GMP part of the library.
+#include "modcomb/big/rings.hpp"
+
+#define MODCOMB_INSTANCE extern template
+#include "instances.hpp"
+
+#include "big_calls.hpp"
+#include "modcomb/definitions/big.hpp"
+
+namespace modcomb::detail {
+
+Shared big_state(const mpz_class& m, const std::vector<mpz_class>& factors, const Options& options) {
+  return Shared(new LazyModulus(checked_big_modulus(m), factors, options));
+}
+
+AnyValue<mpz_class> big_value(const Shared& state, Function function, Numbers operands) {
+  AnyValue<mpz_class> value;
+  Functions::visit(function, [&]<class F>(F) { value = evaluate_big<F>(lazy_modulus(state), operands); });
+  return value;
+}
+
+AnyValue<mpz_class> exact_value_of(Function function, Numbers operands, const Options& options) {
+  AnyValue<mpz_class> value;
+  Functions::visit(function, [&]<class F>(F tag) {
+    if constexpr (F::signature.exact) {
+      value = guarding_memory([&] { return exact_value(tag, operands, options); });
+    }
+  });
+  return value;
+}
+
+void big_batch(const Shared& state, Function function, Numbers ns, Numbers ks, Numbers parameters,
+               std::span<mpz_class> out) {
+  Functions::visit(function, [&]<class F>(F) {
+    if constexpr (F::signature.columns != 0) evaluate_big_batch<F>(lazy_modulus(state), ns, ks, parameters, out);
+  });
+}
+
+Plan big_plan(const Shared& state, Function function, Numbers operands, u64 queries) {
+  return explain_big(lazy_modulus(state), function, operands, queries);
+}
+
+u64 big_memory(const Shared& state) { return lazy_modulus(state).memory_used(); }
+
+}  // namespace modcomb::detail

@@ -1,0 +1,16 @@
+// The planning and the kernels for a prime power that fits a word. words.cpp compiles them, with MODCOMB_INSTANCE as
+// `template`, and big.cpp refers to them, with it as `extern template`.
+#pragma once
+
+#include "modcomb/functions/list.hpp"
+
+namespace modcomb::detail {
+
+MODCOMB_INSTANCE void LocalRatio<u64>::survey(double, bool);
+MODCOMB_INSTANCE void LocalRatio<u64>::plan(Steps&, double);
+MODCOMB_INSTANCE u64 LocalRatio<u64>::run(const Task&);
+MODCOMB_INSTANCE class LocalRow<u64>;
+MODCOMB_INSTANCE class RowPoints<u64>;
+MODCOMB_INSTANCE class QJob<u64>;
+
+}  // namespace modcomb::detail

@@ -1,0 +1,18 @@
+// What the front ends share with the library about the process: its threads, cores, memory and instruction set.
+#pragma once
+
+#include "modcomb/base/system.hpp"
+#include "modcomb/base/threads.hpp"
+#include "modcomb/simd/isa.hpp"
+
+namespace modcomb::router {
+
+using detail::Helpers;
+using detail::memory_room;
+using detail::Thread;
+using detail::usable_cores;
+
+/// Throws if MODCOMB_SIMD names none.
+inline void check_instruction_set() { detail::active_isa(); }
+
+}  // namespace modcomb::router

@@ -1,0 +1,123 @@
+#include "router/router.hpp"
+
+#include <algorithm>
+#include <unordered_map>
+
+#include "modcomb/base/task.hpp"
+
+namespace modcomb::router {
+namespace {
+
+// Beyond this, a file's moduli are hardly coming again.
+constexpr std::size_t max_entries = 4096;
+
+/// What a calculator holds beside its tables: a few KiB for each prime of the modulus, and some copies of that.
+Word bytes_beside_tables(const std::optional<Number>& modulus) {
+  const Word bits = modulus ? mpz_sizeinbase(modulus->get_mpz_t(), 2) : 0;
+  return 8192 + 1024 * bits;
+}
+
+/// The operands of the query whose first is largest.
+Numbers largest_query(const Operation& operation, const Batch& queries, std::size_t count) {
+  const auto first_of = [&](std::size_t i) {
+    if (!operation.variadic) return queries.first.bits[i];
+    const std::span<const Word> parts = (*queries.parts)(i);
+    return parts.empty() ? 0 : parts[0];
+  };
+  std::size_t best = 0;
+  for (std::size_t i = 1; i < count; ++i) best = first_of(i) > first_of(best) ? i : best;
+  Numbers operands;
+  if (operation.variadic) {
+    for (const Word part : (*queries.parts)(best)) operands.push_back(to_number(part));
+    return operands;
+  }
+  operands.push_back(to_number(queries.first.bits[best]));
+  if (operation.columns == 2) operands.push_back(to_number(queries.second.bits[best]));
+  operands.insert(operands.end(), queries.parameters.begin(), queries.parameters.end());
+  return operands;
+}
+
+}  // namespace
+
+/// Drops those used longest ago, until all but this one fit the bytes for idle engines.
+Router::Entry& Router::bring_to_front(const std::optional<Number>& modulus) {
+  if (!entries_.empty() && entries_.front().calculator->modulus == modulus) return entries_.front();
+  if (const auto known = index_.find(modulus); known == index_.end()) {
+    entries_.push_front({std::make_shared<Calculator>(modulus, settings_.factors, settings_.options)});
+    index_.emplace(modulus, entries_.begin());
+  } else {
+    entries_.splice(entries_.begin(), entries_, known->second);
+    idle_bytes_ -= entries_.front().idle_bytes;
+  }
+  if (entries_.size() > 1) {
+    Entry& previous = *std::next(entries_.begin());
+    previous.idle_bytes = previous.calculator->memory_used() + bytes_beside_tables(previous.calculator->modulus);
+    idle_bytes_ += previous.idle_bytes;
+  }
+  while (idle_bytes_ > settings_.idle_bytes || entries_.size() > max_entries) {
+    idle_bytes_ -= entries_.back().idle_bytes;
+    index_.erase(entries_.back().calculator->modulus);
+    entries_.pop_back();
+  }
+  return entries_.front();
+}
+
+std::shared_ptr<const Calculator> Router::calculator_for(const std::optional<Number>& modulus,
+                                                         const Operation& operation, Example example, Word queries) {
+  const std::lock_guard lock(mutex_);
+  Entry& entry = bring_to_front(modulus);
+  if (!settings_.explain) return entry.calculator;
+  const Numbers operands = example();
+  const bool words = entry.calculator->takes_words(operands);
+  if (bool& explained = entry.explained[words ? 1 : 0]; !explained) {
+    const bool sees_all = words == entry.calculator->takes_words({});
+    const Word expected = sees_all ? settings_.options.expected_queries : 0;
+    settings_.explain(entry.calculator->describe(operation, operands, std::max(queries, expected)));
+    explained = true;
+  }
+  return entry.calculator;
+}
+
+Value Router::value(const Operation& operation, Operands operands, const std::optional<Number>& modulus) {
+  const auto example = [&] { return Numbers(operands.begin(), operands.end()); };
+  return calculator_for(modulus, operation, example, 1)->value(operation, operands);
+}
+
+void Router::batch(const Operation& operation, const Batch& queries, Word modulus, std::span<Word> out) {
+  const auto example = [&] { return largest_query(operation, queries, out.size()); };
+  calculator_for(to_number(modulus), operation, example, out.size())->batch(operation, queries, out);
+}
+
+void Router::batch(const Operation& operation, const Batch& queries, std::span<const Word> moduli,
+                   std::span<Word> out) {
+  std::unordered_map<Word, std::size_t> group_of;
+  std::vector<std::vector<std::size_t>> groups;
+  for (std::size_t row = 0; row < out.size(); ++row) {
+    if (moduli[row] == 0) continue;
+    const auto [entry, is_new] = group_of.try_emplace(moduli[row], groups.size());
+    if (is_new) groups.emplace_back();
+    groups[entry->second].push_back(row);
+  }
+  detail::Monitor monitor(settings_.options);
+  for (const std::vector<std::size_t>& rows : groups) {
+    group_batch(operation, queries, moduli[rows.front()], rows, out);
+    detail::Task{&monitor}.advance(rows.size(), out.size());
+  }
+}
+
+void Router::group_batch(const Operation& operation, const Batch& queries, Word modulus,
+                         std::span<const std::size_t> rows, std::span<Word> out) {
+  Words first(rows.size());
+  Words second(rows.size());
+  for (std::size_t i = 0; i < rows.size() && !operation.variadic; ++i) {
+    first[i] = queries.first.bits[rows[i]];
+    second[i] = queries.second.bits[rows[i]];
+  }
+  const auto parts_of_row = [&](std::size_t i) { return (*queries.parts)(rows[i]); };
+  const Parts parts = parts_of_row;
+  Words answers(rows.size());
+  batch(operation, {{first}, {second}, queries.parameters, &parts}, modulus, answers);
+  for (std::size_t i = 0; i < rows.size(); ++i) out[rows[i]] = answers[i];
+}
+
+}  // namespace modcomb::router

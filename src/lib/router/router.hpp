@@ -1,0 +1,59 @@
+// Answers operations whatever their moduli. It groups rows by modulus, and keeps calculators for moduli that come
+// again.
+#pragma once
+
+#include <functional>
+#include <list>
+#include <map>
+#include <memory>
+
+#include "router/calculator.hpp"
+
+namespace modcomb::router {
+
+struct Settings {
+  Options options;  ///< For each engine.
+  Numbers factors{};
+  Word idle_bytes = 0;  ///< For the tables of engines that are not in use.
+  /// If set, it is told the plan for the first queries that each engine sees.
+  std::function<void(const std::string&)> explain{};
+};
+
+/// Any number of threads may share it.
+class Router {
+ public:
+  explicit Router(Settings settings) : settings_(std::move(settings)) {}
+
+  /// With no modulus, the answer is exact.
+  Value value(const Operation& operation, Operands operands, const std::optional<Number>& modulus);
+
+  /// For unsigned columns.
+  void batch(const Operation& operation, const Batch& queries, Word modulus, std::span<Word> out);
+
+  /// The same with a modulus for each query. Those whose modulus is 0 are left out.
+  void batch(const Operation& operation, const Batch& queries, std::span<const Word> moduli, std::span<Word> out);
+
+ private:
+  struct Entry {
+    std::shared_ptr<const Calculator> calculator;
+    Word idle_bytes = 0;
+    std::array<bool, 2> explained{};  ///< For big integers, and for words.
+  };
+
+  using Example = detail::Callback<Numbers()>;
+
+  /// `example` gives the operands to explain, as one of `queries`.
+  std::shared_ptr<const Calculator> calculator_for(const std::optional<Number>& modulus, const Operation& operation,
+                                                   Example example, Word queries);
+  Entry& bring_to_front(const std::optional<Number>& modulus);
+  void group_batch(const Operation& operation, const Batch& queries, Word modulus, std::span<const std::size_t> rows,
+                   std::span<Word> out);
+
+  const Settings settings_;
+  std::mutex mutex_;  ///< Guards the rest.
+  Word idle_bytes_ = 0;
+  std::list<Entry> entries_;  ///< The latest first.
+  std::map<std::optional<Number>, std::list<Entry>::iterator> index_;
+};
+
+}  // namespace modcomb::router

@@ -1,0 +1,77 @@
+// The word-size library.
+#include "calls.hpp"
+#include "modcomb/definitions/arith.hpp"
+#include "modcomb/definitions/compact.hpp"
+#include "modcomb/definitions/engine.hpp"
+#include "modcomb/definitions/options.hpp"
+
+#define MODCOMB_INSTANCE template
+#include "instances.hpp"
+
+namespace modcomb::detail {
+namespace {
+
+template <class F>
+constexpr bool is_ratio = std::is_base_of_v<AnyRatioFunction, F>;
+
+template <class F>
+bool look_up(const Shared& state, u64 n, u64 k, u64& answer) {
+  return F::quick(word_modulus(state), n, k, answer);
+}
+
+}  // namespace
+
+std::span<const Signature> all_signatures() { return Functions::signatures; }
+
+Shared word_state(Integer m, const Options& options) {
+  return Shared(new WordModulus(m.bits, factor_word(checked_modulus(m)), options));
+}
+
+AnyValue<u64> word_value(const Shared& state, Function function, WordOperands operands) {
+  AnyValue<u64> value;
+  Functions::visit(function, [&]<class F>(F) {
+    if constexpr (is_ratio<F> && F::signature.columns != 0) {
+      value = F::single(word_modulus(state), operands.front(), operands.back());
+    } else {
+      value = F::evaluate(word_modulus(state), operands);
+    }
+  });
+  return value;
+}
+
+AnyValue<u64> word_value_once(Integer m, const Options& options, Function function, WordOperands operands) {
+  AnyValue<u64> value;
+  Functions::visit(function, [&]<class F>(F) {
+    if constexpr (is_ratio<F>) {
+      value = F::once(operands, m, options);
+    } else {
+      value = word_value(word_state(m, options), function, operands);
+    }
+  });
+  return value;
+}
+
+void word_batch(const Shared& state, Function function, std::span<const u64> ns, std::span<const u64> ks,
+                WordOperands parameters, std::span<u64> out) {
+  Functions::visit(function, [&]<class F>(F) {
+    if constexpr (F::signature.columns != 0) F::batch(word_modulus(state), ns, ks, parameters, out);
+  });
+}
+
+WordLookup word_lookup(Function function) {
+  WordLookup lookup = nullptr;
+  Functions::visit(function, [&]<class F>(F) {
+    if constexpr (is_ratio<F> && F::signature.columns != 0) lookup = &look_up<F>;
+  });
+  return lookup;
+}
+
+Plan word_plan(const Shared& state, Function function, WordOperands operands, u64 queries) {
+  return explain_function(word_modulus(state), function, operands, queries);
+}
+
+void word_reserve(const Shared& state, Integer max_n) { reserve_tables(word_modulus(state), max_n); }
+
+u64 word_memory(const Shared& state) { return word_modulus(state).context.held; }
+
+}  // namespace modcomb::detail
