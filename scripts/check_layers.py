@@ -13,6 +13,9 @@ from pathlib import Path
 # Top to bottom. A header may include its own layer and those below it.
 LAYERS = ["definitions", "public", "big", "functions", "plan", "methods", "poly", "simd", "ring", "base", "vocabulary"]
 VOCABULARY = {"errors.hpp", "options.hpp", "version.hpp", "base/standard.hpp", "base/linkage.hpp"}
+VOCABULARY |= {
+    f"base/{name}.hpp" for name in ("standard20", "hide_macros", "restore_macros", "macros/push", "macros/pop")
+}
 
 # Every other header with an extension is foreign to the standard library, and a judge would not have it.
 GMP = {"gmp.h", "gmpxx.h"}

@@ -1,6 +1,10 @@
 // Modular arithmetic and elementary number theory on 64-bit integers.
 #pragma once
 
+#include "modcomb/base/standard20.hpp"
+
+#include "modcomb/base/hide_macros.hpp"
+
 #include "modcomb/errors.hpp"
 
 #include <cstdint>
@@ -73,3 +77,5 @@ MODCOMB_API std::uint64_t nonzero_count(detail::Integer n, detail::Integer p);
 #ifndef MODCOMB_LINKED
 #include "modcomb/definitions/arith.hpp"
 #endif
+
+#include "modcomb/base/restore_macros.hpp"

@@ -1,6 +1,10 @@
 // The counting functions on GMP integers: n, k and m of any size, and exact values. Link modcomb::big.
 #pragma once
 
+#include "modcomb/base/standard20.hpp"
+
+#include "modcomb/base/hide_macros.hpp"
+
 #include "modcomb/errors.hpp"
 
 #include <gmpxx.h>
@@ -185,3 +189,5 @@ inline Congruence crt(std::initializer_list<Congruence> congruences) {
 #ifndef MODCOMB_LINKED
 #include "modcomb/definitions/big.hpp"
 #endif
+
+#include "modcomb/base/restore_macros.hpp"

@@ -1,13 +1,18 @@
 // The small header for huge n and a small modulus, prime or not.
 #pragma once
 
+#include "modcomb/base/hide_macros.hpp"
+
 #include "modcomb/errors.hpp"
 
 #include <algorithm>
 #include <array>
 #include <cstdint>
-#include <span>
 #include <vector>
+
+#if __cplusplus > 201703L
+#include <span>
+#endif
 
 #include "modcomb/base/shared.hpp"
 
@@ -22,9 +27,11 @@ class CompactEngine {
   MODCOMB_API std::uint64_t modulus() const;
   MODCOMB_API std::uint64_t binom(detail::Integer n, detail::Integer k) const;
 
+#if __cplusplus > 201703L
   /// A batch, vectorised. `out` may be the very same span as an operand.
   MODCOMB_API void binom(std::span<const std::uint64_t> ns, std::span<const std::uint64_t> ks,
                          std::span<std::uint64_t> out) const;
+#endif
 
  private:
   detail::Shared state_;
@@ -35,3 +42,5 @@ class CompactEngine {
 #ifndef MODCOMB_LINKED
 #include "modcomb/definitions/compact.hpp"
 #endif
+
+#include "modcomb/base/restore_macros.hpp"

@@ -1,6 +1,8 @@
 // Residues as a number type, with the modulus set at run time.
 #pragma once
 
+#include "modcomb/base/hide_macros.hpp"
+
 #include "modcomb/ring/barrett.hpp"
 #include "modcomb/ring/residue.hpp"
 
@@ -10,13 +12,22 @@ namespace detail {
 template <int Id>
 struct Dynamic {
   using Word = u64;
-  static constinit inline Barrett ring{998244353};
+  static inline Barrett ring{998244353};  ///< A constant initialiser, so other globals may use it.
 
   static void set(Integer m) { ring = Barrett(checked_modulus(m)); }
   static u64 get() { return ring.m; }
   static u64 one() { return ring.one(); }
-  static u64 mul(u64 a, u64 b) { return ring.mul(a, b); }
   static u64 inverse(u64 a) { return ring.inverse(a); }
+
+  static u64 mul(u64 a, u64 b) {
+    const u64 m = ring.m;
+    if (__builtin_expect(m >> 32 != 0, 0)) return ring.mul(a, b);
+    const u64 product = a * b;
+    const u64 rest = product - u64(u128(product) * ring.reciprocal >> 64) * m;
+    // The rest is below 2m, so the sign of the difference decides, with no comparison.
+    const u64 reduced = rest - m;
+    return i64(reduced) < 0 ? rest : reduced;
+  }
 };
 
 }  // namespace detail
@@ -26,3 +37,5 @@ template <int Id = 0>
 using DynamicModInt = detail::Residue<detail::Dynamic<Id>>;
 
 }  // namespace modcomb
+
+#include "modcomb/base/restore_macros.hpp"

@@ -1,6 +1,10 @@
 // The counting functions modulo any m, for n, k and m up to 2^64 - 1. docs/api.md has their conventions and errors.
 #pragma once
 
+#include "modcomb/base/standard20.hpp"
+
+#include "modcomb/base/hide_macros.hpp"
+
 #include "modcomb/errors.hpp"
 
 #include <algorithm>
@@ -143,3 +147,5 @@ MODCOMB_API std::vector<std::vector<std::uint64_t>> triangle(detail::Integer row
 #ifndef MODCOMB_LINKED
 #include "modcomb/definitions/engine.hpp"
 #endif
+
+#include "modcomb/base/restore_macros.hpp"

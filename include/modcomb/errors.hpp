@@ -1,7 +1,7 @@
 // The exceptions that modcomb throws.
 #pragma once
 
-#include "modcomb/base/standard.hpp"
+#include "modcomb/base/hide_macros.hpp"
 
 #include <stdexcept>
 #include <string>
@@ -39,3 +39,5 @@ class MODCOMB_VISIBLE LimitError : public std::runtime_error {
 };
 
 }  // namespace modcomb
+
+#include "modcomb/base/restore_macros.hpp"

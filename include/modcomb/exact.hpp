@@ -1,6 +1,8 @@
 // Binomials that fit 64 bits, at compile time too.
 #pragma once
 
+#include "modcomb/base/hide_macros.hpp"
+
 #include "modcomb/base/integers.hpp"
 
 namespace modcomb {
@@ -19,3 +21,5 @@ constexpr std::uint64_t binom_exact(detail::Integer n, detail::Integer k) {
 }
 
 }  // namespace modcomb
+
+#include "modcomb/base/restore_macros.hpp"

@@ -1,6 +1,10 @@
 // All of modcomb that needs only the standard library: everything but big.hpp.
 #pragma once
 
+#include "modcomb/base/standard20.hpp"
+
+#include "modcomb/base/hide_macros.hpp"
+
 #include "modcomb/arith.hpp"
 #include "modcomb/compact.hpp"
 #include "modcomb/dynamic_modint.hpp"
@@ -11,3 +15,5 @@
 #include "modcomb/options.hpp"
 #include "modcomb/table.hpp"
 #include "modcomb/version.hpp"
+
+#include "modcomb/base/restore_macros.hpp"

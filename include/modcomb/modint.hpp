@@ -1,6 +1,8 @@
 // Residues as a number type, with the modulus fixed at compile time.
 #pragma once
 
+#include "modcomb/base/hide_macros.hpp"
+
 #include "modcomb/ring/primality.hpp"
 #include "modcomb/ring/residue.hpp"
 
@@ -8,7 +10,8 @@ namespace modcomb {
 namespace detail {
 
 template <u64 M>
-requires(M > 0) struct Fixed {
+struct Fixed {
+  static_assert(M > 0, "the modulus must be 1 or more");
   using Word = std::conditional_t<(M >> 32 == 0), u32, u64>;
   static constexpr Montgomery<Word> ring{M | 1};
   static constexpr bool prime = is_prime_word(M);
@@ -18,12 +21,20 @@ requires(M > 0) struct Fixed {
 
   /// The compiler turns a 64-bit % by a constant into products, but not a 128-bit one.
   static constexpr Word mul(Word a, Word b) {
-    return M >> 32 && M % 2 ? ring.mul(a, ring.from(b)) : Word(typename Montgomery<Word>::Wide(a) * b % M);
+    if constexpr (M >> 32 != 0 && M % 2 != 0) return ring.mul(a, ring.from(b));
+    return Word(typename Montgomery<Word>::Wide(a) * b % M);
   }
 
   /// By Fermat's little theorem where it holds, which needs no division.
-  static constexpr u64 inverse(Word a) { return prime && a ? power(Fixed{}, a, M - 2) : euclid_inverse(a, M); }
+  static constexpr u64 inverse(Word a) { return prime && a != 0 ? power(Fixed{}, a, M - 2) : euclid_inverse(a, M); }
 };
+
+/// Whether Mint::mod() is a constant expression.
+template <class Mint, class = void>
+inline constexpr bool has_fixed_modulus = false;
+
+template <class Mint>
+inline constexpr bool has_fixed_modulus<Mint, std::enable_if_t<(Mint::mod() > 0)>> = true;
 
 }  // namespace detail
 
@@ -32,3 +43,5 @@ template <std::uint64_t M>
 using ModInt = detail::Residue<detail::Fixed<M>>;
 
 }  // namespace modcomb
+
+#include "modcomb/base/restore_macros.hpp"

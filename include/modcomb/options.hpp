@@ -1,6 +1,8 @@
 // What a caller can ask of an engine, and the plans that it reports back.
 #pragma once
 
+#include "modcomb/base/hide_macros.hpp"
+
 #include "modcomb/errors.hpp"
 
 #include <cstdint>
@@ -74,3 +76,5 @@ std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& s
 #ifndef MODCOMB_LINKED
 #include "modcomb/definitions/options.hpp"
 #endif
+
+#include "modcomb/base/restore_macros.hpp"

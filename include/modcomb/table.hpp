@@ -1,6 +1,8 @@
 // The small contest header: factorial tables for a prime modulus, on the caller's own modint type.
 #pragma once
 
+#include "modcomb/base/hide_macros.hpp"
+
 #include "modcomb/errors.hpp"
 
 #include <vector>
@@ -20,7 +22,7 @@ class Table {
   using Mod = std::decay_t<decltype(Mint::mod())>;
   using Word = std::conditional_t<sizeof(Mod) <= 4, detail::u32, u64>;
   static constexpr u64 most = 1 << 27;
-  static constexpr bool fixed = requires { std::integral_constant<Mod, Mint::mod()>(); };
+  static constexpr bool fixed = detail::has_fixed_modulus<Mint>;
 
   u64 p_ = 0;
   u64 size_ = 0;   ///< Stays 0 modulo 1 and 2, where Montgomery's form does not exist and no table is needed.
@@ -45,7 +47,7 @@ class Table {
 
   /// Starts a new table if the modulus has changed.
   void sync() {
-    if (!p_ || changed()) [[unlikely]] {
+    if (!p_ || changed()) {
       const u64 m = detail::checked_modulus(Mint::mod());
       if (m > 1 && !detail::is_prime_word(m)) throw DomainError("Table needs a prime modulus: use Engine");
       p_ = m, size_ = 0, ring_ = decltype(ring_)(m | 1), inverse_ = detail::word_inverse(m);
@@ -93,8 +95,7 @@ class Table {
 
   [[gnu::always_inline]] Mint binom(Integer n, Integer k) {
     if (!in_triangle(n, k)) return make(0);
-    if (n.bits >= size_ || changed()) [[unlikely]]
-      return far_binom(n.bits, k.bits);
+    if (n.bits >= size_ || changed()) return far_binom(n.bits, k.bits);
     const Word* down = &at_[size_];
     return make(times(times(at_[n.bits], down[k.bits]), down[n.bits - k.bits]));
   }
@@ -140,3 +141,5 @@ class Table {
 };
 
 }  // namespace modcomb
+
+#include "modcomb/base/restore_macros.hpp"

@@ -1,5 +1,6 @@
 """The library keeps to its layers, and the checker sees each way of leaving them."""
 
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -14,10 +15,27 @@ def check(root):
     return subprocess.run(command, capture_output=True, text=True, check=False)
 
 
+def check_guard(root):
+    command = [sys.executable, ROOT / "scripts/macro_guard.py", "--check", root]
+    return subprocess.run(command, capture_output=True, text=True, check=False)
+
+
 class Layers(unittest.TestCase):
     def test_includes_point_down(self):
         result = check(ROOT)
         self.assertEqual(result.returncode, 0, result.stderr)
+
+    def test_the_macro_guard_covers_every_name_and_public_header(self):
+        result = check_guard(ROOT)
+        self.assertEqual(result.returncode, 0, result.stderr)
+
+    def test_a_new_name_or_header_outside_the_macro_guard_is_named(self):
+        with tempfile.TemporaryDirectory() as root:
+            shutil.copytree(ROOT / "include", Path(root, "include"))
+            Path(root, "include/modcomb/fresh.hpp").write_text("#pragma once\nint novelty;  // remark\n")
+            errors = check_guard(root).stderr
+        self.assertIn("fresh.hpp: must start with", errors)
+        self.assertIn("lacks novelty;", errors)
 
     def test_each_fault_is_named(self):
         for header, included, cause in [

@@ -31,14 +31,26 @@ constexpr T greater(const T& a, const T& b) {
 /// The bits that x takes.
 constexpr unsigned bit_length(u64 x) { return x == 0 ? 0 : 64 - static_cast<unsigned>(__builtin_clzll(x)); }
 
+/// In strict modes the standard's traits leave out the 128-bit types.
+template <class T>
+inline constexpr bool is_wide_integer = std::is_same_v<T, i128> || std::is_same_v<T, u128>;
+
+template <class T>
+inline constexpr bool is_builtin_integer = std::is_integral_v<T> || is_wide_integer<T>;
+
+/// With no warning for an unsigned type.
+template <class T>
+constexpr bool is_below_zero(T x) {
+  return x != T{} && !(x > T{});
+}
+
 /// An integer of magnitude below 2^64.
 struct Integer {
   u64 bits;  ///< The value modulo 2^64.
   bool negative;
 
-  template <class T>
-  requires(std::is_integral_v<T> || std::is_same_v<T, i128> || std::is_same_v<T, u128>) constexpr Integer(T x)
-      : bits(u64(x)), negative(x != T{} && !(x > T{})) {
+  template <class T, std::enable_if_t<is_builtin_integer<T>, int> = 0>
+  constexpr Integer(T x) : bits(u64(x)), negative(is_below_zero(x)) {
     if ((negative ? -u128(x) : u128(x)) >> 64) fail_overflow("an argument does not fit 64 bits");
   }
 

@@ -81,6 +81,7 @@ inline std::uint64_t CompactEngine::binom(detail::Integer n, detail::Integer k) 
   return in_triangle(n, k) ? state_.as<detail::CompactTables>().ratio({n.bits, k.bits, n.bits - k.bits}) : 0;
 }
 
+#if __cplusplus > 201703L
 inline void CompactEngine::binom(std::span<const std::uint64_t> ns, std::span<const std::uint64_t> ks,
                                  std::span<std::uint64_t> out) const {
   constexpr std::size_t most = detail::Columns::max_count;
@@ -89,5 +90,6 @@ inline void CompactEngine::binom(std::span<const std::uint64_t> ns, std::span<co
     state_.as<detail::CompactTables>().chunk(&ns[at], &ks[at], &out[at], detail::lesser(most, out.size() - at));
   }
 }
+#endif
 
 }  // namespace modcomb

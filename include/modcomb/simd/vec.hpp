@@ -92,11 +92,15 @@ MODCOMB_INLINE V shuffle(const V& a, const V& b, Pick, std::index_sequence<I...>
   return MODCOMB_SHUFFLE(a.raw, b.raw, Pick{}(I)...);
 }
 
+template <size_t Start, size_t Pair, size_t Next>
+struct Woven {
+  constexpr size_t operator()(size_t i) const { return Start + i / 2 * Pair + i % 2 * Next; }
+};
+
 /// Lane i of the result is lane Start + (i / 2) Pair + (i % 2) Next of a and b laid end to end.
 template <size_t Start, size_t Pair, size_t Next, class V>
 MODCOMB_INLINE V weave(const V& a, const V& b) {
-  return shuffle(
-      a, b, [](size_t i) { return Start + i / 2 * Pair + i % 2 * Next; }, std::make_index_sequence<V::width>{});
+  return shuffle(a, b, Woven<Start, Pair, Next>{}, std::make_index_sequence<V::width>{});
 }
 
 }  // namespace modcomb::detail

@@ -90,6 +90,7 @@ class Expander {
   }
 
   void append(std::string_view path, std::string& out) {
+    if (path.ends_with("_macros.hpp")) return append("modcomb/base/standard.hpp", out);
     const Header& header = find(path);
     if (!given_.insert(header.path).second) return;
     if (guarded_) {
