@@ -1,21 +1,13 @@
-// Decimal text to words and back, for the command. The library does not include this file.
+// Decimal text to words and back, for the command, Reader and Writer.
 //
 // The portable forms treat eight characters as one word. AVX2 also serves processors with AVX-512.
 #pragma once
 
-#include <algorithm>
-#include <array>
-#include <bit>
-#include <cstddef>
-#include <cstdint>
 #include <cstring>
-
-#ifdef __x86_64__
-#include <immintrin.h>
-#endif
 
 #include "modcomb/base/integers.hpp"
 #include "modcomb/simd/isa.hpp"
+#include "modcomb/simd/vec.hpp"
 
 namespace modcomb::detail {
 
@@ -32,7 +24,7 @@ inline constexpr u64 ten_to_8 = 100'000'000;
 
 /// Between a word in memory and one whose lowest byte is the first character.
 inline u64 in_text_order(u64 word) {
-  return std::endian::native == std::endian::little ? word : __builtin_bswap64(word);
+  return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
 }
 
 inline u64 load(const char* at) {
@@ -46,16 +38,29 @@ inline void store(char* at, u64 word) {
   std::memcpy(at, &word, sizeof word);
 }
 
+/// The top bit of each byte says that the character is not a digit. Adding 118 carries into it from 10 on.
+inline u64 non_digit_bytes(const char* at) {
+  const u64 x = load(at) ^ '0' * each_byte;
+  return (((x & 127 * each_byte) + 118 * each_byte) | x) & 128 * each_byte;
+}
+
 /// Bit i says that at[i] is not a digit.
 inline u64 non_digit_mask(const char* at) {
   u64 mask = 0;
-  for (unsigned i = 0; i < 64; i += 8) {
-    // Adding 118 carries into a byte's top bit from 10 on, and the product gathers the eight top bits.
-    const u64 x = load(at + i) ^ '0' * each_byte;
-    mask |= ((((x & 127 * each_byte) + 118 * each_byte) | x) & 128 * each_byte) * 0x2040810204081 >> 56 << i;
-  }
+  // The product gathers the eight top bits.
+  for (unsigned i = 0; i < 64; i += 8) mask |= non_digit_bytes(at + i) * 0x2040810204081 >> 56 << i;
   return mask;
 }
+
+/// How many digits in a row start at `at`, or 24 if there are more.
+inline size_t leading_digits(const char* at) {
+  for (size_t i = 0; i < 24; i += 8) {
+    if (const u64 others = non_digit_bytes(at + i)) return i + size_t(__builtin_ctzll(others)) / 8;
+  }
+  return 24;
+}
+
+inline int trailing_zeros(u64 x) { return x == 0 ? 64 : __builtin_ctzll(x); }
 
 /// Writes positions in fixed rounds, whose number branch prediction can learn (Langdale and Lemire's simdjson).
 template <u64 (*Mask)(const char*)>
@@ -65,21 +70,26 @@ __attribute__((always_inline)) inline size_t list_non_digits(const char* text, s
     u64 mask = Mask(text + at);
     if (size - at < 64) mask &= (u64{1} << (size - at)) - 1;
     std::int32_t* next = out + found;
-    found += static_cast<size_t>(std::popcount(mask));
+    found += static_cast<size_t>(__builtin_popcountll(mask));
     do {
 #pragma GCC unroll 5
-      for (int i = 0; i < 5; ++i, mask &= mask - 1) *next++ = static_cast<std::int32_t>(at) + std::countr_zero(mask);
+      for (int i = 0; i < 5; ++i, mask &= mask - 1) *next++ = static_cast<std::int32_t>(at) + trailing_zeros(mask);
     } while (mask != 0);
   }
   return found;
 }
 
 /// Entry 16 + n keeps the values of a word's last n characters, for any n from -16 to 20.
-inline constexpr auto last_digits = [] {
-  std::array<u64, 37> masks{};
-  for (size_t n = 1; n <= 20; ++n) masks[16 + n] = 15 * each_byte << (n < 8 ? 64 - 8 * n : 0);
-  return masks;
-}();
+struct DigitMasks {
+  u64 masks[37]{};
+
+  constexpr DigitMasks() {
+    for (size_t n = 1; n <= 20; ++n) masks[16 + n] = 15 * each_byte << (n < 8 ? 64 - 8 * n : 0);
+  }
+
+  constexpr u64 operator[](size_t i) const { return masks[i]; }
+};
+inline constexpr DigitMasks last_digits;
 
 /// The value of the digits that `mask` keeps of the eight characters before `end`. Each product joins neighbours.
 inline u64 value_before(const char* end, u64 mask) {
@@ -93,8 +103,7 @@ inline u64 value_before(const char* end, u64 mask) {
 inline bool read_before(const char* end, size_t length, u64& value) {
   if (length - 1 >= 20) return false;
   value = value_before(end, last_digits[16 + length]);
-  if (length <= 8) [[likely]]
-    return true;
+  if (__builtin_expect(length <= 8, 1)) return true;
   value += value_before(end - 8, last_digits[8 + length]) * ten_to_8;
   u64 top = value_before(end - 16, last_digits[length]);
   return !__builtin_mul_overflow(top, ten_to_8 * ten_to_8, &top) && !__builtin_add_overflow(value, top, &value);
@@ -115,7 +124,7 @@ inline char* write_before(char* end, u64 x) {
   for (; x >= ten_to_8; x /= ten_to_8, end -= 8) store(end - 8, digits_of(x % ten_to_8) + '0' * each_byte);
   const u64 digits = x < 10 ? x << 56 : digits_of(x);
   store(end - 8, digits + '0' * each_byte);
-  return end - 8 + std::countr_zero(digits | u64{1} << 56) / 8;
+  return end - 8 + __builtin_ctzll(digits | u64{1} << 56) / 8;
 }
 
 #ifdef __x86_64__
@@ -123,13 +132,34 @@ inline char* write_before(char* end, u64 x) {
 
 inline bool use_avx2() { return active_isa() >= Isa::avx2 && __builtin_cpu_supports("bmi"); }
 
+// The built-in functions below are the ones that GCC and Clang share, and these are the types that they take.
+using Bytes = char __attribute__((vector_size(32)));
+using SignedBytes = signed char __attribute__((vector_size(32)));
+using Shorts = short __attribute__((vector_size(32)));
+using Ints = int __attribute__((vector_size(32)));
+using Longs = long long __attribute__((vector_size(32)));
+// These wrap around, and shift in zeros.
+using Chars = unsigned char __attribute__((vector_size(32)));
+using Halves = unsigned short __attribute__((vector_size(32)));
+using Words = unsigned __attribute__((vector_size(32)));
+using Quads = unsigned long long __attribute__((vector_size(32)));
+
+MODCOMB_TEXT_AVX2 inline Quads load_quads(const void* from) {
+  Quads x;
+  std::memcpy(&x, from, sizeof x);
+  return x;
+}
+
+/// Bit i says that byte i of x is above `bound`, as signed numbers.
+MODCOMB_TEXT_AVX2 inline u32 bytes_above(Quads x, signed char bound) {
+  return u32(__builtin_ia32_pmovmskb256(Bytes(SignedBytes(x) > bound)));
+}
+
 MODCOMB_TEXT_AVX2 inline u64 non_digit_mask_avx2(const char* at) {
   u64 mask = 0;
   for (unsigned i = 0; i < 64; i += 32) {
     // The sum moves the digits to the ten lowest signed values.
-    const __m256i x = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(at + i));
-    const __m256i others = _mm256_cmpgt_epi8(_mm256_add_epi8(x, _mm256_set1_epi8(128 - '0')), _mm256_set1_epi8(-119));
-    mask |= u64{static_cast<u32>(_mm256_movemask_epi8(others))} << i;
+    mask |= u64{bytes_above(Quads(Chars(load_quads(at + i)) + (128 - '0')), -119)} << i;
   }
   return mask;
 }
@@ -138,26 +168,41 @@ MODCOMB_TEXT_AVX2 inline size_t list_non_digits_avx2(const char* text, size_t si
   return list_non_digits<non_digit_mask_avx2>(text, size, out);
 }
 
-MODCOMB_TEXT_AVX2 inline __m256i lanes_of(std::int64_t x) { return _mm256_set1_epi64x(x); }
+MODCOMB_TEXT_AVX2 inline bool none(Quads x) { return __builtin_ia32_ptestz256(Longs(x), Longs(x)) != 0; }
 
-MODCOMB_TEXT_AVX2 inline bool none(__m256i x) { return _mm256_testz_si256(x, x) != 0; }
+/// All ones in each lane that is above `bound`, as signed numbers.
+MODCOMB_TEXT_AVX2 inline Quads lanes_above(Quads x, long long bound) { return Quads(Longs(x) > bound); }
 
-MODCOMB_TEXT_AVX2 inline __m256i spread(const void* word) {
-  return _mm256_broadcastq_epi64(_mm_loadl_epi64(static_cast<const __m128i*>(word)));
+/// The low half of each lane times `factor`.
+MODCOMB_TEXT_AVX2 inline Quads low_times(Quads x, u32 factor) {
+  return Quads(__builtin_ia32_pmuludq256(Ints(x), Ints(Quads{} + factor)));
+}
+
+/// The high half of each 16-bit product.
+MODCOMB_TEXT_AVX2 inline Halves high_times(Halves x, Shorts factors) {
+  return Halves(__builtin_ia32_pmulhuw256(Shorts(x), factors));
+}
+
+MODCOMB_TEXT_AVX2 inline Ints spread(const void* from) {
+  u64 word;
+  std::memcpy(&word, from, sizeof word);
+  return Ints(Quads{} + word);
 }
 
 /// Four loads and three blends take less time than the gather instruction.
-MODCOMB_TEXT_AVX2 inline __m256i words_at(const void* a, const void* b, const void* c, const void* d) {
-  return _mm256_blend_epi32(_mm256_blend_epi32(spread(a), spread(b), 0x0c),
-                            _mm256_blend_epi32(spread(c), spread(d), 0xc0), 0xf0);
+MODCOMB_TEXT_AVX2 inline Quads words_at(const void* a, const void* b, const void* c, const void* d) {
+  const Ints low = __builtin_ia32_pblendd256(spread(a), spread(b), 0x0c);
+  const Ints high = __builtin_ia32_pblendd256(spread(c), spread(d), 0xc0);
+  return Quads(__builtin_ia32_pblendd256(low, high, 0xf0));
 }
 
 /// The value of each lane's characters, less its lowest `dropped` bits, or of all where that is negative.
-MODCOMB_TEXT_AVX2 inline __m256i values_of(__m256i characters, __m256i dropped) {
-  const __m256i kept = _mm256_sllv_epi64(_mm256_set1_epi8(15), _mm256_max_epi32(dropped, _mm256_setzero_si256()));
-  const __m256i pairs = _mm256_maddubs_epi16(_mm256_and_si256(characters, kept), _mm256_set1_epi16(1 << 8 | 10));
-  const __m256i fours = _mm256_madd_epi16(pairs, _mm256_set1_epi32(1 << 16 | 100));
-  return _mm256_add_epi64(_mm256_mul_epu32(fours, lanes_of(10'000)), _mm256_srli_epi64(fours, 32));
+MODCOMB_TEXT_AVX2 inline Quads values_of(Quads characters, Quads dropped) {
+  const Ints shift = Ints(dropped);
+  const Quads kept = Quads(__builtin_ia32_psllv4di(Longs(Bytes{} + 15), Longs(shift > 0 ? shift : Ints{})));
+  const Shorts pairs = __builtin_ia32_pmaddubsw256(Bytes(characters & kept), Bytes(Shorts{} + (1 << 8 | 10)));
+  const Quads fours = Quads(__builtin_ia32_pmaddwd256(pairs, Shorts(Ints{} + (1 << 16 | 100))));
+  return low_times(fours, 10'000) + (fours >> 32);
 }
 
 /// As read_decimals, four at a time. It stops short of any four that need a closer look.
@@ -170,31 +215,36 @@ MODCOMB_TEXT_AVX2 inline size_t read_fours_avx2(const char* text, const std::int
       return words_at(from + ends[0], from + ends[stride], from + ends[2 * stride], from + ends[3 * stride]);
     };
     // In bits, and with the follower: it shares a word with the last seven digits.
-    const __m256i bounds = words_at(ends - 1, ends + stride - 1, ends + 2 * stride - 1, ends + 3 * stride - 1);
-    const __m256i size = _mm256_mul_epu32(_mm256_sub_epi32(_mm256_srli_epi64(bounds, 32), bounds), lanes_of(8));
-    const __m256i last = characters(7);
-    __m256i wrong = _mm256_or_si256(_mm256_xor_si256(_mm256_srli_epi64(last, 56), lanes_of(follower)),
-                                    _mm256_cmpeq_epi64(size, lanes_of(8)));
-    __m256i value = values_of(_mm256_slli_epi64(last, 8), _mm256_sub_epi64(lanes_of(72), size));
-    if (!none(_mm256_or_si256(wrong, _mm256_cmpgt_epi64(size, lanes_of(64))))) {
-      const __m256i middle = values_of(characters(15), _mm256_sub_epi64(lanes_of(128), size));
-      const __m256i first = values_of(characters(23), _mm256_sub_epi64(lanes_of(192), size));
+    const Quads bounds = words_at(ends - 1, ends + stride - 1, ends + 2 * stride - 1, ends + 3 * stride - 1);
+    const Quads size = low_times((bounds >> 32) - bounds, 8);
+    const Quads last = characters(7);
+    const Quads wrong = ((last >> 56) ^ u64(follower)) | Quads(size == 8);
+    Quads value = values_of(last << 8, 72 - size);
+    if (!none(wrong | lanes_above(size, 64))) {
+      const Quads middle = values_of(characters(15), 128 - size);
+      const Quads first = values_of(characters(23), 192 - size);
       // 2^64 is 18446.7 10^15.
-      wrong = _mm256_or_si256(wrong, _mm256_cmpgt_epi64(first, lanes_of(18'445)));
-      if (!none(_mm256_or_si256(wrong, _mm256_cmpgt_epi64(size, lanes_of(21 * 8))))) break;
-      const __m256i top = _mm256_mul_epu32(_mm256_mul_epu32(first, lanes_of(3125)), lanes_of(9'765'625));  // 5^15
-      value = _mm256_add_epi64(value, _mm256_mul_epu32(middle, lanes_of(10'000'000)));
-      value = _mm256_add_epi64(value, _mm256_slli_epi64(top, 15));
+      if (!none(wrong | lanes_above(first, 18'445) | lanes_above(size, 168))) break;
+      const Quads top = low_times(low_times(first, 3125), 9'765'625);  // 5^15
+      value += low_times(middle, 10'000'000) + (top << 15);
     }
-    _mm256_storeu_si256(reinterpret_cast<__m256i*>(values + i), value);
+    std::memcpy(values + i, &value, sizeof value);
   }
   return i;
 }
 
 /// Each 16-bit lane holds a number below 100, and gets its two digits.
-MODCOMB_TEXT_AVX2 inline __m256i digit_pairs(__m256i x) {
-  const __m256i tens = _mm256_mulhi_epu16(x, _mm256_set1_epi16(6554));
-  return _mm256_sub_epi16(_mm256_slli_epi16(x, 8), _mm256_mullo_epi16(tens, _mm256_set1_epi16(10 * 256 - 1)));
+MODCOMB_TEXT_AVX2 inline Quads digit_pairs(Quads x) {
+  return Quads((Halves(x) << 8) - high_times(Halves(x), Shorts{} + 6554) * (10 * 256 - 1));
+}
+
+/// Writes one half of `characters` to end at `end`, and returns where its first shown character is.
+MODCOMB_TEXT_AVX2 inline char* put_half(char* end, Quads characters, unsigned half, u32 shown) {
+  using Pair = unsigned long long __attribute__((vector_size(16)));
+  const Pair pair = Pair(half == 0 ? __builtin_ia32_extract128i256(Longs(characters), 0)
+                                   : __builtin_ia32_extract128i256(Longs(characters), 1));
+  std::memcpy(end - 16, &pair, 16);
+  return end - 16 + __builtin_ia32_tzcnt_u32(shown >> 16 * half);
 }
 
 inline constexpr size_t write_round = 64;
@@ -203,43 +253,38 @@ inline constexpr size_t write_round = 64;
 /// one long chain of products.
 MODCOMB_TEXT_AVX2 inline char* write_round_avx2(const u64* values, char separator, char* end) {
   constexpr size_t vectors = write_round / 4;
-  __m256i high[vectors], low[vectors], all = _mm256_setzero_si256();
+  Quads high[vectors];
+  Quads low[vectors];
+  Quads all{};
   for (size_t i = 0; i < vectors; ++i) {
-    const __m256i x = _mm256_loadu_si256(reinterpret_cast<const __m256i*>(values + 4 * i));
-    const __m256i top = _mm256_srli_epi64(_mm256_mul_epu32(x, lanes_of(1'441'151'881)), 57);    // x / 10^8
-    const __m256i upper = _mm256_srli_epi64(_mm256_mul_epu32(x, lanes_of(3'518'437'209)), 45);  // x / 10^4
-    const __m256i both = _mm256_or_si256(upper, _mm256_slli_epi64(x, 32));
-    const __m256i above = _mm256_or_si256(top, _mm256_slli_epi64(upper, 32));
+    const Quads x = load_quads(values + 4 * i);
+    const Quads top = low_times(x, 1'441'151'881) >> 57;    // x / 10^8
+    const Quads upper = low_times(x, 3'518'437'209) >> 45;  // x / 10^4
     // The two groups of four digits fit 16 bits, so the products need no more.
-    low[i] = _mm256_sub_epi16(both, _mm256_mullo_epi16(above, _mm256_set1_epi32(10'000)));
-    high[i] = _mm256_slli_epi64(top, 48);
-    all = _mm256_or_si256(all, x);
+    low[i] = Quads(Halves(upper | x << 32) - Halves(top | upper << 32) * Halves(Ints{} + 10'000));
+    high[i] = top << 48;
+    all |= x;
   }
-  if (!none(_mm256_srli_epi64(all, 32))) return nullptr;
+  if (!none(all >> 32)) return nullptr;
   for (size_t i = 0; i < vectors; ++i) {
-    const __m256i hundreds = _mm256_srli_epi16(_mm256_mulhi_epu16(low[i], _mm256_set1_epi32(5243)), 3);
-    const __m256i units = _mm256_sub_epi16(low[i], _mm256_mullo_epi16(hundreds, _mm256_set1_epi32(100)));
-    low[i] = digit_pairs(_mm256_or_si256(hundreds, _mm256_slli_epi32(units, 16)));
+    const Halves hundreds = high_times(Halves(low[i]), Shorts(Ints{} + 5243)) >> 3;
+    const Halves units = Halves(low[i]) - hundreds * Halves(Ints{} + 100);
+    low[i] = digit_pairs(Quads(hundreds) | Quads(Words(units) << 16));
     high[i] = digit_pairs(high[i]);
   }
-  const __m256i zeros = _mm256_set1_epi8('0');
-  const __m256i separators = _mm256_set1_epi8(static_cast<char>(separator ^ '0'));
+  const u64 separators = u64(separator ^ '0') << 56;
   for (size_t i = vectors; i-- > 0;) {
     // Fifteen digits and the separator for each of values 0 and 2, and of 1 and 3.
-    const __m256i even =
-        _mm256_xor_si256(_mm256_alignr_epi8(separators, _mm256_unpacklo_epi64(high[i], low[i]), 1), zeros);
-    const __m256i odd =
-        _mm256_xor_si256(_mm256_alignr_epi8(separators, _mm256_unpackhi_epi64(high[i], low[i]), 1), zeros);
-    const u32 even_shown = static_cast<u32>(_mm256_movemask_epi8(_mm256_cmpgt_epi8(even, zeros))) | 0x40004000;
-    const u32 odd_shown = static_cast<u32>(_mm256_movemask_epi8(_mm256_cmpgt_epi8(odd, zeros))) | 0x40004000;
-    const auto put = [&](__m128i characters, u32 shown) MODCOMB_TEXT_AVX2 {
-      _mm_storeu_si128(reinterpret_cast<__m128i*>(end - 16), characters);
-      end += std::ptrdiff_t{_tzcnt_u32(shown)} - 16;
-    };
-    put(_mm256_extracti128_si256(odd, 1), odd_shown >> 16);
-    put(_mm256_extracti128_si256(even, 1), even_shown >> 16);
-    put(_mm256_castsi256_si128(odd), odd_shown);
-    put(_mm256_castsi256_si128(even), even_shown);
+    const Quads front = (high[i] >> 8 | low[i] << 56) ^ '0' * each_byte;
+    const Quads back = (low[i] >> 8 | separators) ^ '0' * each_byte;
+    const Quads even = MODCOMB_SHUFFLE(front, back, 0, 4, 2, 6);
+    const Quads odd = MODCOMB_SHUFFLE(front, back, 1, 5, 3, 7);
+    const u32 even_shown = bytes_above(even, '0') | 0x40004000;
+    const u32 odd_shown = bytes_above(odd, '0') | 0x40004000;
+    end = put_half(end, odd, 1, odd_shown);
+    end = put_half(end, even, 1, even_shown);
+    end = put_half(end, odd, 0, odd_shown);
+    end = put_half(end, even, 0, even_shown);
   }
   return end;
 }
@@ -264,7 +309,7 @@ inline size_t read_decimals(const char* text, const std::int32_t* ends, size_t s
 #ifdef __x86_64__
     if (text::use_avx2()) {
       i += text::read_fours_avx2(text, ends + i * stride, stride, count - i, follower, values + i);
-      one_by_one = std::min(count, i + 4);
+      one_by_one = lesser(count, i + 4);
     }
 #endif
     for (; i < one_by_one; ++i) {

@@ -60,6 +60,8 @@
 #undef Body
 #pragma push_macro("Buffer")
 #undef Buffer
+#pragma push_macro("Bytes")
+#undef Bytes
 #pragma push_macro("Callable")
 #undef Callable
 #pragma push_macro("Callback")
@@ -70,6 +72,8 @@
 #undef Catalan
 #pragma push_macro("Char")
 #undef Char
+#pragma push_macro("Chars")
+#undef Chars
 #pragma push_macro("Choice")
 #undef Choice
 #pragma push_macro("Chooser")
@@ -110,6 +114,8 @@
 #undef Digit
 #pragma push_macro("DigitCuts")
 #undef DigitCuts
+#pragma push_macro("DigitMasks")
+#undef DigitMasks
 #pragma push_macro("DigitResidue")
 #undef DigitResidue
 #pragma push_macro("DigitSums")
@@ -188,6 +194,8 @@
 #undef GranvilleWords
 #pragma push_macro("Half")
 #undef Half
+#pragma push_macro("Halves")
+#undef Halves
 #pragma push_macro("Helpers")
 #undef Helpers
 #pragma push_macro("History")
@@ -390,6 +398,8 @@
 #undef QTable
 #pragma push_macro("QuadraticTerms")
 #undef QuadraticTerms
+#pragma push_macro("Quads")
+#undef Quads
 #pragma push_macro("Quantity")
 #undef Quantity
 #pragma push_macro("QuickMethod")
@@ -414,6 +424,8 @@
 #undef RatioTable
 #pragma push_macro("Raw")
 #undef Raw
+#pragma push_macro("Reader")
+#undef Reader
 #pragma push_macro("Recurrence")
 #undef Recurrence
 #pragma push_macro("Replan")
@@ -470,6 +482,8 @@
 #undef RowsPlanner
 #pragma push_macro("RowsProblem")
 #undef RowsProblem
+#pragma push_macro("RowsRead")
+#undef RowsRead
 #pragma push_macro("Run")
 #undef Run
 #pragma push_macro("RunGroup")
@@ -502,10 +516,14 @@
 #undef Shift
 #pragma push_macro("ShortProduct")
 #undef ShortProduct
+#pragma push_macro("Shorts")
+#undef Shorts
 #pragma push_macro("Signature")
 #undef Signature
 #pragma push_macro("Signed")
 #undef Signed
+#pragma push_macro("SignedBytes")
+#undef SignedBytes
 #pragma push_macro("Sink")
 #undef Sink
 #pragma push_macro("Slot")
@@ -640,6 +658,8 @@
 #undef Workload
 #pragma push_macro("Woven")
 #undef Woven
+#pragma push_macro("Writer")
+#undef Writer
 #pragma push_macro("Yield")
 #undef Yield
 #pragma push_macro("a")
@@ -654,6 +674,8 @@
 #undef abs
 #pragma push_macro("absent")
 #undef absent
+#pragma push_macro("action")
+#undef action
 #pragma push_macro("active")
 #undef active
 #pragma push_macro("active_isa")
@@ -744,6 +766,8 @@
 #undef array
 #pragma push_macro("array_product")
 #undef array_product
+#pragma push_macro("arrays")
+#undef arrays
 #pragma push_macro("as")
 #undef as
 #pragma push_macro("as_size")
@@ -764,6 +788,8 @@
 #undef assign
 #pragma push_macro("at")
 #undef at
+#pragma push_macro("at_once")
+#undef at_once
 #pragma push_macro("atomic")
 #undef atomic
 #pragma push_macro("attributes")
@@ -878,6 +904,8 @@
 #undef bounds
 #pragma push_macro("break")
 #undef break
+#pragma push_macro("breaks")
+#undef breaks
 #pragma push_macro("broadcast")
 #undef broadcast
 #pragma push_macro("budget")
@@ -896,6 +924,8 @@
 #undef by_digits
 #pragma push_macro("bytes")
 #undef bytes
+#pragma push_macro("bytes_above")
+#undef bytes_above
 #pragma push_macro("bytes_each")
 #undef bytes_each
 #pragma push_macro("c")
@@ -1080,8 +1110,6 @@
 #undef count_carries
 #pragma push_macro("count_queries")
 #undef count_queries
-#pragma push_macro("countr_zero")
-#undef countr_zero
 #pragma push_macro("counts")
 #undef counts
 #pragma push_macro("covering")
@@ -1208,6 +1236,8 @@
 #undef each_cgroup
 #pragma push_macro("each_component")
 #undef each_component
+#pragma push_macro("each_digit")
+#undef each_digit
 #pragma push_macro("each_ns")
 #undef each_ns
 #pragma push_macro("each_query")
@@ -1236,8 +1266,6 @@
 #undef enable_if_t
 #pragma push_macro("end")
 #undef end
-#pragma push_macro("endian")
-#undef endian
 #pragma push_macro("endings")
 #undef endings
 #pragma push_macro("endl")
@@ -1368,6 +1396,8 @@
 #undef fail_not_prime
 #pragma push_macro("fail_overflow")
 #undef fail_overflow
+#pragma push_macro("fail_unless_interrupted")
+#undef fail_unless_interrupted
 #pragma push_macro("failbit")
 #undef failbit
 #pragma push_macro("failed")
@@ -1380,6 +1410,8 @@
 #undef false
 #pragma push_macro("far_binom")
 #undef far_binom
+#pragma push_macro("fault")
+#undef fault
 #pragma push_macro("fclose")
 #undef fclose
 #pragma push_macro("fetch_add")
@@ -1450,6 +1482,8 @@
 #undef followed_by
 #pragma push_macro("follower")
 #undef follower
+#pragma push_macro("follows_digits")
+#undef follows_digits
 #pragma push_macro("fopen")
 #undef fopen
 #pragma push_macro("for")
@@ -1484,6 +1518,8 @@
 #undef found
 #pragma push_macro("fours")
 #undef fours
+#pragma push_macro("fprintf")
+#undef fprintf
 #pragma push_macro("fraction")
 #undef fraction
 #pragma push_macro("fread")
@@ -1554,6 +1590,8 @@
 #undef golden_ratio
 #pragma push_macro("goodbit")
 #undef goodbit
+#pragma push_macro("got")
+#undef got
 #pragma push_macro("granule")
 #undef granule
 #pragma push_macro("granville")
@@ -1588,6 +1626,8 @@
 #undef has_digits
 #pragma push_macro("has_fixed_modulus")
 #undef has_fixed_modulus
+#pragma push_macro("has_next")
+#undef has_next
 #pragma push_macro("has_slow_chains")
 #undef has_slow_chains
 #pragma push_macro("has_small_stack")
@@ -1618,6 +1658,8 @@
 #undef high_n
 #pragma push_macro("high_scale")
 #undef high_scale
+#pragma push_macro("high_times")
+#undef high_times
 #pragma push_macro("history")
 #undef history
 #pragma push_macro("hold")
@@ -1714,6 +1756,8 @@
 #undef is_class_v
 #pragma push_macro("is_convertible_v")
 #undef is_convertible_v
+#pragma push_macro("is_floating_point_v")
+#undef is_floating_point_v
 #pragma push_macro("is_integral_v")
 #undef is_integral_v
 #pragma push_macro("is_prime")
@@ -1728,6 +1772,8 @@
 #undef is_short
 #pragma push_macro("is_unsigned_v")
 #undef is_unsigned_v
+#pragma push_macro("is_white_space")
+#undef is_white_space
 #pragma push_macro("is_wide_integer")
 #undef is_wide_integer
 #pragma push_macro("isa")
@@ -1782,8 +1828,8 @@
 #undef lane_ns
 #pragma push_macro("lanes")
 #undef lanes
-#pragma push_macro("lanes_of")
-#undef lanes_of
+#pragma push_macro("lanes_above")
+#undef lanes_above
 #pragma push_macro("large_bytes")
 #undef large_bytes
 #pragma push_macro("larger")
@@ -1810,6 +1856,8 @@
 #undef lazy_modulus
 #pragma push_macro("leading")
 #undef leading
+#pragma push_macro("leading_digits")
+#undef leading_digits
 #pragma push_macro("leap")
 #undef leap
 #pragma push_macro("least")
@@ -1830,8 +1878,6 @@
 #undef lesser
 #pragma push_macro("level")
 #undef level
-#pragma push_macro("likely")
-#undef likely
 #pragma push_macro("limb")
 #undef limb
 #pragma push_macro("limbs")
@@ -1850,14 +1896,14 @@
 #undef list_non_digits
 #pragma push_macro("list_non_digits_avx2")
 #undef list_non_digits_avx2
-#pragma push_macro("little")
-#undef little
 #pragma push_macro("ln2")
 #undef ln2
 #pragma push_macro("load")
 #undef load
 #pragma push_macro("load_longs")
 #undef load_longs
+#pragma push_macro("load_quads")
+#undef load_quads
 #pragma push_macro("local")
 #undef local
 #pragma push_macro("lock")
@@ -1896,6 +1942,8 @@
 #undef low_k
 #pragma push_macro("low_n")
 #undef low_n
+#pragma push_macro("low_times")
+#undef low_times
 #pragma push_macro("lower")
 #undef lower
 #pragma push_macro("lower_bound")
@@ -1926,6 +1974,8 @@
 #undef many
 #pragma push_macro("map")
 #undef map
+#pragma push_macro("margin")
+#undef margin
 #pragma push_macro("mask")
 #undef mask
 #pragma push_macro("masks")
@@ -2074,10 +2124,10 @@
 #undef narrow_level
 #pragma push_macro("narrow_ns")
 #undef narrow_ns
+#pragma push_macro("narrowed")
+#undef narrowed
 #pragma push_macro("narrowest")
 #undef narrowest
-#pragma push_macro("native")
-#undef native
 #pragma push_macro("natural_products")
 #undef natural_products
 #pragma push_macro("nearer_terms")
@@ -2116,6 +2166,8 @@
 #undef noexcept
 #pragma push_macro("noinline")
 #undef noinline
+#pragma push_macro("non_digit_bytes")
+#undef non_digit_bytes
 #pragma push_macro("non_digit_mask")
 #undef non_digit_mask
 #pragma push_macro("non_digit_mask_avx2")
@@ -2326,8 +2378,6 @@
 #undef pop
 #pragma push_macro("pop_back")
 #undef pop_back
-#pragma push_macro("popcount")
-#undef popcount
 #pragma push_macro("pow")
 #undef pow
 #pragma push_macro("pow_mod")
@@ -2400,8 +2450,6 @@
 #undef pthread_self
 #pragma push_macro("pthread_t")
 #undef pthread_t
-#pragma push_macro("ptrdiff_t")
-#undef ptrdiff_t
 #pragma push_macro("public")
 #undef public
 #pragma push_macro("publish")
@@ -2414,6 +2462,14 @@
 #undef push_back
 #pragma push_macro("put")
 #undef put
+#pragma push_macro("put_half")
+#undef put_half
+#pragma push_macro("put_lines")
+#undef put_lines
+#pragma push_macro("put_wide")
+#undef put_wide
+#pragma push_macro("put_word")
+#undef put_word
 #pragma push_macro("q")
 #undef q
 #pragma push_macro("q_base")
@@ -2466,12 +2522,20 @@
 #undef reach
 #pragma push_macro("read")
 #undef read
+#pragma push_macro("read_alike")
+#undef read_alike
 #pragma push_macro("read_before")
 #undef read_before
 #pragma push_macro("read_decimals")
 #undef read_decimals
 #pragma push_macro("read_fours_avx2")
 #undef read_fours_avx2
+#pragma push_macro("read_rows")
+#undef read_rows
+#pragma push_macro("read_slowly")
+#undef read_slowly
+#pragma push_macro("read_standard_input")
+#undef read_standard_input
 #pragma push_macro("reads")
 #undef reads
 #pragma push_macro("ready")
@@ -2492,6 +2556,8 @@
 #undef reduce
 #pragma push_macro("reduced")
 #undef reduced
+#pragma push_macro("refill")
+#undef refill
 #pragma push_macro("reflection_negative")
 #undef reflection_negative
 #pragma push_macro("refuse")
@@ -2586,6 +2652,8 @@
 #undef row
 #pragma push_macro("row_point")
 #undef row_point
+#pragma push_macro("row_window")
+#undef row_window
 #pragma push_macro("rows")
 #undef rows
 #pragma push_macro("run")
@@ -2718,6 +2786,8 @@
 #undef single
 #pragma push_macro("single_ns")
 #undef single_ns
+#pragma push_macro("singly")
+#undef singly
 #pragma push_macro("sink")
 #undef sink
 #pragma push_macro("size")
@@ -2730,6 +2800,8 @@
 #undef sizeof
 #pragma push_macro("sizes")
 #undef sizes
+#pragma push_macro("skip_space")
+#undef skip_space
 #pragma push_macro("sleep_for")
 #undef sleep_for
 #pragma push_macro("slice")
@@ -2842,6 +2914,8 @@
 #undef strcspn
 #pragma push_macro("stream")
 #undef stream
+#pragma push_macro("strerror")
+#undef strerror
 #pragma push_macro("stretch")
 #undef stretch
 #pragma push_macro("stride")
@@ -2926,8 +3000,6 @@
 #undef template
 #pragma push_macro("ten_to_8")
 #undef ten_to_8
-#pragma push_macro("tens")
-#undef tens
 #pragma push_macro("term")
 #undef term
 #pragma push_macro("terms")
@@ -2986,6 +3058,8 @@
 #undef total
 #pragma push_macro("trade")
 #undef trade
+#pragma push_macro("trailing_zeros")
+#undef trailing_zeros
 #pragma push_macro("traits_type")
 #undef traits_type
 #pragma push_macro("transform")
@@ -3154,6 +3228,8 @@
 #undef weight
 #pragma push_macro("weights")
 #undef weights
+#pragma push_macro("what")
+#undef what
 #pragma push_macro("which")
 #undef which
 #pragma push_macro("while")
@@ -3240,6 +3316,8 @@
 #undef write_round
 #pragma push_macro("write_round_avx2")
 #undef write_round_avx2
+#pragma push_macro("write_standard_output")
+#undef write_standard_output
 #pragma push_macro("wrong")
 #undef wrong
 #pragma push_macro("x")
@@ -3266,7 +3344,5 @@
 #undef zero
 #pragma push_macro("zero_past_n")
 #undef zero_past_n
-#pragma push_macro("zeros")
-#undef zeros
 #pragma push_macro("zip")
 #undef zip

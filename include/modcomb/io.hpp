@@ -1,0 +1,257 @@
+// Integers from standard input and to standard output, quickly.
+#pragma once
+
+#include "modcomb/base/hide_macros.hpp"
+
+#include <string_view>
+
+#include "modcomb/base/standard_streams.hpp"
+#include "modcomb/ring/digit_residue.hpp"
+#include "modcomb/simd/rows.hpp"
+
+namespace modcomb {
+
+/// Reads decimal integers that white space separates. It reads ahead, so a program has one, and no other reader of
+/// standard input. Throws DomainError for bad or missing input.
+class Reader {
+  using u64 = detail::u64;
+  using u128 = detail::u128;
+  using size_t = std::size_t;
+
+ public:
+  Reader() = default;
+  Reader(const Reader&) = delete;
+  Reader& operator=(const Reader&) = delete;
+
+  /// T is a built-in integer type, which the number must fit, or a modint, which takes a number of any length.
+  template <class T>
+  T read() {
+    static_assert(!std::is_same_v<T, char> && !std::is_floating_point_v<T>, "Reader reads integers and modints");
+    skip_space();
+    ++numbers_;
+    const bool negative = *next() == '-';
+    const char* const digits = next() + negative;
+    const size_t length = detail::text::leading_digits(digits);
+    u64 magnitude = 0;
+    if (!detail::is_white_space(digits[length]) || !detail::text::read_before(digits + length, length, magnitude)) {
+      return read_slowly<T>();
+    }
+    at_ += negative + length + 1;
+    if constexpr (detail::is_builtin_integer<T>) {
+      return narrowed<T>(magnitude, negative);
+    } else {
+      const T high = magnitude >> 63 != 0 ? T(1LL << 62) * T(2) : T(0);  // A modint may take only signed words.
+      const T value = high + T(static_cast<long long>(magnitude << 1 >> 1));
+      return negative ? T(0) - value : value;
+    }
+  }
+
+  template <class T>
+  Reader& operator>>(T& value) {
+    value = read<T>();
+    return *this;
+  }
+
+  /// Reads `count` rows, each with one number for each array. Arrays of std::uint64_t are the quickest.
+  template <class... T>
+  void columns(size_t count, T*... arrays) {
+    static_assert(sizeof...(T) > 0, "a row needs a column");
+    for (size_t row = 0; row < count;) {
+      size_t singly = count;
+      if constexpr ((std::is_same_v<T, u64> && ...)) {
+        u64* const places[] = {arrays + row...};
+        const size_t rows = read_alike(places, sizeof...(T), count - row);
+        row += rows;
+        // Where the spacing keeps changing, looking for a pattern costs more than it saves.
+        singly = detail::lesser(count, row + (rows < 8 ? 16 : 0));
+      }
+      for (; row < singly; ++row) (*this >> ... >> arrays[row]);
+    }
+  }
+
+ private:
+  static constexpr unsigned capacity = 1 << 16;
+  static constexpr size_t margin = 64;  ///< The kernels read a little to each side of their text.
+
+  const char* next() const { return buffer_ + margin + at_; }
+
+  /// Whether there is a next character. It waits for input only when none is left.
+  bool has_next() { return at_ < size_ || refill(); }
+
+  MODCOMB_ONCE bool refill() {
+    if (ended_) return false;
+    size_ = detail::read_standard_input(buffer_ + margin, capacity);
+    at_ = 0;
+    // Neither a digit nor white space, so a number that touches it is read slowly, across the refill.
+    buffer_[margin + size_] = 0;
+    ended_ = size_ == 0;
+    return !ended_;
+  }
+
+  void skip_space() {
+    while (has_next() && detail::is_white_space(*next())) ++at_;
+  }
+
+  size_t read_alike(u64* const* places, size_t width, size_t most) {
+    skip_space();
+    const size_t size = detail::lesser(detail::lesser(size_ - at_, detail::row_window), 24 * width * most);
+    const detail::RowsRead done = detail::read_rows(next(), size, places, width, most);
+    at_ += done.bytes;
+    numbers_ += done.rows * width;
+    return done.rows;
+  }
+
+  [[noreturn]] MODCOMB_ONCE void refuse(const char* fault) const {
+    detail::fail_domain("number %llu of the input %s", detail::Printed{numbers_}, fault);
+  }
+
+  template <class T>
+  T narrowed(u128 magnitude, bool negative) const {
+    const T value = T(negative ? -magnitude : magnitude);
+    const bool below = detail::is_below_zero(value);
+    if ((below ? -u128(value) : u128(value)) != magnitude || (below != negative && magnitude != 0)) {
+      refuse("does not fit its type");
+    }
+    return value;
+  }
+
+  /// Passes on each digit of a number, and returns whether it is negative.
+  template <class Take>
+  bool each_digit(const Take& take) {
+    if (!has_next()) refuse("is missing");
+    const bool negative = *next() == '-';
+    if (negative || *next() == '+') ++at_;
+    do {
+      if (!has_next() || *next() < '0' || *next() > '9') refuse("is not an integer");
+      take(unsigned(*next() - '0'));
+      ++at_;
+    } while (has_next() && !detail::is_white_space(*next()));
+    return negative;
+  }
+
+  template <class T>
+  MODCOMB_ONCE T read_slowly() {
+    if constexpr (detail::is_builtin_integer<T>) {
+      u128 magnitude = 0;
+      const bool negative = each_digit([&](unsigned digit) {
+        if (magnitude > ~u128{0} / 10 || 10 * magnitude > ~u128{digit}) refuse("does not fit its type");
+        magnitude = 10 * magnitude + digit;
+      });
+      return narrowed<T>(magnitude, negative);
+    } else {
+      detail::DigitResidue<T> digits;
+      const bool negative = each_digit([&](unsigned digit) { digits.push(digit); });
+      return negative ? T(0) - digits.value() : digits.value();
+    }
+  }
+
+  size_t at_ = 0;
+  size_t size_ = 0;
+  u64 numbers_ = 0;
+  bool ended_ = false;
+  char buffer_[margin + capacity + margin]{};
+};
+
+/// Writes integers, modints, characters and text, through a buffer of its own. Throws std::runtime_error if a write
+/// fails.
+class Writer {
+  using u64 = detail::u64;
+  using u128 = detail::u128;
+  using size_t = std::size_t;
+
+ public:
+  Writer() = default;
+  Writer(const Writer&) = delete;
+  Writer& operator=(const Writer&) = delete;
+
+  /// It cannot throw, so if the last write fails it says so and ends the program with status 1.
+  ~Writer() {
+    try {
+      flush();
+    } catch (const std::exception& error) {
+      std::fprintf(stderr, "modcomb: %s\n", error.what());
+      std::_Exit(1);
+    }
+  }
+
+  template <class T>
+  Writer& operator<<(const T& value) {
+    static_assert(!std::is_floating_point_v<T>, "Writer writes integers, modints and text");
+    if constexpr (std::is_same_v<T, char>) {
+      *room(1) = value;
+      ++size_;
+    } else if constexpr (detail::is_builtin_integer<T>) {
+      const bool negative = detail::is_below_zero(value);
+      if (negative) *this << '-';
+      const u128 magnitude = negative ? -u128(value) : u128(value);
+      if constexpr (detail::is_wide_integer<T>) {
+        put_wide(magnitude);
+      } else {
+        put_word(u64(magnitude));
+      }
+    } else if constexpr (std::is_convertible_v<const T&, std::string_view>) {
+      for (const char c : std::string_view(value)) *this << c;
+    } else {
+      *this << value.val();
+    }
+    return *this;
+  }
+
+  /// Writes each value on a line of its own. An array of std::uint64_t is the quickest.
+  template <class T>
+  void lines(const T* values, size_t count) {
+    if constexpr (std::is_same_v<T, u64>) {
+      put_lines(values, count);
+    } else {
+      for (size_t i = 0; i < count; ++i) *this << values[i] << '\n';
+    }
+  }
+
+  void flush() {
+    const size_t size = size_;
+    size_ = 0;
+    detail::write_standard_output(buffer_, size);
+  }
+
+ private:
+  static constexpr size_t capacity = 1 << 16;
+
+  char* room(size_t bytes) {
+    if (size_ + bytes > capacity) flush();
+    return buffer_ + size_;
+  }
+
+  void put_word(u64 value) {
+    // A copy of a fixed length is quicker, and what it takes past the digits is not counted.
+    char digits[2 * detail::decimal_bytes]{};
+    char* const end = digits + detail::decimal_bytes;
+    const char* const start = detail::text::write_before(end, value);
+    std::memcpy(room(detail::decimal_bytes), start, detail::decimal_bytes);
+    size_ += size_t(end - start);
+  }
+
+  void put_wide(u128 value) {
+    if (value >> 64 == 0) return put_word(u64(value));
+    put_wide(value / 10);
+    *this << char('0' + value % 10);
+  }
+
+  MODCOMB_HOT void put_lines(const u64* values, size_t count) {
+    constexpr size_t at_once = 256;
+    char digits[(at_once + 1) * detail::decimal_bytes];
+    char* const end = digits + sizeof digits;
+    for (size_t done = 0; done < count; done += at_once) {
+      const char* const start = detail::write_decimals(values + done, detail::lesser(at_once, count - done), '\n', end);
+      const size_t bytes = size_t(end - start);
+      std::memcpy(room(bytes), start, bytes);
+      size_ += bytes;
+    }
+  }
+
+  size_t size_ = 0;
+  char buffer_[capacity]{};
+};
+
+}  // namespace modcomb
+
+#include "modcomb/base/restore_macros.hpp"
