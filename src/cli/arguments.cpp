@@ -121,6 +121,7 @@ std::variant<Request, std::string> parse_arguments(int argc, const char* const* 
   request.svg = words.has("--svg");
   request.judge = words.has("--judge");
   request.extended = words.has("--extended");
+  request.readable = words.has("--readable");
   request.explain = words.has("--explain");
   read_operands(words, request);
   check_combination(words, request);

@@ -8,6 +8,7 @@ namespace {
 
 bool always(const Command&) { return true; }
 bool computes(const Command& command) { return command.modulus != Modulus::none; }
+bool bundles(const Command& command) { return command.bundles(); }
 bool takes_q(const Command& command) { return command.takes_q(); }
 bool has_methods(const Command& command) { return command.planned(); }
 bool takes_prime(const Command& command) { return command.modulus == Modulus::prime; }
@@ -18,12 +19,13 @@ bool only(const Command& command) {
   return command.is(Only);
 }
 
-constexpr std::array<Flag, 18> flag_table{{
+constexpr std::array<Flag, 19> flag_table{{
     {"--mod", "-m", "M", takes_mod, "the modulus: any integer from 1 up"},
     {"--prime", "", "P", takes_prime, "the prime"},
     {"--q", "", "Q", takes_q, "the q of qbinom"},
     {"--extended", "", "", only<Function::binom>, "extend binom to negative N"},
     {"--svg", "", "FILE", only<Function::triangle>, "draw the triangle, coloured by residue"},
+    {"--readable", "", "", bundles, "bundle with the library's names and layout"},
     {"--input", "-i", "FILE", computes, "read queries from FILE, not standard input"},
     {"--judge", "", "", computes, "the input starts with \"T M\": T queries, modulus M;\nor with T alone"},
     {"--columns", "", "NAMES", computes, "name the columns of a file with no header, as n,k,m;\n_ skips one"},

@@ -42,9 +42,11 @@ void bundle_file(const Request& request, OutputFile& output) {
     source.append(piece.data(), size);
     if (source.size() > max_source_bytes) throw past_limit(input.name() + " is larger than 16 MiB");
   }
-  const std::string bundled = bundle(source, input.name(), embedded_headers(), Style::smallest);
+  const Style style = request.readable ? Style::readable : Style::smallest;
+  const std::string bundled = bundle(source, input.name(), embedded_headers(), style);
   if (bundled == source) tell_user("modcomb: " + input.name() + " includes no modcomb header, so it stays as it is\n");
   output.write(bundled);
+  if (bundled != source) tell_user("modcomb: the bundle is " + std::to_string(bundled.size()) + " bytes\n");
 }
 
 void run(int argc, const char* const* argv) {

@@ -47,6 +47,7 @@ struct Request {
   bool judge = false;
   bool extended = false;
   bool explain = false;
+  bool readable = false;
   Options options;
 
   [[nodiscard]] const router::Operation& operation() const {

@@ -3,6 +3,7 @@
 import os
 import platform
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -12,9 +13,17 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[2]
 BUILD = Path(os.environ["MODCOMB_BUILD"])
-JUDGE = ["g++", "-std=c++20", "-O2", "-fno-asm", "-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-Werror"]
+WARNINGS = ["-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-Werror"]
+JUDGE = ["g++", "-std=c++20", "-O2", "-fno-asm", *WARNINGS]
+COMPILERS = [name for name in ("g++", "clang++") if shutil.which(name)]
+INCLUDE = f"-I{ROOT}/include"
+PROGRAMS = ROOT / "tests/bundle/programs"
+CXX20_HEADERS = {"arith.hpp", "big.hpp", "engine.hpp", "modcomb.hpp"}
 KB = 1000  # the stricter reading of a judge's limit
 X86 = platform.machine() == "x86_64"
+
+# With code that it cannot see, the bundler keeps every public name.
+UNSEEN = '#if 0\n#include "unseen.hpp"\n#endif\n'
 
 MAIN = """
 signed main() {
@@ -85,9 +94,9 @@ class Bundles(unittest.TestCase):
         self.assertEqual(result.returncode, 0, result.stderr[:4000])
         return result.stdout
 
-    def bundle(self, source):
+    def bundle(self, source, *flags):
         (self.folder / "solution.cpp").write_text(source, encoding="utf-8")
-        return self.call(BUILD / "modcomb", "bundle", "solution.cpp")
+        return self.call(BUILD / "modcomb", "bundle", *flags, "solution.cpp")
 
     def judge(self, opening, header, prepare, *flags):
         body, answers = SOLUTIONS[header]
@@ -108,26 +117,61 @@ class Bundles(unittest.TestCase):
             for name in users:
                 with self.subTest(example=name):
                     self.assertLessEqual(len(self.bundle(examples[name]).encode()), cap)
-        self.assertLess(len(self.bundle("#include <modcomb/modcomb.hpp>\n").encode()), 256 * KB)
+                    if header == "table.hpp":
+                        self.assertLess(len(self.bundle(examples[name], "--readable").encode()), 48 * KB)
+        for path in ROOT.glob("examples/submissions/*.cpp"):
+            with self.subTest(submission=path.name):
+                self.assertLessEqual(len(self.bundle(path.read_text(encoding="utf-8")).encode()), 48 * KB)
+        self.assertLess(len(self.bundle(UNSEEN + "#include <modcomb/modcomb.hpp>\n").encode()), 256 * KB)
+
+    def test_every_public_name_survives_renaming(self):
+        headers = sorted(path.name for path in ROOT.glob("include/modcomb/*.hpp"))
+        source = UNSEEN + "".join(f"#include <modcomb/{header}>\n" for header in headers)
+        gmp = f"-I{os.environ.get('GMP_INCLUDE', '.')}"
+        self.call("g++", "-std=c++20", *WARNINGS, gmp, "-fsyntax-only", "-xc++", "-", text=self.bundle(source))
+
+    def test_macros_above_the_include_in_cxx17(self):
+        source = (PROGRAMS / "macros.cpp").read_text(encoding="utf-8")
+        forms = {"headers": source, "smallest": self.bundle(source), "readable": self.bundle(source, "--readable")}
+        for compiler in COMPILERS:
+            for form, text in forms.items():
+                with self.subTest(compiler=compiler, form=form):
+                    flags = ["-std=c++17", *WARNINGS, "-pedantic", "-Wno-keyword-macro", INCLUDE]
+                    self.call(compiler, *flags, "-xc++", "-", text=text)
+                    self.assertEqual(self.call("./a.out", text="10 3").split(), ["120", "1", "20", "8", "5"])
+
+    def test_macros_above_the_engine(self):
+        source = (PROGRAMS / "macros.cpp").read_text(encoding="utf-8").replace("compact.hpp", "modcomb.hpp")
+        for flags in ([], ["-DMODCOMB_LINKED=1"]):
+            with self.subTest(flags=flags):
+                self.call("g++", "-std=c++20", *WARNINGS, *flags, INCLUDE, "-fsyntax-only", "-xc++", "-", text=source)
+
+    def test_a_programs_own_operators_and_specialisations_win(self):
+        source = (PROGRAMS / "own_hooks.cpp").read_text(encoding="utf-8")
+        for compiler, text in zip(COMPILERS, (self.bundle(source), source), strict=False):
+            with self.subTest(compiler=compiler):
+                self.call(compiler, "-std=c++20", *WARNINGS, INCLUDE, "-xc++", "-", text=text)
+                self.call("./a.out")
 
     def test_small_headers_under_every_habit(self):
         for header in ("table.hpp", "compact.hpp"):
             for habit, opening in openings(header).items():
                 with self.subTest(header=header, habit=habit):
-                    self.judge(opening, header, self.bundle)
+                    self.judge(opening, header, self.bundle, "-O2" if habit == "pragma second" else "-O0")
 
     def test_whole_engine_under_contest_habits(self):
-        self.judge(openings("modcomb.hpp")["pragma second"], "modcomb.hpp", self.bundle)
+        self.judge(openings("modcomb.hpp")["pragma second"], "modcomb.hpp", self.bundle, "-O0")
 
     def test_an_older_standard_gives_one_error_that_names_the_flag(self):
         for header in sorted(path.name for path in ROOT.glob("include/modcomb/*.hpp") if path.name != "version.hpp"):
             source = f"#include <modcomb/{header}>\nint main() {{ modcomb::unknown(); }}\n"
-            for text, standard in ((source, "c++17"), (source, "c++98"), (self.bundle(source), "c++14")):
+            needed, older = ("20", "c++17") if header in CXX20_HEADERS else ("17", "c++14")
+            for text, standard in ((source, older), (source, "c++98"), (self.bundle(source), older)):
                 with self.subTest(header=header, standard=standard):
-                    command = ["g++", f"-std={standard}", f"-I{ROOT}/include", "-fsyntax-only", "-xc++", "-"]
+                    command = ["g++", f"-std={standard}", INCLUDE, "-fsyntax-only", "-xc++", "-"]
                     errors = subprocess.run(command, input=text, capture_output=True, encoding="utf-8").stderr
                     self.assertEqual(len(re.findall("error", errors.replace("errors.hpp", ""))), 1, errors)
-                    self.assertRegex(errors, r"error.*-std=c\+\+20")
+                    self.assertRegex(errors, rf"error.*-std=c\+\+{needed}")
 
     def test_single_header(self):
         self.judge(f'#include "{BUILD}/single/modcomb.hpp"\n#include <iostream>\n', "modcomb.hpp", str, "-O0")

@@ -15,17 +15,21 @@ using ::testing::HasSubstr;
 using ::testing::Not;
 using ::testing::StartsWith;
 
-constexpr std::array<Header, 4> sample_headers{{
+constexpr std::array<Header, 3> sample_headers{{
     {"modcomb/base.hpp", "// about\n#pragma once\n#include <vector>\nnamespace modcomb::detail { int base_mark; }\n"},
     {"modcomb/one.hpp", "#pragma once\n#include <vector>\n#include \"modcomb/base.hpp\"\nint one_mark;\n"},
     {"modcomb/two.hpp", "#pragma once\n#include \"modcomb/base.hpp\"\nint two_mark;\n"},
-    {"modcomb/names.hpp",
-     "#define MODCOMB_INLINE inline\nint A, ring, lanes = clock.count() + count; auto s = \"ring\";\n"
-     "auto t = std::sum + sum;\n"},
 }};
 
-std::string bundled(std::string_view source, Style style = Style::smallest) {
+std::string bundled(std::string_view source, Style style = Style::readable) {
   return bundle(source, "main.cpp", sample_headers, style);
+}
+
+/// The bundle of `program` after an include of `header`.
+std::string bundled_with(std::string_view header, const std::string& program, Style style = Style::readable) {
+  const std::array<Header, 1> headers{{{"modcomb/inner/a.hpp", header}}};
+  const std::string result = bundle("#include <modcomb/inner/a.hpp>\n" + program, "main.cpp", headers, style);
+  return result.substr(0, result.size() - program.size());
 }
 
 std::string shrunk(std::string_view code) { return shrink(tokenize(code), {}); }
@@ -37,7 +41,7 @@ std::size_t occurrences(const std::string& text, std::string_view part) {
 }
 
 TEST(Bundler, InlinesOnlyWhatIsUsedAndOnlyOnce) {
-  const std::string one = bundled("#include <modcomb/one.hpp>\n");
+  const std::string one = bundled("#include <modcomb/one.hpp>\n", Style::smallest);
   EXPECT_EQ(occurrences(one, "base_mark"), 1U);
   EXPECT_EQ(occurrences(one, "<vector>"), 1U);
   EXPECT_THAT(one, Not(HasSubstr("two_mark")));
@@ -52,7 +56,7 @@ TEST(Bundler, InlinesOnlyWhatIsUsedAndOnlyOnce) {
 TEST(Bundler, LeavesTheUsersBytes) {
   const std::string before = "\xef\xbb\xbf// caf\xe9\r\n#include <bits/stdc++.h>\r\n";
   const std::string after = "  // why\r\nint  main( ) {\t/* mine */ }";
-  const std::string result = bundled(before + "#include <modcomb/two.hpp>" + after);
+  const std::string result = bundled(before + "#include <modcomb/two.hpp>" + after, Style::smallest);
   EXPECT_THAT(result, StartsWith(before));
   EXPECT_THAT(result, EndsWith(after));
 }
@@ -81,15 +85,109 @@ TEST(Bundler, NamesAMissingHeader) {
       ::testing::ThrowsMessage<Failure>("main.cpp:2: there is no header \"modcomb/oen.hpp\"; did you mean one.hpp?"));
 }
 
-TEST(Bundler, ShortensOnlyNamesThatNobodyElseCanMean) {
-  const std::string result = bundled("#include <modcomb/names.hpp>\nint B = lanes;\n");
-  EXPECT_THAT(result, HasSubstr("int A,C,lanes=clock.count()+count;auto s=\"ring\";auto t=std::sum+sum;"));
-  EXPECT_THAT(result, Not(HasSubstr("MODCOMB_INLINE")));
+TEST(Bundler, WholeStyleKeepsTheText) {
+  EXPECT_THAT(bundled("#include <modcomb/one.hpp>\n", Style::whole),
+              HasSubstr("// about\n#include <vector>\nnamespace modcomb::detail { int base_mark; }\n"));
 }
 
-TEST(Bundler, ReadableStyleKeepsTheText) {
-  EXPECT_THAT(bundled("#include <modcomb/one.hpp>\n", Style::readable),
-              HasSubstr("// about\n#include <vector>\nnamespace modcomb::detail { int base_mark; }\n"));
+TEST(Bundler, ReadableStyleKeepsNamesAndLayout) {
+  EXPECT_THAT(bundled_with("int twice(int value) {  // why\n  // how\n  return 2 * value;\n}\n\nint other;\n", "twice"),
+              HasSubstr("\nint twice(int value) {\n  return 2 * value;\n}\n\nint other;\n"));
+}
+
+TEST(Bundler, HidesOnlyGuardedMacrosThatAreDefinedByThen) {
+  const std::array<Header, 2> headers{{
+      {"modcomb/a.hpp", "int a;\n"},
+      {"modcomb/base/macros/pop.hpp", "#pragma pop_macro(\"int\")\n#pragma pop_macro(\"late\")\n"},
+  }};
+  const std::string source = "#define int long\n#define NDEBUG\n#include <modcomb/a.hpp>\n#define late\n";
+  const std::string result = bundle(source, "main.cpp", headers, Style::smallest);
+  EXPECT_THAT(result, HasSubstr("#pragma push_macro(\"int\")\n#undef int\n"));
+  EXPECT_THAT(result, EndsWith("#pragma pop_macro(\"int\")\n#define late\n"));
+  EXPECT_EQ(occurrences(result, "push_macro"), 1U);
+}
+
+constexpr std::string_view shapes_header = R"(
+#ifdef SOME_SYSTEM
+#define MODCOMB_SPARE 1
+#endif
+#define MODCOMB_NEEDED 2
+inline int helper() { return MODCOMB_NEEDED; }
+inline int spare() { return MODCOMB_SPARE; }
+constexpr int lone = 1, twin = 2;
+struct Base {
+  int inherited() const;
+  virtual void dispatched() {}
+};
+template <class T, bool B = (1 > 2)>
+struct Box : Base {
+  Box() : field{helper()}, other{1} {}
+  int wanted() const { return inherited(); }
+  int unwanted() const { return spare(); }
+  int* begin();
+  bool operator<(Box) const { return compared; }
+  static constexpr bool compared = true;
+  int field;
+  int other;
+};
+struct Apart {
+  int asked();
+  int unasked();
+};
+inline int Base::inherited() const { return 7; }
+inline int Apart::asked() { return 8; }
+inline int Apart::unasked() { return 9; }
+inline int operator+(Apart, int) { return 10; }
+template <>
+struct std::hash<Apart> {};
+)";
+
+TEST(Reach, KeepsWhatActsUnnamedAndDropsTheRest) {
+  const std::string result = bundled_with(shapes_header, "int x = Box<int>().wanted() + twin;");
+  for (const char* part : {"helper() {", "define MODCOMB_NEEDED", "dispatched", "return 7", "begin", "compared = true",
+                           "int field", "twin"}) {
+    EXPECT_THAT(result, HasSubstr(part));
+  }
+  for (const char* part : {"unwanted", "spare", "SOME_SYSTEM", "Apart", "hash"}) {
+    EXPECT_THAT(result, Not(HasSubstr(part)));
+  }
+}
+
+TEST(Reach, DefinitionsOutsideAClassFollowIt) {
+  const std::string result = bundled_with(shapes_header, "int x = Apart().asked();");
+  for (const char* part : {"return 8", "return 10", "std::hash"}) EXPECT_THAT(result, HasSubstr(part));
+  EXPECT_THAT(result, Not(HasSubstr("unasked")));
+}
+
+TEST(Reach, SeesNamesThatMacrosPaste) {
+  const std::string result = bundled_with(shapes_header, "#define NOT(x) un##x\nint x = Box<int>().NOT(wanted)();");
+  EXPECT_THAT(result, HasSubstr("int spare()"));
+}
+
+TEST(Reach, KeepsThePublicNamesForCodeThatItCannotSee) {
+  const std::array<Header, 1> headers{{{"modcomb/a.hpp", "struct Mint {\n  int inv();\n};\n"}}};
+  const auto beside = [&](const std::string& other) {
+    return bundle("#include " + other + "\n#include <modcomb/a.hpp>\nMint x;", "main.cpp", headers, Style::smallest);
+  };
+  EXPECT_THAT(beside("<atcoder/convolution>"), HasSubstr("inv"));
+  EXPECT_THAT(beside("\"debug.h\""), HasSubstr("inv"));
+  EXPECT_THAT(beside("<bits/stdc++.h>"), Not(HasSubstr("inv")));
+}
+
+TEST(Names, ShortensOnlyWhatNobodyElseCanMean) {
+  constexpr std::string_view header = R"(
+int inner(int first_one, int cold) { return first_one * errno + cold; }
+__attribute__((cold)) int outer(Clock& clock, int count) { return inner(clock.count(), count) + ::time(0); }
+)";
+  const std::string result = bundled_with(header, "int A, a = outer(Clock());", Style::smallest);
+  EXPECT_THAT(result, HasSubstr("int B(int b,int cold){return b*errno+cold;}"));
+  EXPECT_THAT(result, HasSubstr("int outer(Clock&b,int count){return B(b.count(),count)+::time(0);}"));
+}
+
+TEST(Shrink, AbbreviatesOnlyWhereItPaysAndCleansUp) {
+  const std::string code = "#include <map>\nconstexpr constexpr constexpr constexpr constexpr int x;";
+  EXPECT_EQ(shrink(tokenize(code), {{"constexpr", "A"}, {"int", "B"}}),
+            "#include<map>\n#define A constexpr\nA A A A A int x;\n#undef A\n");
 }
 
 TEST(Shrink, KeepsTokensApart) {

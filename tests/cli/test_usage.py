@@ -90,7 +90,10 @@ class Usage(CommandTest):
     def test_bundle_works_from_any_folder(self):
         program = "int main() { return modcomb::binom_exact(4, 2) - 6; }  // mine\n"
         self.file("main.cpp", "#include <modcomb/exact.hpp>\n" + program)
-        bundled = self.output("bundle main.cpp")
+        result = self.call("bundle main.cpp")
+        bundled = result.stdout
+        self.assertEqual((result.returncode, result.stderr), (0, f"modcomb: the bundle is {len(bundled)} bytes\n"))
+        self.assertIn("\n  if (!in_triangle(n, k))", self.call("bundle --readable main.cpp").stdout)
         self.assertTrue(bundled.endswith(program))
         self.assertEqual(bundled.count("binom_exact("), 2)
         self.assertNotRegex(bundled, r'#include ?["<]modcomb')

@@ -8,15 +8,20 @@
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace modcomb::cli;
-  static constexpr std::array<Header, 2> headers{{
+  static constexpr std::array<Header, 3> headers{{
       {"modcomb/a.hpp", "#pragma once\n#include <map>\nnamespace modcomb::detail { int ring; }\n"},
-      {"modcomb/b.hpp", "#pragma once\n#include \"modcomb/a.hpp\"\n#define MODCOMB_B 1\n"},
+      {"modcomb/b.hpp",
+       "#pragma once\n#include \"modcomb/a.hpp\"\n#define MODCOMB_B 1\n"
+       "struct Box {\n  int open(int lid) { return lid + MODCOMB_B; }\n  int shut();\n};\n"},
+      {"modcomb/base/macros/pop.hpp", "#pragma pop_macro(\"int\")\n"},
   }};
   const std::string source(data, data + size);
   try {
-    const std::string once = bundle(source, "file", headers, Style::smallest);
-    if (source.find("modcomb") == std::string::npos) require_same(once, source, "nothing to inline");
-    require_same(bundle(once, "file", headers, Style::smallest), once, "bundled twice and once");
+    for (const Style style : {Style::smallest, Style::readable}) {
+      const std::string once = bundle(source, "file", headers, style);
+      if (source.find("modcomb") == std::string::npos) require_same(once, source, "nothing to inline");
+      require_same(bundle(once, "file", headers, style), once, "bundled twice and once");
+    }
   } catch (const Failure&) {
     return 0;
   }

@@ -1,3 +1,7 @@
+#include <map>
+#include <sstream>
+#include <unordered_set>
+
 #include "support/cases.hpp"
 
 namespace modcomb::test {
@@ -72,6 +76,47 @@ TEST(ModInts, TakeIntegersAtTheirValue) {
   EXPECT_EQ(Mint::raw(-1).val(), 999U);
   EXPECT_EQ(Mint(0).pow(0).val(), 1U);
   EXPECT_THROW(Mint(10).pow(-1), DomainError);
+}
+
+TEST(ModInts, ReduceAny128BitInteger) {
+  using Mint = ModInt<1000>;
+  const __uint128_t most = ~__uint128_t{0};
+  const __int128_t least = -static_cast<__int128_t>(most / 2) - 1;
+  EXPECT_EQ(Mint(most).val(), 455U);
+  EXPECT_EQ(Mint::raw(least).val(), 272U);
+  EXPECT_EQ((Mint(2) * most).val(), 910U);
+  EXPECT_EQ((least + Mint(1)).val(), 273U);
+  EXPECT_EQ(ModInt<max_word>(most).val(), 0U);
+  // 3 has order 100, which leaves the exponents 55 and 72.
+  EXPECT_EQ(Mint(3).pow(most), Mint(3).pow(55));
+  EXPECT_EQ(Mint(3).pow(least), Mint(3).pow(72));
+}
+
+TEST(ModInts, ReadFromStreamsAtAnyLengthAndSign) {
+  std::istringstream text(" +12\n-1 " + std::string(100, '9') + ",-x 5");
+  ModInt<1001> a;
+  ModInt<1001> b;
+  ModInt<1001> c;
+  ASSERT_TRUE(text >> a >> b >> c);
+  EXPECT_EQ((Words{a.val(), b.val(), c.val()}), (Words{12, 1000, reduced(big_power(10, 100) - 1, 1001)}));
+  EXPECT_EQ(text.get(), ',');
+  EXPECT_FALSE(text >> a);
+  text.clear();
+  EXPECT_EQ(text.get(), 'x');
+  EXPECT_TRUE(text >> a);
+  EXPECT_TRUE(text.eof());
+  EXPECT_FALSE(text >> a);
+  EXPECT_EQ(a.val(), 5U);
+}
+
+TEST(ModInts, ServeAsKeysAndConditions) {
+  using Mint = ModInt<7>;
+  static_assert(Mint(8) < Mint(2) && Mint(-1) > Mint(5) && Mint(7) <= Mint(0) && Mint(3) >= Mint(3));
+  static_assert(Mint(1) && !Mint(7) && !std::is_convertible_v<Mint, bool>);
+  const std::map<Mint, int> ordered{{-1, 0}, {8, 0}, {1, 0}};
+  EXPECT_EQ(ordered.size(), 2U);
+  EXPECT_EQ(ordered.begin()->first, 1);
+  EXPECT_EQ((std::unordered_set<Mint>{-1, 6, 8}).size(), 2U);
 }
 
 TEST(ModInts, StepAroundTheModulusAndPrint) {

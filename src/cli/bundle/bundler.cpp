@@ -4,6 +4,9 @@
 #include <set>
 #include <vector>
 
+#include "bundle/layout.hpp"
+#include "bundle/program.hpp"
+#include "bundle/reach.hpp"
 #include "bundle/shrink.hpp"
 #include "failure.hpp"
 #include "modcomb/version.hpp"
@@ -15,9 +18,11 @@ namespace {
 
 constexpr std::string_view notice = "// modcomb " MODCOMB_VERSION ", (c) the modcomb authors, MIT licence\n";
 
-// With several statements to a line, compilers take an `if` for one that was meant to guard the next statement too.
+// A field may have lost its readers. With several statements to a line, compilers take an `if` for one that was meant
+// to guard the next statement too.
 constexpr std::string_view quiet_begin =
-    "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wmisleading-indentation\"\n";
+    "#pragma GCC diagnostic push\n#pragma GCC diagnostic ignored \"-Wunused\"\n"
+    "#pragma GCC diagnostic ignored \"-Wmisleading-indentation\"\n";
 constexpr std::string_view quiet_end = "#pragma GCC diagnostic pop\n";
 
 /// A directive that the bundler takes out: an #include of the library, or a #pragma once.
@@ -26,6 +31,8 @@ struct Site {
   std::size_t end;
   std::string_view path;  ///< Empty for the pragma.
   bool conditional;
+  std::size_t first_token;
+  std::size_t end_token;
 };
 
 /// The header that the argument of an #include names, or nothing if it is not the library's.
@@ -48,7 +55,8 @@ std::vector<Site> find_sites(std::string_view source, std::span<const Token> tok
     const std::string_view argument = directive.argument();
     const std::string_view path = directive.name() == "include" ? library_path(argument) : std::string_view();
     if (path.empty() && !(directive.name() == "pragma" && argument == "once")) continue;
-    sites.push_back({offset(tokens[i].text), offset(argument) + argument.size(), path, conditions > 0});
+    sites.push_back({offset(tokens[i].text), offset(argument) + argument.size(), path, conditions > 0, i,
+                     i + directive.tokens().size()});
   }
   return sites;
 }
@@ -90,7 +98,9 @@ class Expander {
   }
 
   void append(std::string_view path, std::string& out) {
-    if (path.ends_with("_macros.hpp")) return append("modcomb/base/standard.hpp", out);
+    // One guard around the whole insertion takes the place of these.
+    if (path == "modcomb/base/restore_macros.hpp") return;
+    if (path == "modcomb/base/hide_macros.hpp") path = "modcomb/base/standard.hpp";
     const Header& header = find(path);
     if (!given_.insert(header.path).second) return;
     if (guarded_) {
@@ -112,13 +122,80 @@ class Expander {
   std::set<std::string_view> given_;
 };
 
-void shrink_all(std::vector<std::string>& insertions, std::span<const Token> user) {
-  std::string all;
-  for (const std::string& text : insertions) all += text;
-  const Renaming renaming = choose_short_names(tokenize(all), user);
-  for (std::string& text : insertions) {
-    if (!text.empty()) text = std::string(quiet_begin).append(shrink(tokenize(text), renaming)).append(quiet_end);
+/// The names that code which the bundler cannot see may use: those of the public headers and of the modints' class.
+Names public_names(std::span<const Header> headers) {
+  Names names;
+  for (const Header& header : headers) {
+    const bool is_public = header.path.find('/') == header.path.rfind('/');
+    if (is_public || header.path == "modcomb/ring/residue.hpp") names.merge(names_in(tokenize(header.text)));
   }
+  return names;
+}
+
+/// Rewrites the insertions with only what the program can reach.
+void trim(std::vector<std::string>& insertions, std::span<const Token> program, std::span<const Header> headers,
+          Style style, bool guarded) {
+  std::vector<Token> all;
+  std::vector<std::size_t> ends;
+  for (const std::string& text : insertions) {
+    const std::vector<Token> tokens = tokenize(text);
+    all.insert(all.end(), tokens.begin(), tokens.end());
+    ends.push_back(all.size());
+  }
+  Names used = names_used(program, names_in(all));
+  if (includes_unknown_code(program)) used.merge(public_names(headers));
+
+  const std::vector<bool> needed = reachable(all, used);
+  std::vector<Token> kept;
+  std::size_t next = 0;
+  for (std::size_t& end : ends) {
+    for (; next < end; ++next) {
+      if (needed[next]) kept.push_back(all[next]);
+    }
+    end = kept.size();
+  }
+
+  ShortNames names = style == Style::smallest ? choose_short_names(kept, used) : ShortNames{};
+  for (std::size_t i = 0; i < names.spellings.size(); ++i) {
+    if (!names.spellings[i].empty()) kept[i].text = names.spellings[i];
+  }
+  // Under guards the includes stay among the code, where GMP's would meet the abbreviations.
+  if (guarded) names.abbreviations.clear();
+
+  std::vector<std::string> trimmed(insertions.size());
+  for (std::size_t i = 0; i < ends.size(); ++i) {
+    const std::size_t begin = i == 0 ? 0 : ends[i - 1];
+    const std::span<const Token> part = std::span(kept).subspan(begin, ends[i] - begin);
+    if (part.empty()) continue;
+    const std::string text =
+        style == Style::smallest ? shrink(part, names.abbreviations) : lay_out(insertions[i], part);
+    trimmed[i].append(quiet_begin).append(text).append(quiet_end);
+  }
+  insertions = std::move(trimmed);
+}
+
+/// The macros that the headers set aside.
+Names guarded_macros(std::span<const Header> headers) {
+  Names names;
+  for (const Header& header : headers) {
+    if (header.path != "modcomb/base/macros/pop.hpp") continue;
+    for (const Token& token : tokenize(header.text)) {
+      if (token.kind == Token::Kind::literal) names.insert(token.text.substr(1, token.text.size() - 2));
+    }
+  }
+  return names;
+}
+
+std::string with_macros_hidden(const std::string& text, const Names& macros) {
+  std::string out;
+  for (const std::string_view name : macros) {
+    out.append("#pragma push_macro(\"").append(name).append("\")\n#undef ").append(name).append("\n");
+  }
+  out += text;
+  for (auto name = macros.rbegin(); name != macros.rend(); ++name) {
+    out.append("#pragma pop_macro(\"").append(*name).append("\")\n");
+  }
+  return out;
 }
 
 }  // namespace
@@ -131,16 +208,28 @@ std::string bundle(std::string_view source, const std::string& file, std::span<c
   if (sites.empty()) return std::string(source);
 
   const bool conditional = std::any_of(sites.begin(), sites.end(), [](const Site& site) { return site.conditional; });
-  Expander expander(headers, conditional && sites.size() > 1);
-  std::vector<std::string> insertions;
-  for (const Site& site : sites) {
+  const bool guarded = conditional && sites.size() > 1;
+  Expander expander(headers, guarded);
+  std::vector<std::string> insertions(sites.size());
+  std::size_t first_of_run = 0;
+  for (std::size_t i = 0; i < sites.size(); ++i) {
+    // Includes in a row share one insertion, and so its guard and its abbreviations.
+    if (i > 0 && sites[i - 1].end_token != sites[i].first_token) first_of_run = i;
     try {
-      insertions.push_back(expander.expand(site));
+      insertions[first_of_run] += expander.expand(sites[i]);
     } catch (const Failure& failure) {
-      throw failure.at(file, 1 + static_cast<u64>(std::count(source.begin(), source.begin() + site.begin, '\n')));
+      throw failure.at(file, 1 + static_cast<u64>(std::count(source.begin(), source.begin() + sites[i].begin, '\n')));
     }
   }
-  if (style == Style::smallest) shrink_all(insertions, tokens);
+  if (style != Style::whole) trim(insertions, tokens, headers, style, guarded);
+
+  const Names all_macros = guarded_macros(headers);
+  for (std::size_t i = 0; i < sites.size(); ++i) {
+    if (insertions[i].empty()) continue;
+    Names macros = style == Style::whole ? all_macros : macros_defined(std::span(tokens).first(sites[i].first_token));
+    std::erase_if(macros, [&](std::string_view name) { return !all_macros.contains(name); });
+    insertions[i] = with_macros_hidden(insertions[i], macros);
+  }
 
   std::string out;
   std::size_t done = 0;

@@ -12,7 +12,11 @@ struct Header {
   std::string_view text;
 };
 
-enum class Style { readable, smallest };
+enum class Style {
+  whole,     ///< All of each header, as it is written.
+  readable,  ///< What the program can reach, with its names and layout.
+  smallest,  ///< The same, in as few bytes as may be.
+};
 
 /// Replaces each #include of a modcomb header, and leaves every other byte of `source` as it is. Throws a Failure
 /// that names `file` and the line for a header that does not exist.

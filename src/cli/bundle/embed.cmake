@@ -1,6 +1,8 @@
 # A step of the build, which writes the source that carries the headers under FOLDER to OUTPUT.
 
 file(GLOB_RECURSE headers RELATIVE ${FOLDER} ${FOLDER}/modcomb/*.hpp)
+# The bundler writes its own macro guard, and takes the names from pop.hpp.
+list(REMOVE_ITEM headers modcomb/base/macros/push.hpp)
 set(entries "")
 foreach(header IN LISTS headers)
   file(READ ${FOLDER}/${header} text)

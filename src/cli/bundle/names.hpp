@@ -1,18 +1,25 @@
-// Short names for the library's internal ones, since judges cap the size of a source file.
+// Short names for the library's own, since judges cap the size of a source file.
 #pragma once
 
 #include <map>
-#include <span>
 #include <string>
-#include <string_view>
+#include <vector>
 
-#include "bundle/tokens.hpp"
+#include "bundle/code.hpp"
 
 namespace modcomb::cli {
 
-using Renaming = std::map<std::string_view, std::string>;
+using Abbreviations = std::map<std::string_view, std::string>;
 
-/// Leaves alone every name that the user's code mentions, and takes no short name that either side uses.
-Renaming choose_short_names(std::span<const Token> library, std::span<const Token> user);
+struct ShortNames {
+  std::vector<std::string> spellings;  ///< For each token; empty where it stays as it is.
+  Abbreviations abbreviations;         ///< Macros for frequent words that cannot be renamed, such as keywords.
+};
+
+/// Whether it saves more bytes than its #define and #undef take.
+bool abbreviation_pays(std::string_view word, std::string_view brief, std::size_t uses);
+
+/// Leaves alone whatever the program can mean by the names `used`, and takes none of those as a short name.
+ShortNames choose_short_names(std::span<const Token> library, const Names& used);
 
 }  // namespace modcomb::cli
