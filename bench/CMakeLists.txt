@@ -24,6 +24,9 @@ target_link_libraries(bench_peers PRIVATE ${MODCOMB_FLINT_LIBRARY} modcomb::gmp)
 bench_program(library library.cpp)
 target_link_libraries(bench_library PRIVATE modcomb::big)
 
+bench_program(calls calls.cpp)
+target_link_libraries(bench_calls PRIVATE modcomb::modcomb)
+
 bench_program(micro micro.cpp contest_textbook.cpp)
 target_link_libraries(bench_micro PRIVATE modcomb::modcomb benchmark::benchmark_main)
 

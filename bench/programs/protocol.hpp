@@ -26,7 +26,10 @@ class Reader {
 
  private:
   int get() {
-    if (at_ == end_) at_ = 0, end_ = std::fread(buffer_, 1, sizeof buffer_, stdin);
+    if (at_ == end_) {
+      at_ = 0;
+      end_ = std::fread(buffer_, 1, sizeof buffer_, stdin);
+    }
     return at_ == end_ ? EOF : buffer_[at_++];
   }
 

@@ -13,6 +13,7 @@
 #include "modcomb/exact.hpp"
 #include "modcomb/modint.hpp"
 #include "modcomb/options.hpp"
+#include "modcomb/prime.hpp"
 #include "modcomb/table.hpp"
 #include "modcomb/version.hpp"
 

@@ -29,13 +29,6 @@ struct Fixed {
   static constexpr u64 inverse(Word a) { return prime && a != 0 ? power(Fixed{}, a, M - 2) : euclid_inverse(a, M); }
 };
 
-/// Whether Mint::mod() is a constant expression.
-template <class Mint, class = void>
-inline constexpr bool has_fixed_modulus = false;
-
-template <class Mint>
-inline constexpr bool has_fixed_modulus<Mint, std::enable_if_t<(Mint::mod() > 0)>> = true;
-
 }  // namespace detail
 
 /// A residue modulo M, for any M from 1 to 2^64 - 1.

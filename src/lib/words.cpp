@@ -4,6 +4,7 @@
 #include "modcomb/definitions/compact.hpp"
 #include "modcomb/definitions/engine.hpp"
 #include "modcomb/definitions/options.hpp"
+#include "modcomb/definitions/prime.hpp"
 
 #define MODCOMB_INSTANCE template
 #include "instances.hpp"

@@ -21,7 +21,9 @@ library_tests(
   exact_test.cpp
   modint_test.cpp
   options_test.cpp
+  prime_test.cpp
   table_test.cpp
+  table_growth_test.cpp
   base/system_test.cpp
   base/units_test.cpp
   big/exact_test.cpp

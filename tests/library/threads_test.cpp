@@ -140,5 +140,18 @@ TEST(Threads, ShareABigEngineWhileItFindsItsFactors) {
   });
 }
 
+TEST(Threads, ShareAPrimeEngine) {
+  const std::vector<Queries> pools = growing_pools(ntt_prime, Function::binom, 300000);
+  const PrimeEngine engine(ntt_prime);
+  together([&](unsigned thread, Random&) {
+    for (const Queries& pool : pools) {
+      Words found(pool.ns.size());
+      if (thread % 2 == 0) engine.binom(pool.ns, pool.ks, found);
+      for (size_t i = 0; i < found.size() && thread % 2 == 1; ++i) found[i] = engine.binom(pool.ns[i], pool.ks[i]);
+      ASSERT_TRUE(pool.match(found));
+    }
+  });
+}
+
 }  // namespace
 }  // namespace modcomb::test

@@ -1,5 +1,5 @@
 // Checks tests/data on every instruction set. Then it answers seeded queries in many ways, which must all agree: each
-// method, instruction set and thread count, in batches and singly, and through Table and CompactEngine.
+// method, instruction set and thread count, in batches and singly, and through Table, CompactEngine and PrimeEngine.
 //
 //   modcomb_soak DATA_FOLDER [ANSWERS [SEED]]      ANSWERS is how many to compare: 100000000 unless given
 //
@@ -114,8 +114,12 @@ class Soak {
       compare(found, {"CompactEngine", name_of(isa)});
     }
     if (round_.short_products && is_prime(m)) {
-      DynamicModInt<>::set_mod(m), OwnMint<unsigned>::modulus = static_cast<unsigned>(m);
+      DynamicModInt<>::set_mod(m);
+      OwnMint<unsigned>::modulus = static_cast<unsigned>(m);
       compare(m >> 32 == 0 ? from_table<OwnMint<unsigned>>() : from_table<DynamicModInt<>>(), {"Table", name_of(isa)});
+      Words found(std::min<size_t>(expected_.size(), 3000));
+      PrimeEngine(m).binom({round_.ns.data(), found.size()}, {round_.ks.data(), found.size()}, found);
+      compare(found, {"PrimeEngine", name_of(isa)});
     }
     Words plain;
     for (size_t i = 0; i < std::min<size_t>(expected_.size(), 8); ++i) {
@@ -127,10 +131,12 @@ class Soak {
   }
 
   template <class Mint>
-  Words from_table() const {
+  Words from_table() {
     Table<Mint> table;
     Words found(std::min<size_t>(expected_.size(), 3000));
-    for (size_t i = 0; i < found.size(); ++i) found[i] = table.binom(round_.ns[i], round_.ks[i]).val();
+    const size_t together = random_.one_in(2) ? found.size() : 0;
+    table.binom(std::span(round_.ns.data(), together), std::span(round_.ks.data(), together), std::span(found.data(), together));
+    for (size_t i = together; i < found.size(); ++i) found[i] = table.binom(round_.ns[i], round_.ks[i]).val();
     return found;
   }
 

@@ -7,18 +7,20 @@ namespace modcomb::detail {
 
 template <class In, class Out>
 void check_column(const In& in, const Out& out) {
-  if (in.size() != out.size()) {
-    fail_domain("a batch has %llu operands for %llu answers", Printed{in.size()}, Printed{out.size()});
+  const size_t count = std::size(out);
+  if (std::size(in) != count) {
+    fail_domain("a batch has %llu operands for %llu answers", Printed{std::size(in)}, Printed{count});
   }
-  const auto from = reinterpret_cast<std::uintptr_t>(in.data());
-  const auto to = reinterpret_cast<std::uintptr_t>(out.data());
-  if (from != to && greater(from, to) - lesser(from, to) < out.size_bytes()) {
+  const auto from = reinterpret_cast<std::uintptr_t>(std::data(in));
+  const auto to = reinterpret_cast<std::uintptr_t>(std::data(out));
+  const bool same = from == to && sizeof in[0] == sizeof out[0];
+  if (!same && (from < to ? to - from < count * sizeof in[0] : from - to < count * sizeof out[0])) {
     fail_domain("a batch's answers may take the place of an operand, but may not partly overlap it");
   }
 }
 
-template <class In, class Out>
-void check_batch(const In& ns, const In& ks, const Out& out) {
+template <class Ns, class Ks, class Out>
+void check_batch(const Ns& ns, const Ks& ks, const Out& out) {
   check_column(ns, out);
   check_column(ks, out);
 }

@@ -4,7 +4,7 @@
 #include <set>
 #include <vector>
 
-#include "modcomb/base/task.hpp"
+#include "modcomb/base/monitor.hpp"
 #include "modcomb/big/ring.hpp"
 #include "modcomb/ring/factoring.hpp"
 #include "modcomb/ring/valuation.hpp"

@@ -56,7 +56,7 @@ class CompactTables final : public Shareable {
     u64 weight;
 
     Weighted(const Factor<u64>& factor, u64 given)
-        : words(Ring(factor.q), factor, GranvilleShape::best_for_all(factor.p, factor.e), Unwatched{}), weight(given) {}
+        : words(Ring(factor.q), factor, GranvilleShape::best_for_all(factor.p, factor.e), Task{}), weight(given) {}
   };
   using Even = Weighted<Binary<u32>>;
   using Odd = Weighted<Montgomery<u32>>;

@@ -8,8 +8,6 @@ namespace modcomb::detail {
 
 /// Below this length a run is never worth shifting samples for.
 inline constexpr u64 min_shifted_length = 20000;
-/// The longest block: its transforms are four times as long.
-inline constexpr u64 max_block = max_transform / 4;
 
 MODCOMB_ONCE inline double transform_ns(const RingCosts& ring, double size) {
   const double miss = miss_ns(size * ring.transform_bytes) * ring.transform_bytes / 50;

@@ -39,7 +39,7 @@ MODCOMB_ONCE inline Cost memory_cost(double bytes) {
 
 /// One read at random from a table, among many in flight.
 MODCOMB_ONCE inline double miss_ns(double bytes) {
-  return bytes < 3e5 ? 0 : bytes < 7e5 ? 1 : bytes < 1.4e6 ? 3 : bytes < 2.8e6 ? 7 : bytes < 6e6 ? 11 : 18;
+  return bytes < 5e5 ? 0 : bytes < 1.4e6 ? 1 : bytes < 2.8e6 ? 2.5 : bytes < 6e6 ? 8 : 18;
 }
 
 /// The speed of one ring on the active instruction set.

@@ -38,7 +38,7 @@ struct Direct : Tableless {
 
   template <class Int>
   MODCOMB_ONCE static Int solve(const RatioProblem<Int>& problem, const Conditions&, const Task& task) {
-    const double ns = task.monitor ? runs_ns(problem) : 0;
+    const double ns = task.watcher ? runs_ns(problem) : 0;
     return Rings<Int>::for_products(problem.factor.q, [&]<class Ring>(const Ring& ring) {
       Fraction<Ring> fraction(ring);
       for (const Run<Int>& run : problem.runs->list) {

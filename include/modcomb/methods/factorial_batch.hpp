@@ -2,21 +2,24 @@
 // its divisors together: that halves both the way and the memory that it reads.
 #pragma once
 
-#include "modcomb/methods/factorial_table.hpp"
+#include "modcomb/methods/sequences.hpp"
+#include "modcomb/methods/table_shape.hpp"
 #include "modcomb/methods/words.hpp"
+#include "modcomb/simd/inverses.hpp"
 
 namespace modcomb::detail {
 
-/// Products of factorials in the making, one for each query of a chunk.
-template <class Ring, class Sequence = Naturals<Ring>>
+/// Products of factorials in the making, one for each query of a chunk. The table has the members of FactorialTable.
+template <class Factorials>
 class FactorialBatch {
  public:
+  using Ring = typename Factorials::Ring;
   using Value = typename Ring::Value;
   using Word = IndexWord<Ring>;
   static_assert(Columns::max_count <= RunGroup<Ring>::max_count);
 
   /// The numerators start as a plain 1, so that the results come out plain.
-  FactorialBatch(const FactorialTable<Ring, Sequence>& table, size_t count) : table_(table), count_(count) {
+  FactorialBatch(const Factorials& table, size_t count) : table_(table), count_(count) {
     fill_array(above_, count, Value(1));
     fill_array(below_, count, table.ring.one());
   }
@@ -24,7 +27,9 @@ class FactorialBatch {
   /// Multiplies product i by xs[i]!, or divides it.
   MODCOMB_HOT void multiply(const u64* xs, bool invert) {
     if (divides()) return multiply_nearest(xs, invert);
-    if (table_.shape.shift == 0) return multiply_kept(xs, invert);
+    if constexpr (Factorials::may_be_full) {
+      if (table_.shape.shift == 0) return multiply_kept(xs, invert);
+    }
     for (size_t i = 0; i < count_; ++i) above_[i] = table_.ring.mul(above_[i], table_.get(xs[i], invert));
   }
 
@@ -34,7 +39,7 @@ class FactorialBatch {
   MODCOMB_HOT void finish(typename Ring::Int* out) {
     if (divides()) {
       alignas(64) Value before[Columns::max_count + 1];
-      products_and_inverses(table_.ring, before, below_, count_, Task{});
+      products_and_inverses(table_.ring, before, below_, count_);
       multiply_arrays(table_.ring, before, before, below_ + 1, count_);
       multiply_arrays(table_.ring, above_, above_, before, count_);
     }
@@ -42,7 +47,7 @@ class FactorialBatch {
   }
 
   /// The ratios, as plain residues, where the table holds every number in them.
-  static void ratios(const FactorialTable<Ring, Sequence>& table, const Columns& columns, typename Ring::Int* out) {
+  static void ratios(const Factorials& table, const Columns& columns, typename Ring::Int* out) {
     FactorialBatch batch(table, columns.count);
     for (size_t row = 0; row < columns.height; ++row) batch.multiply(columns.rows[row], row != 0);
     batch.finish(out);
@@ -108,7 +113,7 @@ class FactorialBatch {
     RunGroup<Ring>* runs = &group;
     alignas(64) Word sides[Columns::max_count];  // 1 where the run divides.
     Word* side = sides;
-    for_packs(ring, count_, [=, this](const auto& lanes, size_t i) MODCOMB_INLINE {
+    for_packs(ring, count_, [this, xs, invert, shape, values, runs, side](const auto& lanes, size_t i) MODCOMB_INLINE {
       using I = Indices<Word, decltype(lanes)>;
       using Index = typename I::Index;
       const auto place = fold<I>(shape, xs + i, invert);
@@ -134,7 +139,7 @@ class FactorialBatch {
     });
   }
 
-  const FactorialTable<Ring, Sequence>& table_;
+  const Factorials& table_;
   size_t count_;
   alignas(64) Value above_[Columns::max_count];
   alignas(64) Value below_[Columns::max_count + 1];

@@ -71,9 +71,7 @@ class GranvilleTable {
   /// modulo p^h.
   const bool alternates;
 
-  template <class Progress>
-  MODCOMB_ONCE GranvilleTable(Ring given_ring, Factor<Int> given_factor, GranvilleShape given_shape,
-                              const Progress& task)
+  MODCOMB_ONCE GranvilleTable(Ring given_ring, Factor<Int> given_factor, GranvilleShape given_shape, const Task& task)
       : ring(std::move(given_ring)),
         factor(std::move(given_factor)),
         shape(given_shape),

@@ -63,8 +63,7 @@ class GranvilleWords {
   const GranvilleTable<Ring> table;
   const GranvilleRadices radices;
 
-  template <class Progress>
-  GranvilleWords(const Ring& ring, const Factor<u64>& factor, GranvilleShape shape, const Progress& task)
+  GranvilleWords(const Ring& ring, const Factor<u64>& factor, GranvilleShape shape, const Task& task)
       : table(ring, factor, shape, task), radices(factor, shape) {
     u64 scale = 1;
     for (unsigned v = 0; v <= factor.e; ++v) {

@@ -5,7 +5,9 @@
 #pragma once
 
 #include "modcomb/methods/factorial_batch.hpp"
+#include "modcomb/methods/factorial_table.hpp"
 #include "modcomb/methods/ratio_problem.hpp"
+#include "modcomb/methods/short_runs.hpp"
 
 namespace modcomb::detail {
 
@@ -27,8 +29,8 @@ class LucasTable final : public RatioTable<Int> {
 
   const FactorialTable<Ring> factorials;
 
-  MODCOMB_ONCE LucasTable(const Ring& ring, TableShape shape, const Task& task, const BlockSource<Value>* source)
-      : factorials(ring, Naturals<Ring>(ring), shape, task, source), p_(saturate(ring.modulus())) {
+  MODCOMB_ONCE LucasTable(const Ring& ring, TableShape shape, const Task& task, BlockSource<Value> source)
+      : factorials(ring, Naturals<Ring>(ring), shape, task, source), p_(saturate(ring.modulus())), runs_(ring) {
     if constexpr (std::is_same_v<Value, u32>) {
       if (shape.shift != 0) return;
       this->full = {shape.reach + 1, factorials.kept(false), factorials.kept(true), p_.m, word_inverse(p_.m)};
@@ -48,6 +50,10 @@ class LucasTable final : public RatioTable<Int> {
 
   u64 ratio([[maybe_unused]] const WordRatio& one) const override {
     if constexpr (std::is_integral_v<Int>) {
+      const TableShape& shape = factorials.shape;
+      if (shape.shift != 0 && shape.shift <= max_short_shift && one.top <= shape.reach) {
+        return runs_.ratio(factorials, one);
+      }
       Value product = 1;  // Plain, so that the result is.
       for (WordRatio rest = one; rest.top != 0;) {
         const WordRatio high{p_.quotient(rest.top), p_.quotient(rest.first), p_.quotient(rest.second)};
@@ -62,12 +68,12 @@ class LucasTable final : public RatioTable<Int> {
   }
 
   void ratios(const Columns& columns, u64* out) const {
-    if (columns.top < p_.m) return FactorialBatch<Ring>::ratios(factorials, columns, out);
+    if (columns.top < p_.m) return FactorialBatch<FactorialTable<Ring>>::ratios(factorials, columns, out);
     const size_t count = columns.count;
     u64 rest[3][Columns::max_count];
     u64 digits[Columns::max_count];
     u64 carries[Columns::max_count];
-    FactorialBatch<Ring> batch(factorials, count);
+    FactorialBatch<FactorialTable<Ring>> batch(factorials, count);
     for (size_t row = 0; row < columns.height; ++row) copy_array(columns.rows[row], count, rest[row]);
     for (u64 top = columns.top; top != 0; top = p_.quotient(top)) {
       for (size_t row = 0; row < columns.height; ++row) {
@@ -92,6 +98,7 @@ class LucasTable final : public RatioTable<Int> {
   }
 
   Barrett p_;
+  ShortRuns<Ring> runs_;
 };
 
 }  // namespace modcomb::detail

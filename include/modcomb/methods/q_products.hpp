@@ -64,7 +64,8 @@ struct QFactorials : Tabled {
   template <class Int>
   static KeptTable* build(const QProblem<Int>& problem, const TableOffer& offer, const Task& task) {
     return Rings<Int>::odd(problem.factor.p, [&]<class Ring>(const Ring& ring) -> KeptTable* {
-      return new Kept<Ring>(ring, problem.q, offer.shape<TableShape>(), task);
+      const auto shape = offer.shape<TableShape>();
+      return new Kept<Ring>(ring, QNumbers<Ring>(ring, ring.from(problem.q), shape.reach + 1), shape, task);
     });
   }
 
@@ -73,11 +74,11 @@ struct QFactorials : Tabled {
   struct Kept final : QTable<Int> {
     FactorialTable<Ring, QNumbers<Ring>> factorials;
 
-    Kept(const Ring& ring, const Int& q, TableShape shape, const Task& task)
-        : factorials(ring, QNumbers<Ring>(ring, ring.from(q), shape.reach + 1), shape, task) {}
+    Kept(const Ring& ring, const QNumbers<Ring>& numbers, TableShape shape, const Task& task)
+        : factorials(ring, numbers, shape, task, PlainBlocks<Ring, QNumbers<Ring>>{ring, numbers, shape.stride()}) {}
 
     void ratios(const Columns& columns, Int* out) const override {
-      FactorialBatch<Ring, QNumbers<Ring>>::ratios(factorials, columns, out);
+      FactorialBatch<FactorialTable<Ring, QNumbers<Ring>>>::ratios(factorials, columns, out);
     }
   };
 };

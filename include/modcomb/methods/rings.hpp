@@ -4,6 +4,7 @@
 #include "modcomb/methods/costs.hpp"
 #include "modcomb/ring/barrett.hpp"
 #include "modcomb/ring/factoring.hpp"
+#include "modcomb/simd/word_lanes.hpp"
 
 namespace modcomb::detail {
 

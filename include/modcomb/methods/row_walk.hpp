@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modcomb/methods/method.hpp"
+#include "modcomb/simd/inverses.hpp"
 
 namespace modcomb::detail {
 
@@ -118,7 +119,7 @@ struct RowWalk : Tableless {
         scales[i] = factors.scale();
       }
       sweep(ring, Direction::up, above, above, count, unit);
-      products_and_inverses(ring, up, down, count, Task{});
+      products_and_inverses(ring, up, down, count);
       multiply_arrays(ring, above, above, down + 1, count);
       unit = above[count - 1];
       multiply_arrays(ring, above, above, scales, count);

@@ -36,15 +36,7 @@ struct Sparse : Factorials {
   MODCOMB_ONCE static KeptTable* build(const RatioProblem<Int>& problem, const TableOffer& offer, const Task& task) {
     const auto shape = offer.shape<TableShape>();
     return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
-      using Value = typename Ring::Value;
-      const auto shifted = [&](Value* blocks, u64 count, const Task& part) {
-        sample_blocks(ring, {shape.stride(), count}, ConsecutiveProducts<Ring>{ring, Value{}}, part,
-                      [=](u64, u64 first, Buffer<Value>* products, size_t length) {
-                        copy_array(products->data(), length, blocks + first);
-                      });
-      };
-      const BlockSource<Value> source = shifted;
-      return new LucasTable<Ring>(ring, shape, task, &source);
+      return new LucasTable<Ring>(ring, shape, task, ShiftedBlocks<Ring>{ring, shape.stride()});
     });
   }
 };

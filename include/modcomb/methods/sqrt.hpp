@@ -38,20 +38,11 @@ MODCOMB_ONCE Runs<Int> within_blocks(const Runs<Int>& whole, const Factor<Int>& 
   return runs;
 }
 
-/// (start + 1) ... (start + length), in blocks of `block` factors, or one by one if that is 0. The integers up to
-/// max(2 block, length / block) must be units; the factors need not be.
+/// In blocks of `block` factors, or one by one if that is 0.
 template <class Ring, class Value>
-MODCOMB_ONCE Value sqrt_product(const Ring& ring, const Value& start, u64 length, u64 block, const Task& task) {
-  if (block == 0) return long_progression(ring, ring.add(start, ring.one()), ring.one(), length, task);
-  const BlockShape shape{block, length / block};
-  const List<Value> partial(shape.slices() + 1);
-  sample_blocks(ring, shape, ConsecutiveProducts<Ring>{ring, start}, task,
-                [&](u64 slice, u64, Buffer<Value>* blocks, size_t count) {
-                  partial[slice] = array_product(ring, blocks->data(), count);
-                });
-  const Value rest = ring.add(start, residue(ring, shape.count * block + 1));
-  partial.last() = progression_product(ring, rest, ring.one(), length % block);
-  return array_product(ring, partial.begin(), partial.size());
+Value sqrt_product(const Ring& ring, const Value& start, u64 length, u64 block, const Task& task) {
+  if (block != 0) return shifted_product(ring, start, length, block, task);
+  return long_progression(ring, ring.add(start, ring.one()), ring.one(), length, task);
 }
 
 struct Sqrt : Tableless {

@@ -4,11 +4,15 @@
 #include "modcomb/methods/block_costs.hpp"
 #include "modcomb/methods/granville.hpp"
 #include "modcomb/methods/lucas.hpp"
+#include "modcomb/methods/octets.hpp"
+#include "modcomb/methods/plain_blocks.hpp"
 
 namespace modcomb::detail {
 
 /// The products that one term of n! takes.
 inline constexpr double natural_products = 0.5;
+
+inline bool by_octets(const TableShape& shape) { return shape.stride() >= octet && shape.stride() <= 512; }
 
 /// A table of one shape, whose terms take `products` each, without the cost of its blocks.
 MODCOMB_ONCE inline TableOffer factorial_offer(const RingCosts& ring, TableShape shape, double products) {
@@ -19,13 +23,13 @@ MODCOMB_ONCE inline TableOffer factorial_offer(const RingCosts& ring, TableShape
   offer.setup = memory_cost(bytes);
   offer.setup.ns += 1500 + ring.inverse_ns + real(shape.blocks()) * (9 * ring.lane_ns + 1.5);
   offer.unbeatable = shape.shift == 0;
-  offer.single = {.step_ns = 2 * ring.chain_ns + 2 * miss_ns(bytes), .split_ns = 7};
+  offer.single = {.step_ns = 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 7 + 2 * ring.chain_ns};
   offer.batch = {.step_ns = 2 + 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 7};
   if (shape.shift == 0) return offer;
   const double paired = products / natural_products;  // Against progression_product.
   const double runs_ns = shape.stride() > TableShape::abreast_stride ? paired * ring.product_ns(stride / 4)
                                                                      : stride / 2 * ring.lane_ns * (products + 0.25);
-  offer.single.step_ns += miss_ns(bytes) + paired * ring.product_ns(stride / 2);
+  offer.single.step_ns += 2 * ring.chain_ns + miss_ns(bytes) + paired * ring.product_ns(stride / 2);
   offer.batch.step_ns = 2 + 15 * ring.lane_ns + miss_ns(bytes / 2) + runs_ns;
   return offer;
 }
@@ -78,14 +82,31 @@ struct Factorials : Tabled {
     };
     // Montgomery's form does not exist modulo 2, where Granville's table is the same thing.
     if (p == 2) return Granville::offer(problem, conditions, within_p);
-    offer_plain_tables(problem.costs, densest_shape(conditions.reach, p), natural_products, conditions, within_p);
+    const auto with_kernels = [&](TableOffer offer) {
+      const auto shape = offer.shape<TableShape>();
+      const RingCosts& ring = problem.costs;
+      if (by_octets(shape)) offer.setup.ns -= real(shape.reach) * ring.lane_ns / 4;
+      if (shape.shift != 0 && shape.shift <= max_short_shift && conditions.reach <= shape.reach && has_short_runs(p)) {
+        offer.single = {.query_ns = 10 * ring.chain_ns, .step_ns = 1.5 * miss_ns(offer.setup.bytes)};
+      }
+      within_p(offer);
+    };
+    offer_plain_tables(problem.costs, densest_shape(conditions.reach, p), natural_products, conditions, with_kernels);
   }
 
   template <class Problem>
   MODCOMB_ONCE static KeptTable* build(const Problem& problem, const TableOffer& offer, const Task& task) {
     using Int = decltype(problem.factor.q);
     return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
-      return new LucasTable<Ring>(ring, offer.shape<TableShape>(), task, nullptr);
+      const auto shape = offer.shape<TableShape>();
+      const Naturals<Ring> naturals(ring);
+      const auto blocks = [&](typename Ring::Value* out, u64 count, const Task& part) {
+        if (!by_octets(shape))
+          return PlainBlocks<Ring, Naturals<Ring>>{ring, naturals, shape.stride()}(out, count, part);
+        for_slices(part, count, (std::is_integral_v<Int> ? 1 << 20 : 1 << 12) >> shape.shift,
+                   [&](u64 first, size_t length) { octet_blocks(ring, shape.stride(), first, length, out + first); });
+      };
+      return new LucasTable<Ring>(ring, shape, task, blocks);
     });
   }
 

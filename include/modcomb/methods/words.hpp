@@ -26,4 +26,25 @@ struct Columns {
   WordRatio at(size_t i) const { return {rows[0][i], height > 1 ? rows[1][i] : 0, height > 2 ? rows[2][i] : 0}; }
 };
 
+/// Up to Columns::max_count binomials. One that is outside the triangle stands as C(0, 0).
+struct BinomialChunk {
+  u64 rows[3][Columns::max_count];
+  u64 inside[Columns::max_count];  ///< All ones or 0, to be laid over the answer.
+
+  template <class N, class K>
+  Columns take(const N* ns, const K* ks, size_t count) {
+    u64 top = 0;
+    for (size_t i = 0; i < count; ++i) {
+      const Integer n = ns[i];
+      const Integer k = ks[i];
+      inside[i] = in_triangle(n, k) ? max_u64 : 0;
+      rows[0][i] = n.bits & inside[i];
+      rows[1][i] = k.bits & inside[i];
+      rows[2][i] = rows[0][i] - rows[1][i];
+      top = greater(top, rows[0][i]);
+    }
+    return {{rows[0], rows[1], rows[2]}, 3, count, top};
+  }
+};
+
 }  // namespace modcomb::detail

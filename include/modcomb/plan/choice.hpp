@@ -69,7 +69,7 @@ class Chooser {
     conditions_.worth_ns = lowest_ns_ + history_.ns - work_.spent_ns;
     if (!worth_pricing()) return;
     const auto offers = [this](const TableOffer& offer) { consider(offer); };
-    conditions_.reach = kept_.roomy_reach(greater(work_.top, history_.top));
+    conditions_.reach = kept_.roomy_reach(greater(work_.top, history_.top), in_stream() ? history_.queries : 0);
     methods_.offer(conditions_, offers);
     if (best_.builds || !offered_ || smallest_.setup.bytes <= conditions_.budget) return;
     conditions_.reach = work_.top;  // Even the smallest was too large, so give up the room to grow.
@@ -91,9 +91,21 @@ class Chooser {
     const double charged_ns = work_.spent_ns + offer.setup.ns - history_.saving(each) + horizon_ * each;
     const bool late = now_ns > kept_.context.options.max_seconds * 1e9 && now_ns > best_.estimate.ns;
     const bool fits = offer.bytes() <= conditions_.budget && offer.reach >= work_.top;
-    if (!fits || late || each > worthwhile * present_ns_ || charged_ns >= lowest_ns_) return;
+    if (!fits || late || soon_outgrown(offer.setup.ns, each)) return;
+    if (each > worthwhile * present_ns_ || charged_ns >= lowest_ns_) return;
     lowest_ns_ = charged_ns;
     take(offer);
+  }
+
+  /// Whether this is one of a stream of single queries.
+  bool in_stream() const { return work_.count == 1 && history_.queries >= 2 && best_.estimate.ns < impossible_ns; }
+
+  /// A stream passes over a table if one that was offered before it costs little more and answers much sooner.
+  bool soon_outgrown(double setup_ns, double query_ns) {
+    if (in_stream() && quicker_setup_ns_ < 3 * setup_ns && 3 * quicker_query_ns_ < query_ns) return true;
+    quicker_setup_ns_ = setup_ns;
+    quicker_query_ns_ = query_ns;
+    return false;
   }
 
   MODCOMB_ONCE void take(const TableOffer& offer) {
@@ -111,6 +123,8 @@ class Chooser {
   double horizon_ = 0;
   double present_ns_ = 0;  ///< Of one query, with no new table.
   double lowest_ns_ = 0;   ///< The charge for the best so far.
+  double quicker_setup_ns_ = impossible_ns;
+  double quicker_query_ns_ = impossible_ns;
   bool offered_ = false;
   TableOffer smallest_;
 };

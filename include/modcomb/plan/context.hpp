@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modcomb/base/guard.hpp"
+#include "modcomb/base/monitor.hpp"
 #include "modcomb/plan/limits.hpp"
 #include "modcomb/plan/steps.hpp"
 

@@ -76,12 +76,13 @@ class KeptTables {
   }
 
   /// How far a new table for this top should reach. Growth is geometric, so all the tables together stay within a
-  /// constant of the last.
-  u64 roomy_reach(u64 top) const {
+  /// constant of the last. The largest of a few `samples`, if that is not 0, is likely to be passed by more.
+  u64 roomy_reach(u64 top, double samples) const {
     const unsigned bits = bit_length(top);
     if (bits > 62) return top;
     const bool outgrown = covering(u64{1} << bits >> 1) && !covering(top);
-    return outgrown ? last_of(bits) : top + top / 32;
+    return outgrown ? last_of(bits)
+                    : top + top / 32 + (samples == 0 ? 0 : static_cast<u64>(2 * real(top) / (samples + 1)));
   }
 
   /// Keeps the table that `build` makes for queries up to `top`. `known` was the newest when it was chosen.

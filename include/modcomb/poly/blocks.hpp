@@ -10,6 +10,9 @@
 
 namespace modcomb::detail {
 
+/// The longest block: its transforms are four times as long.
+inline constexpr u64 max_block = max_transform / 4;
+
 /// `count` blocks of `length` steps, a power of two. The integers up to max(2 length, count) must be units.
 struct BlockShape {
   u64 length = 0;
@@ -71,10 +74,10 @@ MODCOMB_ONCE void sample_blocks(const Ring& ring, BlockShape shape, const Recurr
 
   if (slices > 1) shift.set(samples, length, size, transforms(1, size));
   sink(0, 0, samples.columns, lesser<u64>(shape.count, length + 1));
-  std::atomic<u64> next{1};
+  Tickets tickets{1};
   const Task each_slice = spaces.size() == 1 ? transforms(2, size) : transforms(2, size).alone();
   parallel_for(task, spaces.size(), [&](u64 strand) {
-    for (u64 slice = next++; slice < slices; slice = next++) {
+    for (u64 slice = tickets.take(); slice < slices; slice = tickets.take()) {
       const u64 first = length + 1 + (slice - 1) * (size - length);
       const size_t count = lesser<u64>(size - length, shape.count - first);
       shift.shift(first, count, spaces[strand], 0, each_slice);
@@ -100,5 +103,36 @@ struct ConsecutiveProducts {
     columns[0][i] = ring.mul(columns[0][2 * i], columns[0][2 * i + 1]);
   }
 };
+
+/// Writes the product of each whole block of `stride` integers from 1 on. Twice the stride must be below the prime.
+template <class Ring>
+struct ShiftedBlocks {
+  using Value = typename Ring::Value;
+
+  const Ring& ring;
+  u64 stride;
+
+  void operator()(Value* blocks, u64 count, const Task& task) const {
+    sample_blocks(ring, {stride, count}, ConsecutiveProducts<Ring>{ring, Value{}}, task,
+                  [=](u64, u64 first, Buffer<Value>* products, size_t length) {
+                    copy_array(products->data(), length, blocks + first);
+                  });
+  }
+};
+
+/// (start + 1) ... (start + length), in blocks of `block` factors. The integers up to max(2 block, length / block) must
+/// be units; the factors need not be.
+template <class Ring, class Value>
+MODCOMB_ONCE Value shifted_product(const Ring& ring, const Value& start, u64 length, u64 block, const Task& task) {
+  const BlockShape shape{block, length / block};
+  const List<Value> partial(shape.slices() + 1);
+  sample_blocks(ring, shape, ConsecutiveProducts<Ring>{ring, start}, task,
+                [&](u64 slice, u64, Buffer<Value>* blocks, size_t count) {
+                  partial[slice] = array_product(ring, blocks->data(), count);
+                });
+  const Value rest = ring.add(start, residue(ring, shape.count * block + 1));
+  partial.last() = progression_product(ring, rest, ring.one(), length % block);
+  return array_product(ring, partial.begin(), partial.size());
+}
 
 }  // namespace modcomb::detail

@@ -6,6 +6,7 @@
 #pragma once
 
 #include "modcomb/poly/middle_product.hpp"
+#include "modcomb/simd/inverses.hpp"
 
 namespace modcomb::detail {
 
@@ -31,7 +32,7 @@ class SampleShift {
         weights_(max_degree + 1),
         inverse_factorials_(max_degree + 1) {
     fill_progression(ring, inverse_factorials_.data(), max_degree, ring.one(), ring.one());
-    products_and_inverses(ring, weights_.data(), inverse_factorials_.data(), max_degree, Task{});
+    products_and_inverses(ring, weights_.data(), inverse_factorials_.data(), max_degree);
   }
 
   /// Takes f(0) .. f(degree) from the columns. `shift` may then ask for size - degree points, where size >= 2 degree.

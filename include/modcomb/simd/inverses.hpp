@@ -1,20 +1,15 @@
 // Running products together with their inverses.
 #pragma once
 
+#include "modcomb/base/task.hpp"
 #include "modcomb/simd/sweep.hpp"
 
 namespace modcomb::detail {
 
-/// Stands in for a Task where nobody follows the progress.
-struct Unwatched {
-  static void advance(size_t, size_t) {}
-};
-
 /// On entry, down[0 .. count) holds units. On return up[i] is the product of the first i of them and down[i] is its
 /// inverse, for i <= count. One inversion and a backward sweep give all the inverses.
-template <class Ring, class Value, class Progress = Unwatched>
-MODCOMB_ONCE void products_and_inverses(const Ring& ring, Value* up, Value* down, size_t count,
-                                        const Progress& task = {}) {
+template <class Ring, class Value>
+MODCOMB_ONCE void products_and_inverses(const Ring& ring, Value* up, Value* down, size_t count, const Task& task = {}) {
   constexpr size_t slice = size_t{1} << 16;
   *up = ring.one();
   for (size_t at = 0; at < count; at += slice) {

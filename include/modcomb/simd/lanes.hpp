@@ -77,6 +77,12 @@ struct Lanes<Montgomery<u32>, Set> : Packs<u32, Set> {
   MODCOMB_INLINE Pack mul(const Pack& a, const Pack& b) const {
     return settle(weave<1, 2, Pack::width>(half(wide(a), wide(b)), half(wide(a) >> 32, wide(b) >> 32)));
   }
+
+  /// For m < 2^30, on values below 2m in the low halves of wide lanes.
+  MODCOMB_INLINE Wide lazy_mul(const Wide& a, const Wide& b) const {
+    const Wide product = Set::mul_low(a, b);
+    return (product + Set::mul_low(Set::mul_low(product, wide(this->broadcast(0) - m_inverse)), wide(m))) >> 32;
+  }
 };
 
 /// Whether a ring has vector lanes.
@@ -100,7 +106,20 @@ size_t with_vectors([[maybe_unused]] const Ring& ring, [[maybe_unused]] const Ke
   return 0;
 }
 
-/// The width of those lanes, or 1.
+/// The same for a 32-bit ring, on vectors of at most eight lanes.
+template <class Kernel>
+size_t with_short_vectors([[maybe_unused]] const Montgomery<u32>& ring, [[maybe_unused]] const Kernel& kernel) {
+  if (ring.m >> 31 != 0 || active_isa() == Isa::scalar) return 0;
+#ifdef __x86_64__
+  return Avx2::run<Lanes<Montgomery<u32>, Avx2>>(ring, kernel);
+#elif defined(__AARCH64EL__)
+  return Neon::run<Lanes<Montgomery<u32>, Neon>>(ring, kernel);
+#else
+  return 0;
+#endif
+}
+
+/// The width of the lanes of with_vectors, or 1.
 template <class Ring>
 size_t vector_width([[maybe_unused]] const Ring& ring) {
   if constexpr (has_vectors<Ring>) {

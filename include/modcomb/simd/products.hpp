@@ -2,8 +2,7 @@
 #pragma once
 
 #include "modcomb/base/numbers.hpp"
-#include "modcomb/simd/inverses.hpp"
-#include "modcomb/simd/word_lanes.hpp"
+#include "modcomb/simd/lanes.hpp"
 
 namespace modcomb::detail {
 

@@ -16,10 +16,10 @@ MODCOMB_ONCE Value product_of_slices(const Ring& ring, u64 count, const Task& ta
     return slice_product(0, count);
   }
   const List<Value> partial(task.threads);
-  std::atomic<u64> next{0};
+  Tickets slices;
   parallel_for(task, partial.size(), [&](u64 thread) {
     partial[thread] = ring.one();
-    for (u64 i = next++; i <= (count - 1) / slice; i = next++) {
+    for (u64 i = slices.take(); i <= (count - 1) / slice; i = slices.take()) {
       const u64 length = lesser(slice, count - i * slice);
       partial[thread] = ring.mul(partial[thread], slice_product(i * slice, length));
       task.advance(length, count);

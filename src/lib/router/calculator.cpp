@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "big_calls.hpp"
+#include "modcomb/base/monitor.hpp"
 #include "modcomb/base/spans.hpp"
-#include "modcomb/base/task.hpp"
 
 namespace modcomb::router {
 namespace {

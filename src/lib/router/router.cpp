@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <unordered_map>
 
-#include "modcomb/base/task.hpp"
+#include "modcomb/base/monitor.hpp"
 
 namespace modcomb::router {
 namespace {

@@ -1,0 +1,43 @@
+// The small header for a large prime modulus: factorials and binomials in square-root time, with no planner.
+#pragma once
+
+#include "modcomb/base/standard20.hpp"
+
+#include "modcomb/base/hide_macros.hpp"
+
+#include "modcomb/errors.hpp"
+
+#include <cstdint>
+#include <span>
+
+#include "modcomb/base/shared.hpp"
+
+namespace modcomb {
+
+/// For any prime below 2^64. It keeps a sparse table once that pays. Threads may share it, and copies share the table.
+class PrimeEngine {
+  using In = std::span<const std::uint64_t>;
+  using Out = std::span<std::uint64_t>;
+
+ public:
+  MODCOMB_API explicit PrimeEngine(detail::Integer p);
+
+  MODCOMB_API std::uint64_t modulus() const;
+  MODCOMB_API std::uint64_t binom(detail::Integer n, detail::Integer k) const;
+  MODCOMB_API std::uint64_t factorial(detail::Integer n) const;
+
+  // Batches, vectorised. `out` may be the very same span as an operand.
+  MODCOMB_API void binom(In ns, In ks, Out out) const;
+  MODCOMB_API void factorial(In ns, Out out) const;
+
+ private:
+  detail::Shared state_;
+};
+
+}  // namespace modcomb
+
+#ifndef MODCOMB_LINKED
+#include "modcomb/definitions/prime.hpp"
+#endif
+
+#include "modcomb/base/restore_macros.hpp"
