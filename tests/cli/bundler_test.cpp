@@ -41,7 +41,7 @@ std::size_t occurrences(const std::string& text, std::string_view part) {
 }
 
 TEST(Bundler, InlinesOnlyWhatIsUsedAndOnlyOnce) {
-  const std::string one = bundled("#include <modcomb/one.hpp>\n", Style::smallest);
+  const std::string one = bundled("#include <modcomb/one.hpp>\n");
   EXPECT_EQ(occurrences(one, "base_mark"), 1U);
   EXPECT_EQ(occurrences(one, "<vector>"), 1U);
   EXPECT_THAT(one, Not(HasSubstr("two_mark")));
@@ -93,6 +93,11 @@ TEST(Bundler, WholeStyleKeepsTheText) {
 TEST(Bundler, ReadableStyleKeepsNamesAndLayout) {
   EXPECT_THAT(bundled_with("int twice(int value) {  // why\n  // how\n  return 2 * value;\n}\n\nint other;\n", "twice"),
               HasSubstr("\nint twice(int value) {\n  return 2 * value;\n}\n\nint other;\n"));
+}
+
+TEST(Bundler, ReadableStyleJoinsBlocksOfOneNamespace) {
+  EXPECT_THAT(bundled_with("namespace a {\nint x;\n}\n\nnamespace a {\nint y;\n}\nnamespace b {\nint z;\n}\n", ""),
+              HasSubstr("\nnamespace a {\nint x;\n\nint y;\n}\nnamespace b {\n"));
 }
 
 TEST(Bundler, HidesOnlyGuardedMacrosThatAreDefinedByThen) {
@@ -159,6 +164,37 @@ TEST(Reach, DefinitionsOutsideAClassFollowIt) {
   EXPECT_THAT(result, Not(HasSubstr("unasked")));
 }
 
+TEST(Reach, DropsAnOverloadOnlyIfNoCallHasEnoughArguments) {
+  constexpr std::string_view header = R"(
+int f(int a, int defaulted = 0);
+int f(int a, int b) { return 2; }
+int f(Pair<int, int> a, int b, int c) { return 3; }
+)";
+  const std::string few = bundled_with(header, "#define N 5\nint x = f(g(1, 2, N));");
+  EXPECT_THAT(few, HasSubstr("return 2"));
+  EXPECT_THAT(few, Not(HasSubstr("return 3")));
+  for (const char* program : {"f(1, 2, 3)", "f(xs...)", "auto g = &f;", "#define F(x) f(x)\n",
+                              "#define TWO 1, 2\n#define BOTH TWO\nf(BOTH, 3)", "#include \"other.h\"\nf(MANY)"}) {
+    EXPECT_THAT(bundled_with(header, program), HasSubstr("return 3")) << program;
+  }
+}
+
+TEST(Reach, DropsASpecialisationForAnUnusedClassButNotOneThatUsesATrait) {
+  constexpr std::string_view header = R"(
+struct Unused {};
+struct Trait {};
+template <class T, class U>
+struct Lanes;
+template <class U>
+struct Lanes<Unused, U> {};
+template <class T>
+struct Lanes<T, Trait::Result<T>> {};
+)";
+  const std::string result = bundled_with(header, "Lanes<int, void> x;");
+  EXPECT_THAT(result, Not(HasSubstr("Unused")));
+  EXPECT_THAT(result, HasSubstr("struct Trait"));
+}
+
 TEST(Reach, SeesNamesThatMacrosPaste) {
   const std::string result = bundled_with(shapes_header, "#define NOT(x) un##x\nint x = Box<int>().NOT(wanted)();");
   EXPECT_THAT(result, HasSubstr("int spare()"));
@@ -179,7 +215,7 @@ TEST(Names, ShortensOnlyWhatNobodyElseCanMean) {
 int inner(int first_one, int cold) { return first_one * errno + cold; }
 __attribute__((cold)) int outer(Clock& clock, int count) { return inner(clock.count(), count) + ::time(0); }
 )";
-  const std::string result = bundled_with(header, "int A, a = outer(Clock());", Style::smallest);
+  const std::string result = bundled_with(header, "int A, a = outer(Clock(), 1);", Style::smallest);
   EXPECT_THAT(result, HasSubstr("int B(int b,int cold){return b*errno+cold;}"));
   EXPECT_THAT(result, HasSubstr("int outer(Clock&b,int count){return B(b.count(),count)+::time(0);}"));
 }

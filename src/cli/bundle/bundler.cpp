@@ -142,8 +142,10 @@ void trim(std::vector<std::string>& insertions, std::span<const Token> program, 
     all.insert(all.end(), tokens.begin(), tokens.end());
     ends.push_back(all.size());
   }
-  Names used = names_used(program, names_in(all));
-  if (includes_unknown_code(program)) used.merge(public_names(headers));
+  Uses used = names_used(program, names_in(all));
+  if (includes_unknown_code(program)) {
+    for (const std::string_view name : public_names(headers)) used.add(name);
+  }
 
   const std::vector<bool> needed = reachable(all, used);
   std::vector<Token> kept;
@@ -155,7 +157,7 @@ void trim(std::vector<std::string>& insertions, std::span<const Token> program, 
     end = kept.size();
   }
 
-  ShortNames names = style == Style::smallest ? choose_short_names(kept, used) : ShortNames{};
+  ShortNames names = style == Style::smallest ? choose_short_names(kept, used.names()) : ShortNames{};
   for (std::size_t i = 0; i < names.spellings.size(); ++i) {
     if (!names.spellings[i].empty()) kept[i].text = names.spellings[i];
   }

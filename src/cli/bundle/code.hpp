@@ -25,6 +25,7 @@ class Code {
 
   [[nodiscard]] std::size_t size() const { return tokens_.size(); }
   [[nodiscard]] const Token& token(std::size_t i) const { return tokens_[i]; }
+  [[nodiscard]] std::span<const Token> tokens() const { return tokens_; }
   [[nodiscard]] Directive directive(std::size_t i) const { return Directive(tokens_.subspan(i)); }
 
   // These take any position, so that a caller may look past either end.

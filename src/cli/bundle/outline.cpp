@@ -1,5 +1,6 @@
 #include "bundle/outline.hpp"
 
+#include <map>
 #include <stdexcept>
 
 namespace modcomb::cli {
@@ -47,6 +48,8 @@ class Outliner {
       } else if (is_among(code_[at_], " public protected private ")) {
         take_until(at_ + 2, index);
       } else if (declaring_macros_.contains(code_[at_])) {
+        entry(index).name = declaring_macros_[code_[at_]];
+        if (!entry(index).name.empty()) entry(index).kind = Kind::named;
         take_until(code_[at_ + 1] == "(" ? code_.after_group(at_ + 1) : at_ + 1, index);
       } else {
         read_declaration(index);
@@ -69,7 +72,31 @@ class Outliner {
     } else if (is_among(directive.name(), " define undef ") && is_library_macro(directive.argument())) {
       entry(index).kind = Kind::named;
       entry(index).name = directive.argument();
-      if (is_among(code_[at_ - 2], " ; } ")) declaring_macros_.insert(directive.argument());
+      if (is_among(code_[at_ - 2], " ; } ")) declaring_macros_[directive.argument()] = function_declared(directive);
+    }
+  }
+
+  /// The name of the one function that a macro with parameters always declares; otherwise nothing.
+  static std::string_view function_declared(const Directive& definition) {
+    const Code line(definition.tokens());
+    if (line[3] != "(" || line.is_spaced(3)) return {};
+    const std::size_t body = line.after_group(3);
+    const Outline outline = outline_of(Code(line.tokens().subspan(body, line.size() - 1 - body)));
+    const Declaration& only = outline.declarations.back();
+    const bool fixed = !names_in(line.tokens().first(body)).contains(only.name) && only.parameters > 0;
+    return outline.declarations.size() == 2 && only.kind == Kind::named && fixed ? only.name : "";
+  }
+
+  void count_parameters(std::size_t open, Declaration& declaration) const {
+    const std::size_t close = code_.after_group(open) - 1;
+    for (std::size_t i = open + 1; i < close; ++i) {
+      bool optional = code_[i] == "void" && i + 1 == close;
+      while (i < close && code_[i] != ",") {
+        optional = optional || code_[i] == "=" || code_[i] == ".";
+        i = is_among(code_[i], " ( [ { ") || code_.opens_template(i) ? code_.after_group(i) : i + 1;
+      }
+      ++declaration.parameters;
+      if (!optional) ++declaration.least_arguments;
     }
   }
 
@@ -138,6 +165,7 @@ class Outliner {
     if (keyed && (stop == "{" || stop == ":")) return read_class(head, index);
 
     const bool function = declaration.is_operator || (stop == "(" && !is_among(code_[head.end + 1], " * & "));
+    if (function && !declaration.is_operator) count_parameters(head.end, declaration);
     take_until(declaration_end(head.end, function), index);
     if (acts_only_by_name(declaration, head, function)) declaration.kind = Kind::named;
   }
@@ -181,7 +209,8 @@ class Outliner {
 
   const Code& code_;
   Outline outline_;
-  Names declaring_macros_;  ///< Those that expand to whole declarations, and so need no ";".
+  /// Those that expand to whole declarations, and so need no ";", each with the name that it declares, if known.
+  std::map<std::string_view, std::string_view> declaring_macros_;
   std::size_t at_ = 0;
 };
 

@@ -21,6 +21,8 @@ struct Declaration {
   std::size_t enclosing_class = 0;  ///< 0 outside any.
   std::string_view name{};
   std::string_view qualifier{};  ///< The X of a definition of X::name.
+  std::size_t parameters = 0;
+  std::size_t least_arguments = 0;
   bool is_class = false;
   bool has_bases = false;
   bool is_directive = false;

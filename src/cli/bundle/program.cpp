@@ -28,19 +28,51 @@ bool is_known_header(std::string_view argument) {
 
 }  // namespace
 
-Names names_used(std::span<const Token> program, const Names& library) {
-  Names used = names_in(program);
-  Names pieces = used;
+Uses names_used(std::span<const Token> program, const Names& library) {
   const Code code(program);
+  const Names spreading = spreading_macros(program);
+  // Someone else's macros may spread too.
+  const bool countable = !includes_unknown_code(program);
+  Uses used;
+  Names pieces;
   bool pastes = false;
+  bool in_directive = false;
   for (std::size_t i = 0; i < code.size(); ++i) {
-    if (code.is(i, Token::Kind::number)) pieces.insert(code[i]);
+    in_directive = code.is(i, Token::Kind::directive) || (in_directive && !code.is(i, Token::Kind::directive_end));
+    if (code.is_name(i))
+      used.add(code[i], countable && !in_directive ? most_arguments(code, i, spreading) : Uses::any_number);
+    if (code.is_name(i) || code.is(i, Token::Kind::number)) pieces.insert(code[i]);
     pastes = pastes || (code[i] == "#" && code[i + 1] == "#");
   }
   for (const std::string_view name : library) {
-    if (pastes && can_be_joined(name, pieces)) used.insert(name);
+    if (pastes && can_be_joined(name, pieces)) used.add(name);
   }
   return used;
+}
+
+Names spreading_macros(std::span<const Token> program) {
+  const Code code(program);
+  std::multimap<std::string_view, std::string_view> users;
+  std::vector<std::string_view> found;
+  for (std::size_t i = 0; i < code.size(); ++i) {
+    if (!code.is(i, Token::Kind::directive) || code[i + 1] != "define") continue;
+    int depth = 0;
+    bool spreads = false;
+    for (const Token& token : code.directive(i).tokens().subspan(2)) {
+      if (is_among(token.text, " ( [ { ")) ++depth;
+      if (is_among(token.text, " ) ] } ")) --depth;
+      spreads = spreads || depth < 0 || is_among(token.text, " , # ") || (token.text == "." && (&token)[1].text == ".");
+      if (token.kind == Token::Kind::name) users.emplace(token.text, code[i + 2]);
+    }
+    if (spreads || depth != 0) found.push_back(code[i + 2]);
+  }
+  Names spreading;
+  for (std::size_t i = 0; i < found.size(); ++i) {
+    if (!spreading.insert(found[i]).second) continue;
+    const auto [first, last] = users.equal_range(found[i]);
+    for (auto user = first; user != last; ++user) found.push_back(user->second);
+  }
+  return spreading;
 }
 
 Names macros_defined(std::span<const Token> program) {

@@ -1,12 +1,15 @@
 // What the bundler must know of the program that it is given.
 #pragma once
 
-#include "bundle/code.hpp"
+#include "bundle/uses.hpp"
 
 namespace modcomb::cli {
 
 /// The names that it spells, and those of `library` that its macros could paste together.
-Names names_used(std::span<const Token> program, const Names& library);
+Uses names_used(std::span<const Token> program, const Names& library);
+
+/// The macros that may expand to a comma or a lone bracket, and so change how many arguments a call has.
+Names spreading_macros(std::span<const Token> program);
 
 Names macros_defined(std::span<const Token> program);
 

@@ -1,10 +1,9 @@
-// Finds the library code that a program can reach. It goes by names alone, so it keeps every overload and
-// specialisation of a name that is used.
+// Finds the library code that a program can reach. It goes by names and counts of arguments, and knows no types.
 #pragma once
 
 #include <vector>
 
-#include "bundle/code.hpp"
+#include "bundle/uses.hpp"
 
 namespace modcomb::cli {
 
@@ -12,6 +11,6 @@ namespace modcomb::cli {
 bool is_standard_hook(std::string_view name);
 
 /// For each token, whether a program that spells only the names `used` may need it.
-std::vector<bool> reachable(std::span<const Token> library, const Names& used);
+std::vector<bool> reachable(std::span<const Token> library, const Uses& used);
 
 }  // namespace modcomb::cli
