@@ -23,10 +23,9 @@ struct Dynamic {
     const u64 m = ring.m;
     if (__builtin_expect(m >> 32 != 0, 0)) return ring.mul(a, b);
     const u64 product = a * b;
-    const u64 rest = product - u64(u128(product) * ring.reciprocal >> 64) * m;
-    // The rest is below 2m, so the sign of the difference decides, with no comparison.
-    const u64 reduced = rest - m;
-    return i64(reduced) < 0 ? rest : reduced;
+    // With the reciprocal rounded up, the quotient is right or 1 too large. It wraps only for m = 1, where all is 0.
+    const u64 rest = product - u64(u128(product) * (ring.reciprocal + 1) >> 64) * m;
+    return i64(rest) < 0 ? rest + m : rest;
   }
 };
 

@@ -49,7 +49,8 @@ std::string lay_out(std::string_view source, std::span<const Token> tokens) {
       in_directive = false;
     } else if (line_end != npos && !text.empty()) {
       text += in_directive ? " \\\n" : gap.find("\n\n") != npos && token.text != "}" ? "\n\n" : "\n";
-      text.append(gap.substr(line_end + 1, gap.find_first_not_of(' ', line_end + 1) - line_end - 1));
+      const std::size_t indent = std::min(gap.find_first_not_of(' ', line_end + 1), gap.size()) - line_end - 1;
+      text.append(indent / 4, '\t').append(indent % 4, ' ');
     } else if (!gap.empty() && !text.empty()) {
       text += ' ';
     }

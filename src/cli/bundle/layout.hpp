@@ -8,7 +8,8 @@
 
 namespace modcomb::cli {
 
-/// `tokens` are some of those of `source`, in order. The text ends with a line end.
+/// `tokens` are some of those of `source`, in order. A tab stands for four spaces of indentation. The text ends with a
+/// line end.
 std::string lay_out(std::string_view source, std::span<const Token> tokens);
 
 }  // namespace modcomb::cli
