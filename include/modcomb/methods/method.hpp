@@ -149,7 +149,7 @@ struct Tabled : AnyMethod {
 /// The methods for one kind of problem.
 template <class... Methods>
 struct MethodList {
-  static constexpr Method names[] = {Methods::name...};
+  static constexpr Method names[sizeof...(Methods)] = {Methods::name...};  // Clang 14 needs the bound.
 };
 
 }  // namespace modcomb::detail
