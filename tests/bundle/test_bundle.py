@@ -18,7 +18,7 @@ JUDGE = ["g++", "-std=c++20", "-O2", "-fno-asm", *WARNINGS]
 COMPILERS = [name for name in ("g++", "clang++") if shutil.which(name)]
 INCLUDE = f"-I{ROOT}/include"
 PROGRAMS = ROOT / "tests/bundle/programs"
-CXX20_HEADERS = {"arith.hpp", "big.hpp", "engine.hpp", "modcomb.hpp"}
+CXX20_HEADERS = {"arith.hpp", "big.hpp", "engine.hpp", "modcomb.hpp", "prime.hpp"}
 KB = 1000  # the stricter reading of a judge's limit
 X86 = platform.machine() == "x86_64"
 
