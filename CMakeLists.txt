@@ -8,6 +8,14 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${version_header}
 project(modcomb VERSION ${version} DESCRIPTION "Binomial coefficients modulo any integer" LANGUAGES CXX)
 
 option(MODCOMB_LIBRARY "Build the compiled library; without it the targets are headers alone" ON)
+option(MODCOMB_BIG_LIBRARY "Build its GMP part too, where GMP is found" ON)
+# Another project's BUILD_SHARED_LIBS is not followed: that project would not install the library that it then needs.
+if(PROJECT_IS_TOP_LEVEL AND BUILD_SHARED_LIBS)
+  set(shared_by_default ON)
+else()
+  set(shared_by_default OFF)
+endif()
+option(MODCOMB_SHARED "Make the targets link the shared libraries and not the static ones" ${shared_by_default})
 option(MODCOMB_COMMAND "Build the modcomb command (needs GMP)" ${PROJECT_IS_TOP_LEVEL})
 option(MODCOMB_INSTALL "Generate the install rules" ${PROJECT_IS_TOP_LEVEL})
 option(MODCOMB_WERROR "Make warnings errors in modcomb's own programs" OFF)
@@ -58,20 +66,35 @@ if(MODCOMB_LIBRARY OR MODCOMB_COMMAND)
   add_subdirectory(src/lib)
 endif()
 
-if(BUILD_SHARED_LIBS)
+# The compiled libraries that users get. cmake/modcomb-config.cmake.in makes the same choices among the installed ones.
+set(libraries "")
+if(MODCOMB_SHARED)
   set(kind shared)
 else()
   set(kind static)
 endif()
+
 add_library(modcomb INTERFACE)
 add_library(modcomb::modcomb ALIAS modcomb)
-target_link_libraries(modcomb INTERFACE $<IF:$<BOOL:${MODCOMB_LIBRARY}>,modcomb_${kind},modcomb_header_only>)
+target_link_libraries(modcomb INTERFACE modcomb_header_only)
+if(MODCOMB_LIBRARY)
+  target_link_libraries(modcomb INTERFACE $<BUILD_INTERFACE:modcomb_${kind}>)
+  list(APPEND libraries modcomb_static modcomb_shared)
+endif()
 
 if(TARGET modcomb::gmp)
   add_library(modcomb_big INTERFACE)
   add_library(modcomb::big ALIAS modcomb_big)
-  target_link_libraries(modcomb_big INTERFACE $<$<BOOL:${MODCOMB_LIBRARY}>:modcomb_big_${kind}> modcomb::modcomb
-                                              modcomb::gmp)
+  if(MODCOMB_LIBRARY AND MODCOMB_BIG_LIBRARY)
+    target_link_libraries(modcomb_big INTERFACE modcomb_big_${kind})
+    list(APPEND libraries modcomb_big_static modcomb_big_shared)
+  endif()
+  target_link_libraries(modcomb_big INTERFACE modcomb::modcomb modcomb::gmp)
+endif()
+
+# Otherwise a library is built only if something links it.
+if(libraries AND (PROJECT_IS_TOP_LEVEL OR MODCOMB_INSTALL))
+  set_target_properties(${libraries} PROPERTIES EXCLUDE_FROM_ALL OFF)
 endif()
 
 if(MODCOMB_COMMAND)

@@ -20,7 +20,7 @@ endif()
 find_package(nanobind CONFIG REQUIRED)
 
 nanobind_add_module(_core NOMINSIZE NB_SUPPRESS_WARNINGS src/module.cpp)
-target_link_libraries(_core PRIVATE modcomb_router modcomb::big)
+target_link_libraries(_core PRIVATE modcomb_router modcomb_engines modcomb::gmp)
 if(NOT APPLE AND NOT WIN32)
   target_link_options(_core PRIVATE LINKER:--exclude-libs,ALL)
 endif()

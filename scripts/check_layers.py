@@ -18,6 +18,7 @@ VOCABULARY |= {
 }
 
 # Every other header with an extension is foreign to the standard library, and a judge would not have it.
+C_STANDARD = {"stdbool.h", "stddef.h", "stdint.h"}
 GMP = {"gmp.h", "gmpxx.h"}
 PROCESSOR = {"immintrin.h", "arm_neon.h", "cpuid.h"}
 SYSTEM = {"sys/mman.h", "sys/resource.h", "unistd.h", "sched.h", "pthread.h"}
@@ -37,6 +38,8 @@ def is_big(header: str) -> bool:
 
 
 def inner_fault(header: str, included: str) -> str | None:
+    if header.endswith(".h") or included.endswith(".h"):
+        return "the C header stands apart from the C++ ones"
     if is_big(included) and not is_big(header):
         return "only big.hpp and big/ may depend on GMP"
     if layer(included) in LAYERS[: LAYERS.index(layer(header))]:
@@ -45,6 +48,8 @@ def inner_fault(header: str, included: str) -> str | None:
 
 
 def outer_fault(header: str, included: str) -> str | None:
+    if header.endswith(".h"):
+        return None if included in C_STANDARD else f"the C header may include only {', '.join(sorted(C_STANDARD))}"
     if included in GMP:
         return None if is_big(header) else "only big.hpp and big/ may depend on GMP"
     if included in PROCESSOR:

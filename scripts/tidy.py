@@ -10,8 +10,10 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
 
-# Sources that no build folder holds, as they are compiled the way a user would.
-LOOSE = {ROOT / "tests/packaging/consumer/main.cpp", ROOT / "tests/packaging/consumer/other.cpp"}
+# Folders whose sources no build folder holds, as they are compiled the way a user would.
+LOOSE = ["examples/c", "test_package", "tests/compatibility", "tests/packaging"]
+LINKED = ["-DMODCOMB_LINKED", "-DMODCOMB_BIG_LINKED"]
+STANDARDS = {".c": "-std=c99", ".cpp": "-std=c++20"}
 
 
 def sources_of(unit: Path) -> set[Path]:
@@ -31,9 +33,11 @@ def tidy(job: tuple[Path, list[str]]) -> bool:
 
 
 def main() -> None:
-    listing = ["git", "ls-files", "--cached", "--others", "--exclude-standard", "*.cpp"]
-    unseen = {ROOT / name for name in subprocess.check_output(listing, cwd=ROOT, encoding="utf-8").splitlines()} - LOOSE
-    jobs = {unit: ["--", "-std=c++20", f"-I{ROOT / 'include'}"] for unit in LOOSE}
+    listing = ["git", "ls-files", "--cached", "--others", "--exclude-standard", "*.cpp", "*.c"]
+    sources = {ROOT / name for name in subprocess.check_output(listing, cwd=ROOT, encoding="utf-8").splitlines()}
+    loose = {source for source in sources if any(source.is_relative_to(ROOT / folder) for folder in LOOSE)}
+    unseen = sources - loose
+    jobs = {unit: ["--", STANDARDS[unit.suffix], f"-I{ROOT / 'include'}", *LINKED] for unit in loose}
     for folder in sys.argv[2:]:
         for entry in json.loads(Path(folder, "compile_commands.json").read_text(encoding="utf-8")):
             unit = Path(entry["file"]).resolve()

@@ -1,4 +1,5 @@
 add_subdirectory(library)
+add_subdirectory(c)
 add_subdirectory(soak)
 add_subdirectory(cli)
 

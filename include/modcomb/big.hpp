@@ -186,7 +186,7 @@ inline Congruence crt(std::initializer_list<Congruence> congruences) {
 
 }  // namespace modcomb::big
 
-#ifndef MODCOMB_LINKED
+#ifndef MODCOMB_BIG_LINKED
 #include "modcomb/definitions/big.hpp"
 #endif
 

@@ -29,7 +29,7 @@ add_executable(modcomb_cli main.cpp answerer.cpp arguments.cpp budget.cpp descri
                            stream.cpp words.cpp output/file.cpp output/progress.cpp ${embedded})
 set_target_properties(modcomb_cli PROPERTIES OUTPUT_NAME modcomb)
 # The libraries that call GMP are named, so that they come before it.
-target_link_libraries(modcomb_cli PRIVATE modcomb_text modcomb_router modcomb_big_static)
+target_link_libraries(modcomb_cli PRIVATE modcomb_text modcomb_router modcomb_engines)
 
 # Reading the standard headers is most of the work in a small file, so small files are compiled together.
 set_source_files_properties(${embedded} PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -56,7 +56,8 @@ def run(snippet):
     with tempfile.TemporaryDirectory() as folder:
         Path(folder, "snippet.cpp").write_text(program(snippet), encoding="utf-8")
         command = [os.environ["CXX"], "-std=c++20", "-pthread", f"-I{ROOT}/include", "snippet.cpp", "-o", "snippet"]
-        command += ["-DMODCOMB_LINKED", os.environ["MODCOMB_BIG_LIBRARY"], os.environ["MODCOMB_LIBRARY"]]
+        command += ["-DMODCOMB_LINKED", "-DMODCOMB_BIG_LINKED"]
+        command += [os.environ["MODCOMB_BIG_LIBRARY"], os.environ["MODCOMB_LIBRARY"]]
         if "modcomb/big.hpp" in snippet:
             command += [f"-I{os.environ['GMP_INCLUDE']}", os.environ["GMPXX_LIBRARY"], os.environ["GMP_LIBRARY"]]
         options = {"cwd": folder, "input": "", "capture_output": True, "encoding": "utf-8"}

@@ -49,6 +49,8 @@ class Layers(unittest.TestCase):
             ("poly/a.hpp", "<boost/config.hpp>", "neither"),
             ("poly/a.hpp", "<modcomb/poly/absent.hpp>", "no such header"),
             ("poly/a.hpp", "<modcomb/poly/a.hpp>", "cycle"),
+            ("modcomb.h", "<vector>", "may include only"),
+            ("modcomb.h", "<modcomb/base/b.hpp>", "stands apart"),
             ("misc/a.hpp", "<vector>", "not a layer"),
         ]:
             with self.subTest(header=header, included=included), tempfile.TemporaryDirectory() as root:

@@ -2,6 +2,7 @@
 //
 // A public header declares its functions with MODCOMB_API, and includes their inline definitions unless MODCOMB_LINKED
 // is defined. The library compiles the same definitions, still inline, so a linker that meets both takes either.
+// big.hpp goes by MODCOMB_BIG_LINKED, since a program may link libmodcomb and not libmodcomb_big.
 #pragma once
 
 #include <cstddef>
@@ -20,6 +21,7 @@
 // The build defines MODCOMB_LINKED as the library's layout, and a program with another one compiles the headers.
 #if defined(MODCOMB_LINKED) && MODCOMB_LINKED > 1 && MODCOMB_LINKED != MODCOMB_LAYOUT
 #undef MODCOMB_LINKED
+#undef MODCOMB_BIG_LINKED
 #endif
 
 #if defined(_WIN32) || defined(__CYGWIN__)

@@ -63,7 +63,8 @@ std::vector<Site> find_sites(std::string_view source, std::span<const Token> tok
 
 /// A bundle links no library, so a header's include of its definitions loses its condition.
 std::string unlinked(std::string_view header) {
-  constexpr std::string_view condition = "#ifndef MODCOMB_LINKED\n";
+  const bool big = header.find("#ifndef MODCOMB_BIG_LINKED\n") != npos;
+  const std::string_view condition = big ? "#ifndef MODCOMB_BIG_LINKED\n" : "#ifndef MODCOMB_LINKED\n";
   constexpr std::string_view end = "#endif\n";
   std::string text(header);
   if (const std::size_t at = text.find(condition); at != npos) {
