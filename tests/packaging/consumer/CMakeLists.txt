@@ -1,4 +1,4 @@
-# A user's project. ROUTE says how it gets modcomb, and FROM says from where.
+# A user's project. ROUTE says how it gets modcomb, FROM says from where, and LINK which target it links.
 cmake_minimum_required(VERSION 3.22)
 project(consumer CXX)
 enable_testing()
@@ -13,10 +13,11 @@ elseif(ROUTE STREQUAL "add_subdirectory")
   add_subdirectory(${FROM} modcomb)
 endif()
 
-add_executable(consumer main.cpp other.cpp)
-if(BIG)
-  target_compile_definitions(consumer PRIVATE BIG)
-  target_link_libraries(consumer PRIVATE modcomb::big)
-else()
-  target_link_libraries(consumer PRIVATE modcomb::modcomb)
+add_library(other SHARED other.cpp)
+target_link_libraries(other PUBLIC modcomb::${LINK})
+if(LINK STREQUAL "big")
+  target_compile_definitions(other PUBLIC BIG)
 endif()
+
+add_executable(consumer main.cpp)
+target_link_libraries(consumer PRIVATE other)

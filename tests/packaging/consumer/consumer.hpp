@@ -1,8 +1,10 @@
 #pragma once
 
+#ifdef CHECKED
+#define _GLIBCXX_DEBUG
+#endif
+
 #include <modcomb/dynamic_modint.hpp>
-#include <modcomb/table.hpp>
-#include <modcomb/version.hpp>
 
 // With the whole library in both translation units, a definition that is not inline fails to link.
 #ifdef WHOLE
@@ -12,4 +14,5 @@
 
 using Mint = modcomb::DynamicModInt<>;
 
-void print_binomial(int n, int k);
+/// Prints the version, how the library is reached, and some values.
+void report();
