@@ -99,9 +99,9 @@ MODCOMB_INLINE Pack granville_pack(const GranvilleWords<Ring>& words, const AnyL
   return lanes.mul(product, gather(words.endings(), Index(valuation + valuation + sign)));
 }
 
-/// The ratios, as plain residues. Vectors serve the 32-bit rings.
+/// Vectors serve the 32-bit rings.
 template <class Ring>
-MODCOMB_HOT void granville_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
+MODCOMB_HOT void unsifted_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
   size_t done = 0;
   if constexpr (sizeof(typename Ring::Value) == 4) {
     const unsigned digits = words.radices.cuts.digits_by_bits[bit_length(columns.top | 1)];
@@ -122,6 +122,26 @@ MODCOMB_HOT void granville_ratios(const GranvilleWords<Ring>& words, const Colum
     }
   }
   for (; done < columns.count; ++done) out[done] = words.ratio(columns.at(done));
+}
+
+/// The ratios, as plain residues.
+template <class Ring>
+MODCOMB_HOT void granville_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
+  if constexpr (sizeof(typename Ring::Value) == 4) {
+    u32 places[Columns::max_count];
+    const size_t left = words.sieve.suits(columns) ? words.sieve.sift(words.table.ring, columns, places) : columns.count;
+    if (2 * left < columns.count) {
+      u64 rows[4][Columns::max_count / 2];
+      for (size_t row = 0; row < columns.height; ++row) {
+        for (size_t i = 0; i < left; ++i) rows[row][i] = columns.rows[row][places[i]];
+      }
+      unsifted_ratios(words, {{rows[0], rows[1], rows[2]}, columns.height, left, columns.top}, rows[3]);
+      fill_array(out, columns.count, u64{0});
+      for (size_t i = 0; i < left; ++i) out[places[i]] = rows[3][i];
+      return;
+    }
+  }
+  unsifted_ratios(words, columns, out);
 }
 
 }  // namespace modcomb::detail

@@ -1,6 +1,7 @@
 // The digit loops over a GranvilleTable for one ratio of words.
 #pragma once
 
+#include "modcomb/methods/carry_sieve.hpp"
 #include "modcomb/methods/digit_cuts.hpp"
 #include "modcomb/methods/granville_table.hpp"
 #include "modcomb/methods/words.hpp"
@@ -62,9 +63,10 @@ class GranvilleWords {
 
   const GranvilleTable<Ring> table;
   const GranvilleRadices radices;
+  const CarrySieve sieve;
 
   GranvilleWords(const Ring& ring, const Factor<u64>& factor, GranvilleShape shape, const Task& task)
-      : table(ring, factor, shape, task), radices(factor, shape) {
+      : table(ring, factor, shape, task), radices(factor, shape), sieve(factor.p, factor.e) {
     u64 scale = 1;
     for (unsigned v = 0; v <= factor.e; ++v) {
       endings_[2 * v] = static_cast<Value>(v < factor.e ? scale : 0);

@@ -100,5 +100,20 @@ TEST(PrimePowers, TheLargestSquareAndCubeObeyLjunggrensCongruence) {
   }
 }
 
+TEST(PrimePowers, ABatchOfMostlyZerosKeepsItsFewOtherAnswers) {
+  for (const auto& [p, e] : {std::pair<u64, unsigned>{2, 1}, {2, 4}, {2, 13}, {3, 2}, {5, 5}, {13, 1}, {127, 1}}) {
+    const UnitOracle oracle(p, e);
+    Random random(p + e);
+    Queries queries;
+    for (int i = 0; i < 1500; ++i) {
+      const u64 n = random.one_in(8) ? random.word() / oracle.modulus() * oracle.modulus() - random.up_to(1) : random.word();
+      const u64 near_the_edge = random.without_carries(n, p) + random.up_to(p) * random.one_in(2);
+      const u64 k = random.one_in(4) ? near_the_edge : random.up_to(n);
+      queries.add(n, k, oracle.binom(wide(n), wide(k)));
+    }
+    for_each_isa([&] { queries.check(oracle.modulus(), {.method = Method::granville}); });
+  }
+}
+
 }  // namespace
 }  // namespace modcomb::test

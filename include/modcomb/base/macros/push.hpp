@@ -74,6 +74,8 @@
 #undef Callback
 #pragma push_macro("Cancelled")
 #undef Cancelled
+#pragma push_macro("CarrySieve")
+#undef CarrySieve
 #pragma push_macro("Catalan")
 #undef Catalan
 #pragma push_macro("Char")
@@ -1684,6 +1686,8 @@
 #undef guess
 #pragma push_macro("half")
 #undef half
+#pragma push_macro("half_step")
+#undef half_step
 #pragma push_macro("halves")
 #undef halves
 #pragma push_macro("hardest")
@@ -2100,6 +2104,8 @@
 #undef max_short_shift
 #pragma push_macro("max_size")
 #undef max_size
+#pragma push_macro("max_span")
+#undef max_span
 #pragma push_macro("max_stride")
 #undef max_stride
 #pragma push_macro("max_threads")
@@ -2930,6 +2936,10 @@
 #undef side
 #pragma push_macro("sides")
 #undef sides
+#pragma push_macro("sieve")
+#undef sieve
+#pragma push_macro("sift")
+#undef sift
 #pragma push_macro("sign")
 #undef sign
 #pragma push_macro("signature")
@@ -3106,6 +3116,8 @@
 #undef sub
 #pragma push_macro("subject")
 #undef subject
+#pragma push_macro("suits")
+#undef suits
 #pragma push_macro("sum")
 #undef sum
 #pragma push_macro("summary")
@@ -3308,6 +3320,8 @@
 #undef unlimited
 #pragma push_macro("unmeasured")
 #undef unmeasured
+#pragma push_macro("unsifted_ratios")
+#undef unsifted_ratios
 #pragma push_macro("unsigned")
 #undef unsigned
 #pragma push_macro("unzip")
