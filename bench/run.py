@@ -11,13 +11,16 @@ import sys
 import time
 from pathlib import Path
 
-from harness import chart, family, growth, headline, planner, singles
+from harness import chart, contestants, family, growth, headline, planner, release, singles
 from harness.runner import Bench, BenchError
 
 WORKLOADS = {
     workload.__name__: workload
     for workload in (
         singles.peak,
+        contestants.calls,
+        contestants.submissions,
+        contestants.build,
         headline.table,
         headline.composite,
         headline.deep,
@@ -31,6 +34,7 @@ WORKLOADS = {
         family.python,
         planner.planner,
         growth.growth,
+        release.release,
     )
 }
 
@@ -39,6 +43,7 @@ def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("workloads", nargs="*", metavar="WORKLOAD", help=f"of {', '.join(WORKLOADS)}; default all")
     parser.add_argument("--build", type=Path, required=True, help="a release build with -DMODCOMB_BENCHMARKS=ON")
+    parser.add_argument("--release", type=Path, metavar="FOLDER", help="a build of the last release's command")
     parser.add_argument("--quick", action="store_true", help="fewer runs and cases, and only the widest vectors")
     parser.add_argument("--cpu", action="store_true", help="count CPU time, for a busy machine; threads gain nothing")
     parser.add_argument("--markdown", type=Path, metavar="FILE", help="write the tables there too")
@@ -59,7 +64,7 @@ def machine(bench: Bench) -> str:
 
 def main() -> None:
     arguments = parse_arguments()
-    bench = Bench(arguments.build.resolve(), arguments.quick, "cpu" if arguments.cpu else "wall")
+    bench = Bench(arguments.build.resolve(), arguments.release, arguments.quick, "cpu" if arguments.cpu else "wall")
     report = bench.report
     report.text(
         f"{machine(bench)}. Times are {bench.clock} time: medians of up to {bench.rounds} alternating runs, fewer "

@@ -6,7 +6,7 @@ from html import escape
 
 from .report import Bar, times
 
-WIDTH, LEFT, RIGHT, TOP, PITCH = 800, 330, 90, 70, 42
+WIDTH, LEFT, RIGHT, TOP, PITCH = 860, 390, 90, 70, 42
 
 
 def text(x: float, y: float, words: str, style: str = "") -> str:

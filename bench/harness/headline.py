@@ -77,7 +77,7 @@ def against_textbook(bench: Bench, name: str, queries: Path, products: float, go
 
 def add_bar(bench: Bench, grid: Grid, label: str, against: str = "textbook tables") -> None:
     ratio = next(iter(grid.peers.values())).whole / grid.command[bench.setups[-1]].whole
-    bench.report.bars.append(Bar(label, against, ratio))
+    bench.report.bars.append(Bar(f"Command: {label}", against, ratio))
 
 
 def table(bench: Bench) -> None:

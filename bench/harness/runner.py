@@ -16,6 +16,7 @@ from typing import Any, TypeVar
 from .report import Report
 
 Key = TypeVar("Key")
+ROOT = Path(__file__).resolve().parent.parent.parent
 
 
 class BenchError(Exception):
@@ -37,6 +38,8 @@ class Result:
     inner: float  #: Seconds for the mathematics, where the program times it.
     peak: float  #: Resident bytes.
     figures: dict[str, float]  #: All that the program reported.
+    cpu: float  #: Seconds of CPU time for the whole process.
+    least: float  #: The least `whole` of the runs.
 
 
 def digest(output: bytes) -> str:
@@ -48,7 +51,8 @@ def installed(*modules: str) -> bool:
 
 
 class Bench:
-    def __init__(self, build: Path, quick: bool, clock: str) -> None:
+    def __init__(self, build: Path, release: Path | None, quick: bool, clock: str) -> None:
+        self.release = release
         self.build, self.quick, self.clock = build, quick, clock
         self.report = Report()
         self.folder = build / "bench" / "data"
@@ -80,7 +84,7 @@ class Bench:
 
     @staticmethod
     def python(job: str) -> list[object]:
-        return [sys.executable, Path(__file__).parent.parent / "programs" / "python_rows.py", job]
+        return [sys.executable, ROOT / "bench" / "programs" / "python_rows.py", job]
 
     def write(self, text: str) -> Path:
         path = self.folder / f"{digest(text.encode())[:16]}.txt"
@@ -123,11 +127,13 @@ class Bench:
             raise BenchError(f"{describe(program)} ended with status {done.returncode}\n{done.stderr}")
         whole = json.loads(costs.read_text())
         figures = json.loads(done.stderr) if done.stderr.startswith("{") else {}
-        return Result(whole[self.clock], figures.get(self.clock, 0.0), whole["peak"], figures)
+        return Result(
+            whole[self.clock], figures.get(self.clock, 0.0), whole["peak"], figures, whole["cpu"], whole[self.clock]
+        )
 
-    def compare(self, programs: Mapping[Key, Program], rounds: int = 0) -> dict[Key, Result]:
-        """Medians of alternating runs. A program that has used its share of time is not run again."""
-        share = 1.0 if self.quick else 3.0
+    def compare(self, programs: Mapping[Key, Program], rounds: int = 0, share: float = 0) -> dict[Key, Result]:
+        """Medians of alternating runs. A program that has used its share of seconds is not run again."""
+        share = share or (1.0 if self.quick else 3.0)
         runs: dict[Key, list[Result]] = {key: [] for key in programs}
         agreed: dict[Path, str] = {}
         for _ in range(rounds or self.rounds):
@@ -172,4 +178,6 @@ def median(results: Sequence[Result]) -> Result:
         statistics.median(result.inner for result in results),
         max(result.peak for result in results),
         results[0].figures,
+        statistics.median(result.cpu for result in results),
+        min(result.least for result in results),
     )

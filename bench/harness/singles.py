@@ -59,7 +59,7 @@ def power(bench: Bench) -> None:
         ours = grid.library[bench.isas[-1], 1].inner
         bench.report.under(name, "whole process, one thread", grid.command[bench.isas[-1], 1].whole, 5e-3)
         if e == 40:
-            label = "one query, n = 10¹⁸, m = 3⁴⁰"
+            label = "Engine: one query, n = 10¹⁸, m = 3⁴⁰"
             bench.report.bars.append(Bar(label, "SymPy, both in process", grid.peers["SymPy"].inner / ours))
 
     name = "C(10^18-1, 3·10^17+12345) mod (10^9+7)^2"

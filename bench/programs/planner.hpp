@@ -23,7 +23,7 @@ class PlannerCase {
       if (trials.empty()) return;
     }
     const double first = trials[0].seconds[0];
-    for (int round = 1; round < (first < 1e-4 ? 15 : first < 3e-3 ? 5 : 3); ++round) {
+    for (int round = 1; round < (first < 1e-4 ? 15 : first < 3e-3 ? 9 : 5); ++round) {
       for (Trial& trial : trials) {
         if (trial.seconds[0] < 2 * first + 1e-3) measure(trial);
       }

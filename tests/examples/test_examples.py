@@ -106,3 +106,27 @@ class Examples(unittest.TestCase):
             check((red, blue, drawn, least), Fraction(sum(sum(draw) >= least for draw in draws), len(draws)))
         # With equal colours and an odd draw, either colour is as likely to have the majority.
         check((500_000, 500_000, 400_001, 200_001), Fraction(1, 2))
+
+    def test_prime_modulus(self):
+        for p, bound in ((998_244_353, 10**7), (P, 300), (13, 300), (2, 300)):
+            ns = [self.random.randrange(bound) for _ in range(5000)]
+            queries = [
+                (n, self.random.choice([k, max(n - k, 0), n + 1])) for n in ns for k in [self.random.randrange(99)]
+            ]
+            self.assertEqual(solve("prime_modulus", (len(ns), p), *queries), [comb(n, k) % p for n, k in queries], p)
+
+    def test_any_modulus(self):
+        for m in (1, 720_720, 2**19, 999_983, 10**6):
+            queries = [(self.random.randrange(10**18), self.random.randrange(20)) for _ in range(3000)] + [(3, 5)]
+            self.assertEqual(solve("any_modulus", (len(queries), m), *queries), [comb(n, k) % m for n, k in queries], m)
+
+    def test_factorials(self):
+        p = 998_244_353
+        small = [0, 1, 5000, *(self.random.randrange(1000) for _ in range(50))]
+        self.assertEqual(solve("factorials", len(small), *small), [factorial(n) % p for n in small])
+        # Wilson's theorem, and the step from each factorial to the next.
+        self.assertEqual(solve("factorials", 1, p - 1), [p - 1])
+        ns = [self.random.randrange(1, p) for _ in range(5000)]
+        found = solve("factorials", 2 * len(ns) + 1, p - 2, *ns, *(n - 1 for n in ns))
+        self.assertEqual(found[: len(ns) + 1], [1, *(n * x % p for n, x in zip(ns, found[len(ns) + 1 :], strict=True))])
+        self.assertNotIn(0, found)

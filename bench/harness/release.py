@@ -1,0 +1,42 @@
+"""This build against the last release, on the work of the other workloads."""
+
+from .headline import MERSENNE, OTHER_PRIME, PRIME, table_queries
+from .report import duration, times
+from .runner import Bench, Program
+from .singles import POWER_CASES
+
+
+def release(bench: Bench) -> None:
+    """Each build's command as a whole process, on one thread and on all. The times are the least of their runs, since a
+    few percent are lost in the medians of a shared machine."""
+    if not bench.release:
+        bench.report.skip("release", "needs --release")
+        return
+    work = {
+        "table, m = 998244353": ("binom", table_queries(bench)),
+        "table, m = 10^9+7": ("binom", table_queries(bench, OTHER_PRIME)),
+        "composite": ("binom", bench.generate(2, 2 * 10**5, 720720, 10**18, 0)),
+        "deep, m = 2^19": ("binom", bench.generate(2, 2 * 10**5, 2**19, 10**18, 2)),
+        "deep, m = 3^12": ("binom", bench.generate(2, 2 * 10**5, 3**12, 10**18, 3)),
+        "499122176! mod 998244353": ("factorial", bench.one_query(PRIME, 499122176)),
+        "500000003! mod 10^9+7": ("factorial", bench.one_query(OTHER_PRIME, 500000003)),
+        "(10^10)! mod 2^61-1": ("factorial", bench.one_query(MERSENNE, 10**10)),
+        "many": ("factorial", bench.generate(1, 10**5, PRIME, PRIME - 1, 0)),
+        **{name: ("binom", bench.one_query(m, n, k)) for name, n, k, m in POWER_CASES},
+        "power, m = (10^9+7)^2": ("binom", bench.one_query(OTHER_PRIME**2, 10**18 - 1, 3 * 10**17 + 12345)),
+        "startup": ("binom", bench.one_query(PRIME, 100, 50)),
+        "big": ("binom", bench.write("1 10^60\n10^100 10^50\n")),
+        "q-binomials": ("qbinom", bench.generate(2, 10**6, PRIME, 10**7 - 1, 0, 3)),
+        "sums": ("binom-sum", bench.generate(2, 10**5, PRIME, 10**5, 0)),
+    }
+    rows = []
+    for name, (job, queries) in work.items():
+        for threads in sorted({1, bench.cores}):
+            programs = {
+                folder: Program([folder / "modcomb", job, "--judge", "--threads", threads], queries)
+                for folder in (bench.release, bench.build)
+            }
+            before, now = (result.least for result in bench.compare(programs, rounds=6 * bench.rounds).values())
+            rows.append([name, str(threads), duration(before), duration(now), times(now / before)])
+            bench.report.at_most("release", f"{name}, threads = {threads}", now / before, 1.05)
+    bench.report.table(["work", "threads", "release", "now", "of the release's time"], rows)
