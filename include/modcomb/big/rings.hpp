@@ -21,12 +21,12 @@ struct Rings<mpz_class> {
 
   static RingCosts costs(const Factor<mpz_class>& factor) {
     const double limbs = real(mpz_size(factor.q.get_mpz_t()));
-    const double product_ns = 170 + 25 * limbs + 2.5 * std::pow(limbs, 1.7);
+    const double product_ns = 85 + 12 * limbs + 1.3 * std::pow(limbs, 1.7);
     return {.chain_ns = product_ns,
             .lane_ns = product_ns,
-            .inverse_ns = 500 * limbs + 20 * product_ns,
+            .inverse_ns = 250 * limbs + 20 * product_ns,
             .value_bytes = 40 + 16 * limbs,  // A header, and an allocation that once held a product.
-            .transform_ns = 25 * limbs,
+            .transform_ns = 13 * limbs,
             .transform_bytes = 100 * limbs};
   }
 

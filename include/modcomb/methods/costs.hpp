@@ -10,14 +10,14 @@ namespace modcomb::detail {
 /// The time of work that cannot be done at all.
 inline constexpr double impossible_ns = 1e30;
 /// Planning one query for one prime power, apart from its digits.
-inline constexpr double planning_ns = 2200;
+inline constexpr double planning_ns = 1100;
 /// Putting one query of a batch into columns, and its residue into the answer.
-inline constexpr double column_ns = 8;
+inline constexpr double column_ns = 4;
 /// Finding, sorting and pairing one digit's window.
-inline constexpr double window_ns = 80;
+inline constexpr double window_ns = 35;
 /// The first touch of a byte, on small pages and on huge ones.
-inline constexpr double small_page_ns = 1;
-inline constexpr double huge_page_ns = 0.4;
+inline constexpr double small_page_ns = 0.5;
+inline constexpr double huge_page_ns = 0.2;
 
 /// Any number as a double, for estimates.
 template <class Number>
@@ -39,7 +39,7 @@ MODCOMB_ONCE inline Cost memory_cost(double bytes) {
 
 /// One read at random from a table, among many in flight.
 MODCOMB_ONCE inline double miss_ns(double bytes) {
-  return bytes < 5e5 ? 0 : bytes < 1.4e6 ? 1 : bytes < 2.8e6 ? 2.5 : bytes < 6e6 ? 8 : 18;
+  return bytes < 5e5 ? 0 : bytes < 1.4e6 ? 0.7 : bytes < 2.8e6 ? 1.5 : bytes < 6e6 ? 5 : 12;
 }
 
 /// The speed of one ring on the active instruction set.
@@ -61,16 +61,16 @@ struct RingCosts {
 /// The costs of a word ring modulo m.
 MODCOMB_ONCE inline RingCosts word_costs(u64 m, bool prime) {
   // By instruction set: scalar, NEON, AVX2, AVX-512.
-  constexpr double narrow_ns[] = {2.8, 1.3, 0.6, 0.32};
-  constexpr double wide_ns[] = {2.8, 2.8, 2.8, 1.5};
+  constexpr double narrow_ns[] = {1.8, 0.8, 0.35, 0.2};
+  constexpr double wide_ns[] = {1.9, 1.9, 1.9, 1.1};
   const auto isa = static_cast<size_t>(active_isa());
   const bool narrow = m >> 31 == 0;
   const double primes = real(ntt_prime_count(m, prime, u64{1} << 16));
-  return {.chain_ns = 5.5,
+  return {.chain_ns = 3.5,
           .lane_ns = narrow ? narrow_ns[isa] : wide_ns[isa],
-          .inverse_ns = 16.0 * bit_length(m),
+          .inverse_ns = 8.0 * bit_length(m),
           .value_bytes = narrow ? 4.0 : 8.0,
-          .transform_ns = primes * narrow_ns[isa] * 0.72,
+          .transform_ns = primes * narrow_ns[isa] * 0.6,
           .transform_bytes = primes * 4};
 }
 

@@ -57,7 +57,7 @@ struct Direct : Tableless {
     if (problem.factor.e == 1) return problem.costs.product_ns(length);
     const double p = real(saturate(problem.factor.p));
     const double pieces = lesser(p - 1, 1 + length / p);
-    return pieces * (40 + problem.costs.product_ns((length - length / p) / pieces));
+    return pieces * (15 + problem.costs.product_ns((length - length / p) / pieces));
   }
 
   template <class Int>

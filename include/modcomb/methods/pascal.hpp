@@ -60,8 +60,8 @@ struct Pascal : Tabled {
     TableOffer offer{name, "small n: one triangle serves all of the modulus", conditions.reach};
     const double bytes = BinomialTable<Whole>::entries(real(offer.reach) + 1) * problem.value_bytes;
     offer.setup = memory_cost(bytes);
-    offer.setup.ns += offer.reach >> 30 != 0 ? impossible_ns : bytes / 4;
-    offer.single.query_ns = column_ns + 4 + miss_ns(bytes);
+    offer.setup.ns += offer.reach >> 30 != 0 ? impossible_ns : bytes / 8;
+    offer.single.query_ns = column_ns + 2 + miss_ns(bytes);
     offer.batch = offer.single;
     offers(offer);
   }
@@ -88,7 +88,7 @@ struct PascalRule : Tableless {
     const double count = real(problem.count);
     const double height = real(problem.first) + count;
     const double bytes = count * (height - (count - 1) / 2) * problem.value_bytes + count * 40;
-    const double ns = height * height * problem.value_bytes / 8 + bytes * small_page_ns;
+    const double ns = height * height * problem.value_bytes / 16 + bytes * small_page_ns;
     return {name, "each row from the one above", height > 0x1p30 ? impossible_ns : ns, bytes};
   }
 

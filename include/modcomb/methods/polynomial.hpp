@@ -59,7 +59,9 @@ struct Polynomial : Tabled {
     const u64 p = saturate(problem.factor.p);
     if ((problem.factor.e == 1 && !conditions.forced()) || real(p) >= conditions.worth_ns) return;
     TableOffer offer{name, "a high power, or a large one, of a small prime", max_u64};
-    const double product_ns = greater(ring.lane_ns, ring.chain_ns * 0.7);
+    const double product_ns = greater(ring.lane_ns, ring.chain_ns * 0.55);
+    // On words the places overlap in the processor, and a power of 2 needs no reduction.
+    const double term_ns = ring.chain_ns * (ring.value_bytes > 8 ? 1 : p == 2 ? 0.08 : 0.3);
     double values = 0;
     double terms_below = 0;
     double window = 0;
@@ -68,7 +70,7 @@ struct Polynomial : Tabled {
       const double rows = real(place.radix) + 1;
       values += rows * terms;
       offer.setup.ns += rows * (terms * (1 + terms_below) + 2) * product_ns;
-      window += (terms + 3) * ring.chain_ns + 4 * miss_ns(rows * terms * greater(8.0, ring.value_bytes));
+      window += (terms + 3) * term_ns + 4 * miss_ns(rows * terms * greater(8.0, ring.value_bytes));
       terms_below = terms;
     }
     const Cost memory = memory_cost(values * greater(8.0, ring.value_bytes));

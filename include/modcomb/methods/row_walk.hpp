@@ -90,7 +90,7 @@ struct RowWalk : Tableless {
 
   template <class Int, class Index>
   static Estimate estimate(const RowProblem<Int, Index>& problem, const Conditions&) {
-    const double divisions_ns = 100 / real(lesser<u64>(saturate(problem.factor.p), 100));
+    const double divisions_ns = 50 / real(lesser<u64>(saturate(problem.factor.p), 100));
     const double ns = planning_ns + real(problem.last) * (6 * problem.costs.chain_ns + divisions_ns);
     return {name, "each entry from the one before", problem.last == max_u64 ? impossible_ns : ns};
   }

@@ -14,7 +14,7 @@ struct ShortProduct {
   /// impossible_ns where it does not apply.
   static double query_ns(const WordRatio& ratio) {
     const u64 k = lesser(ratio.first, ratio.second);
-    return ratio.binomial() && k <= max_length ? 25 + 20 * real(k) : impossible_ns;
+    return ratio.binomial() && k <= max_length ? 15 + 10 * real(k) : impossible_ns;
   }
 
   MODCOMB_HOT static u64 solve(const Barrett& ring, const WordRatio& ratio) {

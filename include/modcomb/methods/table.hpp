@@ -21,16 +21,16 @@ MODCOMB_ONCE inline TableOffer factorial_offer(const RingCosts& ring, TableShape
   const double stride = real(shape.stride());
   const double bytes = 2 * (real(shape.blocks()) + 1) * ring.value_bytes;
   offer.setup = memory_cost(bytes);
-  offer.setup.ns += 1500 + ring.inverse_ns + real(shape.blocks()) * (9 * ring.lane_ns + 1.5);
+  offer.setup.ns += 800 + ring.inverse_ns + real(shape.blocks()) * (9 * ring.lane_ns + 0.7);
   offer.unbeatable = shape.shift == 0;
-  offer.single = {.step_ns = 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 7 + 2 * ring.chain_ns};
-  offer.batch = {.step_ns = 2 + 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 7};
+  offer.single = {.step_ns = 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 3 + 2 * ring.chain_ns};
+  offer.batch = {.step_ns = 1 + 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 3};
   if (shape.shift == 0) return offer;
   const double paired = products / natural_products;  // Against progression_product.
   const double runs_ns = shape.stride() > TableShape::abreast_stride ? paired * ring.product_ns(stride / 4)
                                                                      : stride / 2 * ring.lane_ns * (products + 0.25);
   offer.single.step_ns += 2 * ring.chain_ns + miss_ns(bytes) + paired * ring.product_ns(stride / 2);
-  offer.batch.step_ns = 2 + 15 * ring.lane_ns + miss_ns(bytes / 2) + runs_ns;
+  offer.batch.step_ns = 1 + 15 * ring.lane_ns + miss_ns(bytes / 2) + runs_ns;
   return offer;
 }
 
@@ -85,9 +85,8 @@ struct Factorials : Tabled {
     const auto with_kernels = [&](TableOffer offer) {
       const auto shape = offer.shape<TableShape>();
       const RingCosts& ring = problem.costs;
-      if (by_octets(shape)) offer.setup.ns -= real(shape.reach) * ring.lane_ns / 4;
       if (shape.shift != 0 && shape.shift <= max_short_shift && conditions.reach <= shape.reach && has_short_runs(p)) {
-        offer.single = {.query_ns = 10 * ring.chain_ns, .step_ns = 1.5 * miss_ns(offer.setup.bytes)};
+        offer.single = {.query_ns = 15 * ring.chain_ns, .step_ns = 1.5 * miss_ns(offer.setup.bytes)};
       }
       within_p(offer);
     };

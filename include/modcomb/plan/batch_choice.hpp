@@ -20,7 +20,9 @@ class BatchChoice {
     if (!choice.tableless()) return;
     Estimate alone = sampled(queries, true);
     choose(alone);
-    if (!choice.tableless() || queries.count <= sample_size) return;
+    // No query takes more products than its top, so a batch of small ones has none that stands out.
+    const bool even = real(top) * component.costs.chain_ns < choice.estimate.ns / 8;
+    if (!choice.tableless() || queries.count <= sample_size || even) return;
     alone.ns += surveyed(hardest(queries)).alone.ns / work_.count;
     choose(alone);
   }
@@ -50,7 +52,8 @@ class BatchChoice {
     return local;
   }
 
-  /// The mean cost of a query by itself, or without `survey` the least that it could be. Sets the share that is not 0.
+  /// The mean cost of a query by itself, or without `survey` the least that it could be, with its share of the survey.
+  /// Sets the share that is not 0.
   MODCOMB_ONCE Estimate sampled(const BatchQueries& queries, bool survey) {
     constexpr u64 golden_ratio = 0x9e3779b97f4a7c15;  // Steps by it fall into no pattern of the input.
     const size_t samples = lesser(queries.count, sample_size);
@@ -66,7 +69,8 @@ class BatchChoice {
         ns = local.alone.ns;
         nonzero = local.work.nonzero_share;
       } else if (ns >= impossible_ns) {
-        ns = planning_ns + work_.factorials * work_.digits * window_ns / 2;
+        const double windows_ns = work_.factorials * work_.digits * window_ns;
+        ns = planning_ns + windows_ns / 2 + (planning_ns + windows_ns) * real(samples) / work_.count;
       }
       mean.ns += ns / real(samples);
       work_.nonzero_share += nonzero / real(samples);

@@ -29,22 +29,11 @@ class UniformBatch {
     const size_t first = steps.size();
     const double count = real(queries_.count);
     const double horizon = modulus_.context.horizon(count);
-    query_ns_ = 0;
-    for (size_t i = 0; i < lanes_.size() && !whole_.forced(modulus_); ++i) {
-      BatchChoice& lane = lanes_[i].choice;
-      lane.plan(modulus_.component(i), queries_, top, steps.budget());
-      Estimate setup = lane.choice.estimate;
-      setup.ns = lane.choice.setup_ns();
-      steps.add(modulus_.component(i).factor, setup);
-      query_ns_ += lane.choice.query_ns + column_ns;
-    }
-    const double rival_ns = query_ns_ + steps.total(first).ns / horizon;
-    whole_.plan(modulus_, steps, first, {top, count, true}, rival_ns, queries_.form->binomials);
-    if (whole_.chosen()) {
-      query_ns_ = whole_.choice.query_ns;
-    } else {
-      steps.add(modulus_.whole, overhead(count * query_ns_));
-    }
+    // A table of the whole that costs less than choosing for the components needs no rival.
+    const double least_ns = real(lanes_.size()) * (2 * column_ns + 4 * planning_ns / horizon);
+    whole_.plan(modulus_, steps, first, {top, count, true}, least_ns, queries_.form->binomials);
+    if (!whole_.chosen()) plan_components(steps);
+    if (whole_.chosen()) query_ns_ = whole_.choice.query_ns;
     ns_ = steps.total(first).ns;
   }
 
@@ -75,6 +64,23 @@ class UniformBatch {
     BatchChoice choice;
     const KeptTable* table = nullptr;  ///< Null where each query is planned by itself.
   };
+
+  void plan_components(Steps& steps) {
+    const size_t first = steps.size();
+    const double count = real(queries_.count);
+    query_ns_ = 0;
+    for (size_t i = 0; i < lanes_.size(); ++i) {
+      BatchChoice& lane = lanes_[i].choice;
+      lane.plan(modulus_.component(i), queries_, top, steps.budget());
+      Estimate setup = lane.choice.estimate;
+      setup.ns = lane.choice.setup_ns();
+      steps.add(modulus_.component(i).factor, setup);
+      query_ns_ += lane.choice.query_ns + column_ns;
+    }
+    const double rival_ns = query_ns_ + steps.total(first).ns / modulus_.context.horizon(count);
+    whole_.plan(modulus_, steps, first, {top, count, true}, rival_ns, queries_.form->binomials);
+    if (!whole_.chosen()) steps.add(modulus_.whole, overhead(count * query_ns_));
+  }
 
   void answer_chunk(size_t at, size_t count, u64* out, const Share& each_query) const {
     Chunk chunk;

@@ -1946,6 +1946,8 @@
 #undef least
 #pragma push_macro("least_for_sparse")
 #undef least_for_sparse
+#pragma push_macro("least_ns")
+#undef least_ns
 #pragma push_macro("least_prime")
 #undef least_prime
 #pragma push_macro("least_shifted")
@@ -2494,6 +2496,8 @@
 #undef plain_offer
 #pragma push_macro("plan")
 #undef plan
+#pragma push_macro("plan_components")
+#undef plan_components
 #pragma push_macro("plan_of")
 #undef plan_of
 #pragma push_macro("plan_walks")
@@ -3180,6 +3184,8 @@
 #undef term
 #pragma push_macro("term_cost")
 #undef term_cost
+#pragma push_macro("term_ns")
+#undef term_ns
 #pragma push_macro("terms")
 #undef terms
 #pragma push_macro("terms_below")
