@@ -69,7 +69,8 @@ inline Queries read_queries(bool with_k = true, bool with_q = false) {
   const u64 count = reader.next();
   queries.m = reader.next();
   if (with_q) queries.q = reader.next();
-  queries.ns.reserve(count), queries.ks.reserve(count);
+  queries.ns.reserve(count);
+  queries.ks.reserve(count);
   for (u64 i = 0; i < count; ++i) {
     queries.ns.push_back(reader.next());
     queries.ks.push_back(with_k ? reader.next() : 0);

@@ -23,7 +23,8 @@ class PrimePower {
   PrimePower(u32 p, u32 e, u32 q, u64 max_n) : p_(p), e_(e), q_(q) {
     const auto last = static_cast<u32>(std::min<u64>(max_n, q - 1));
     const auto unit = [&](u32 i) { return i < p || i % p != 0 ? i : 1; };
-    factorial_.resize(last + 1), inverse_.resize(last + 1);
+    factorial_.resize(last + 1);
+    inverse_.resize(last + 1);
     factorial_[0] = 1;
     for (u32 i = 1; i <= last; ++i) factorial_[i] = times(factorial_[i - 1], unit(i), q);
     inverse_[last] = invert(factorial_[last]);
@@ -49,7 +50,9 @@ class PrimePower {
     u64 carries = 0, late_carries = 0, rest = n - k;
     for (u32 place = 1; n > 0; ++place) {
       result = times(times(result, factorial_[n % q_], q_), times(inverse_[k % q_], inverse_[rest % q_], q_), q_);
-      n /= p_, k /= p_, rest /= p_;
+      n /= p_;
+      k /= p_;
+      rest /= p_;
       carries += n - k - rest;
       if (carries >= e_) return 0;
       if (place >= e_) late_carries += n - k - rest;
@@ -70,7 +73,10 @@ void solve(const Queries& queries, std::vector<u64>& answers) {
   for (u32 p = 2, rest = m; rest > 1; ++p) {
     if (u64{p} * p > rest) p = rest;
     u32 e = 0, q = 1;
-    for (; rest % p == 0; rest /= p) ++e, q *= p;
+    for (; rest % p == 0; rest /= p) {
+      ++e;
+      q *= p;
+    }
     if (e == 0) continue;
     parts.emplace_back(p, e, q, max_n);
     if (p == m && max_n < p) {

@@ -21,7 +21,8 @@ int print_queries(const std::vector<u64>& given) {
   const Queries queries = generate(m, count, {0, max_n, 0, max_n, given.at(4)});
   const bool with_q = given.size() > 5;
   Writer writer;
-  writer.put(count, ' '), writer.put(m, with_q ? ' ' : '\n');
+  writer.put(count, ' ');
+  writer.put(m, with_q ? ' ' : '\n');
   if (with_q) writer.put(given[5], '\n');
   for (u64 i = 0; i < count; ++i) {
     if (columns == 2) writer.put(queries.ns[i], ' ');
@@ -48,12 +49,19 @@ int launch(const char* report_path, char** command) {
   rusage usage{};
   const Times times = timed([&] {
     const pid_t child = fork();
-    if (child == 0) execvp(*command, command), std::perror(*command), _exit(127);
+    if (child == 0) {
+      execvp(*command, command);
+      std::perror(*command);
+      _exit(127);
+    }
     if (child < 0 || wait4(child, &status, 0, &usage) < 0) status = -1;
   });
   const auto seconds = [](timeval t) { return static_cast<double>(t.tv_sec) + 1e-6 * static_cast<double>(t.tv_usec); };
   std::FILE* file = std::fopen(report_path, "w");
-  if (!file) return std::perror(report_path), 1;
+  if (!file) {
+    std::perror(report_path);
+    return 1;
+  }
   std::fprintf(file, "{\"wall\": %.9f, \"cpu\": %.9f, \"peak\": %ld}\n", times.wall,
                seconds(usage.ru_utime) + seconds(usage.ru_stime), usage.ru_maxrss * 1024);
   std::fclose(file);

@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable
 from typing import Any, SupportsIndex
 
 from . import _core
 from ._dispatch import arithmetic
-from ._text import literal
 
 
 def pow_mod(a: Any, b: Any, mod: Any, *, dtype: Any = None) -> Any:

@@ -124,7 +124,9 @@ def engine_count_many(
         return _each(answer, operands, report, dtype, modulus)
     operands, fixed = operands[:width], operands[width:]
     if fixed and is_many(fixed[0]):
-        return _grouped(lambda some, one, share: answer((*some, one), share), operands, fixed[0], report, dtype, modulus)
+        return _grouped(
+            lambda some, one, share: answer((*some, one), share), operands, fixed[0], report, dtype, modulus
+        )
     grid = grid_of(operands, dtype)
     grid.expect_residues(modulus)
     words = [grid.words(i) if modulus < 2**64 else None for i in range(len(operands))]

@@ -27,7 +27,10 @@ TEST(BinomExact, ThrowsJustPastTheLastRowThatFitsInEachColumn) {
     for (u64 step = u64{1} << 33; step != 0; step /= 2) {
       if (exact_binom(wide(last + step), wide(k)) <= wide(max_word)) last += step;
     }
-    for (const u64 n : {last, last + 1}) expect_value_or_overflow(n, k), expect_value_or_overflow(n, n - k);
+    for (const u64 n : {last, last + 1}) {
+      expect_value_or_overflow(n, k);
+      expect_value_or_overflow(n, n - k);
+    }
   }
   EXPECT_EQ(binom_exact(max_word, max_word - 1), max_word);
   EXPECT_THROW(binom_exact(max_word, max_word / 2), OverflowError);

@@ -33,9 +33,16 @@ TEST(Tables, EveryMemberMatchesExactIntegersOnEveryKindOfModint) {
   for_each_isa([&] {
     check_table_members<ModInt<contest_prime>>();
     for (const u64 p : primes) {
-      AnyMint::set_mod(p), check_table_members<AnyMint>();
-      if (p >> 31 == 0) OwnMint<int>::modulus = static_cast<int>(p), check_table_members<OwnMint<int>>();
-      if (p >> 32 == 0) OwnMint<unsigned>::modulus = static_cast<unsigned>(p), check_table_members<OwnMint<unsigned>>();
+      AnyMint::set_mod(p);
+      check_table_members<AnyMint>();
+      if (p >> 31 == 0) {
+        OwnMint<int>::modulus = static_cast<int>(p);
+        check_table_members<OwnMint<int>>();
+      }
+      if (p >> 32 == 0) {
+        OwnMint<unsigned>::modulus = static_cast<unsigned>(p);
+        check_table_members<OwnMint<unsigned>>();
+      }
     }
   });
 }

@@ -31,8 +31,10 @@ std::vector<Queries> growing_pools(u64 m, Function function, u64 max_n, u64 q = 
   std::vector<Queries> pools;
   for (u64 reach = 20; reach <= max_n; reach *= 3) {
     Queries& pool = pools.emplace_back();
-    for (int i = 0; i < 300; ++i)
-      pool.ns.push_back(random.up_to(reach)), pool.ks.push_back(random.up_to(pool.ns.back()));
+    for (int i = 0; i < 300; ++i) {
+      pool.ns.push_back(random.up_to(reach));
+      pool.ks.push_back(random.up_to(pool.ns.back()));
+    }
     pool.expected = answers(reference, function, pool.ns, pool.ks, q);
   }
   return pools;
@@ -101,7 +103,10 @@ TEST(Threads, OneCancelledCallLeavesTheOthersAlone) {
 TEST(Threads, TheirNumberChangesNoAnswer) {
   Random random(19);
   Words ns, ks;
-  for (int i = 0; i < 100000; ++i) ns.push_back(random.up_to(3000000)), ks.push_back(random.up_to(ns.back()));
+  for (int i = 0; i < 100000; ++i) {
+    ns.push_back(random.up_to(3000000));
+    ks.push_back(random.up_to(ns.back()));
+  }
   const auto results = [&](unsigned threads) {
     Words all = answers(Engine(ntt_prime, {.threads = threads}), Function::binom, ns, ks);
     all.push_back(factorial(300000000, mersenne, {.threads = threads}));

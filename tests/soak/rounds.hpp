@@ -68,7 +68,8 @@ inline Round draw_round(Random& random, u64 most_queries) {
   const auto [p, e] = random.pick(factorize(round.m));
   if (random.one_in(2)) round.function = random.pick(batch_functions);
   if (round.function == Function::qbinom) {
-    round.m = p, round.q = random.word() % p;
+    round.m = p;
+    round.q = random.word() % p;
     const u64 order = 2 + random.up_to(30);
     if ((p - 1) % order == 0) round.q = pow_mod(round.q, (p - 1) / order, p);
   }
@@ -90,7 +91,8 @@ inline Round draw_round(Random& random, u64 most_queries) {
     if (round.function == Function::multichoose) n += 1 - k;
     // Only the last few need more than 64 bits for 2n: each of those is planned by itself.
     if (round.function == Function::catalan && i + 3 < count) n /= 2;
-    round.ns.push_back(n), round.ks.push_back(k);
+    round.ns.push_back(n);
+    round.ks.push_back(k);
   }
   return round;
 }

@@ -60,7 +60,8 @@ u64 plain_binom(u64 n, u64 k, u64 m) {
   };
   u64 above = 1, below = 1;
   for (u64 i = 0; i < std::min(k, n - k); ++i) {
-    above = mul_mod(above, unit(n - i, 1), m), below = mul_mod(below, unit(i + 1, -1), m);
+    above = mul_mod(above, unit(n - i, 1), m);
+    below = mul_mod(below, unit(i + 1, -1), m);
   }
   for (auto [p, exponent] : exponents) {
     while (exponent-- > 0) above = mul_mod(above, p, m);
@@ -135,7 +136,8 @@ class Soak {
     Table<Mint> table;
     Words found(std::min<size_t>(expected_.size(), 3000));
     const size_t together = random_.one_in(2) ? found.size() : 0;
-    table.binom(std::span(round_.ns.data(), together), std::span(round_.ks.data(), together), std::span(found.data(), together));
+    table.binom(std::span(round_.ns.data(), together), std::span(round_.ks.data(), together),
+                std::span(found.data(), together));
     for (size_t i = together; i < found.size(); ++i) found[i] = table.binom(round_.ns[i], round_.ks[i]).val();
     return found;
   }

@@ -17,7 +17,9 @@ class CarrySieve {
   }
 
   /// Whether it would drop most ratios of random numbers. About half of their digits carry.
-  bool suits(const Columns& columns) const { return digits_ >= 2 * e_ + 2 && columns.top >= span_ && columns.height > 1; }
+  bool suits(const Columns& columns) const {
+    return digits_ >= 2 * e_ + 2 && columns.top >= span_ && columns.height > 1;
+  }
 
   /// Lists the ratios that may not be 0, and returns their number.
   template <class Ring>

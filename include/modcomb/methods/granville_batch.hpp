@@ -129,7 +129,8 @@ template <class Ring>
 MODCOMB_HOT void granville_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
   if constexpr (sizeof(typename Ring::Value) == 4) {
     u32 places[Columns::max_count];
-    const size_t left = words.sieve.suits(columns) ? words.sieve.sift(words.table.ring, columns, places) : columns.count;
+    const size_t left =
+        words.sieve.suits(columns) ? words.sieve.sift(words.table.ring, columns, places) : columns.count;
     if (2 * left < columns.count) {
       u64 rows[4][Columns::max_count / 2];
       for (size_t row = 0; row < columns.height; ++row) {

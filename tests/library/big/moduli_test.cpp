@@ -40,7 +40,10 @@ TEST(BigModuli, ReferenceValuesHold) {
 TEST(BigModuli, EveryFunctionMatchesExactIntegersInBatchesAndSingly) {
   const std::vector<Big> small{0, 1, 5, 17, 40, 41, 130, 3}, ks{0, 2, 5, -1, 20, 33, 41, 1};
   std::vector<Big> huge = small;
-  huge[0] = -4, huge[4] = big_power(2, 64) - 1, huge[5] = big_power(2, 64), huge[6] = big_power(10, 70) + 11;
+  huge[0] = -4;
+  huge[4] = big_power(2, 64) - 1;
+  huge[5] = big_power(2, 64);
+  huge[6] = big_power(10, 70) + 11;
   for (const Big& m : big_moduli()) {
     const big::Engine engine(m, {.threads = 2});
     for (const Function function : batch_functions) {
@@ -108,7 +111,8 @@ TEST(BigModuli, ThousandsOfDigitsGoWithAWordModulus) {
     Big n = 0, k = 0;
     while (mpz_sizeinbase(n.get_mpz_t(), 10) < 2000) {
       const u64 digit = random.up_to(p - 1);
-      n = n * wide(p) + wide(digit), k = k * wide(p) + wide(random.up_to(digit));
+      n = n * wide(p) + wide(digit);
+      k = k * wide(p) + wide(random.up_to(digit));
     }
     const big::Engine engine(oracle.modulus());
     for (int i = 0; i < 3; ++i) EXPECT_EQ(engine.binom(n, k + i), wide(oracle.binom(n, k + i))) << oracle.modulus();

@@ -44,7 +44,10 @@ TEST(Family, MultinomialsOfManyPartsMatchExactIntegersUnderEachMethod) {
     for (const u64 parts : Words{1, 3, 8, 200}) {
       Words ks;
       std::vector<Big> big_ks;
-      while (ks.size() < parts) ks.push_back(random.up_to(600 / parts)), big_ks.push_back(wide(ks.back()));
+      while (ks.size() < parts) {
+        ks.push_back(random.up_to(600 / parts));
+        big_ks.push_back(wide(ks.back()));
+      }
       const u64 expected = reduced(exact_multinomial(big_ks), m);
       for (const Method method : all_methods) {
         if (method == Method::pascal || !is_practical(method, m, 600)) continue;
@@ -103,7 +106,8 @@ TEST(Family, GaussianBinomialsObeyPascalsRuleOnLongRowsAndForQOfSmallOrder) {
       Words ns, ks;
       for (int i = 0; i < 700; ++i) {
         const u64 n = 2 + random.up_to(200000), k = 1 + random.up_to(n - 2);
-        ns.insert(ns.end(), {n, n - 1, n - 1}), ks.insert(ks.end(), {k, k - 1, k});
+        ns.insert(ns.end(), {n, n - 1, n - 1});
+        ks.insert(ks.end(), {k, k - 1, k});
       }
       for_each_isa([&] {
         const Words found = answers(Engine(p), Function::qbinom, ns, ks, q);

@@ -64,7 +64,8 @@ TEST(LargePrimes, RunsMayStartAnywhereAndBeAsLongAsThePrime) {
       }
     }
     for (const Method method : {Method::automatic, Method::direct, Method::lucas, Method::sqrt, Method::sparse}) {
-      binomials.check(p, {.method = method}), products.check(p, {.method = method}, Function::perm);
+      binomials.check(p, {.method = method});
+      products.check(p, {.method = method}, Function::perm);
     }
   }
 }
@@ -76,7 +77,8 @@ TEST(LargePrimes, ShortRunsAcrossHalfThePrimeAndBesideItStayShort) {
       for (const u64 k : Words{1, 2, 17, 700}) {
         for (const u64 n : {anchor - 1, anchor, anchor + 1, anchor + k / 16, anchor + std::min<u64>(k, 50)}) {
           const u64 value = exact_binom(n, k, p);
-          queries.add(n, k, value), queries.add(n, n - k, value);
+          queries.add(n, k, value);
+          queries.add(n, n - k, value);
         }
       }
     }

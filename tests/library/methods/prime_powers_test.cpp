@@ -106,7 +106,8 @@ TEST(PrimePowers, ABatchOfMostlyZerosKeepsItsFewOtherAnswers) {
     Random random(p + e);
     Queries queries;
     for (int i = 0; i < 1500; ++i) {
-      const u64 n = random.one_in(8) ? random.word() / oracle.modulus() * oracle.modulus() - random.up_to(1) : random.word();
+      const u64 n =
+          random.one_in(8) ? random.word() / oracle.modulus() * oracle.modulus() - random.up_to(1) : random.word();
       const u64 near_the_edge = random.without_carries(n, p) + random.up_to(p) * random.one_in(2);
       const u64 k = random.one_in(4) ? near_the_edge : random.up_to(n);
       queries.add(n, k, oracle.binom(wide(n), wide(k)));

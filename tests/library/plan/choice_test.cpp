@@ -157,7 +157,9 @@ TEST(Choice, ALoneQueryBuildsNoTableButManySingleOnesDo) {
 
 TEST(Choice, ReserveAndExpectedQueriesBuildTheTableFirst) {
   const Engine reserved(ntt_prime), told(ntt_prime, {.expected_queries = 10000000});
-  reserved.reserve(-1), reserved.reserve(100000), told.binom(100000, 50000);
+  reserved.reserve(-1);
+  reserved.reserve(100000);
+  told.binom(100000, 50000);
   for (const Engine& engine : {reserved, told}) {
     const u64 held = engine.memory_used();
     EXPECT_GE(held, 100000U);

@@ -40,7 +40,8 @@ TEST(Limits, AnErrorOffersAnOptionOnlyWhereRaisingItCanHelp) {
 
 TEST(Limits, OneHopelessQueryAmongManyRefusesTheBatch) {
   Words ns(5000, 100), ks(5000, 50);
-  ns[3777] = 9 * quintillion, ks[3777] = 4 * quintillion;
+  ns[3777] = 9 * quintillion;
+  ks[3777] = 4 * quintillion;
   EXPECT_LIMIT(answers(Engine(last_prime), Function::binom, ns, ks), Kind::time);
 }
 
@@ -64,8 +65,10 @@ TEST(Limits, ALowerMemoryLimitTakesASlowerWayAndIsKept) {
   constexpr u64 bookkeeping = 48 << 10;
   Random random(15);
   Words ns, ks;
-  for (u64 i = 0; i < 3000 / thinning; ++i)
-    ns.push_back(random.up_to(3000000 / thinning)), ks.push_back(random.up_to(ns.back()));
+  for (u64 i = 0; i < 3000 / thinning; ++i) {
+    ns.push_back(random.up_to(3000000 / thinning));
+    ks.push_back(random.up_to(ns.back()));
+  }
   const u64 length = 40000000 / thinning, long_product = flint_factorial(length, mersenne);
   for (const u64 limit : Words{48 << 10, 256 << 10, 3 << 20}) {
     for (const unsigned threads : {1U, 4U}) {
@@ -94,7 +97,10 @@ TEST(Limits, TheWorkSpaceOfBatchesOfSumsAndGaussianBinomialsCounts) {
   constexpr u64 limit = 1 << 20;
   Random random(16);
   Words ns, ks;
-  for (int i = 0; i < 50000; ++i) ns.push_back(random.up_to(2000)), ks.push_back(random.up_to(ns.back()));
+  for (int i = 0; i < 50000; ++i) {
+    ns.push_back(random.up_to(2000));
+    ks.push_back(random.up_to(ns.back()));
+  }
   for (const Function function : {Function::binom_sum, Function::qbinom}) {
     const Words expected = answers(Engine(1009), function, ns, ks, 3);
     Words found(ns.size());

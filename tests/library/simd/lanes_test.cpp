@@ -14,7 +14,10 @@ void check_lanes(u64 m) {
   while (values.size() < 23) values.push_back(random.word());
   std::vector<Value> left, right;
   for (const u64 a : values) {
-    for (const u64 b : values) left.push_back(static_cast<Value>(a % m)), right.push_back(static_cast<Value>(b % m));
+    for (const u64 b : values) {
+      left.push_back(static_cast<Value>(a % m));
+      right.push_back(static_cast<Value>(b % m));
+    }
   }
   const size_t count = left.size();
   std::vector<Value> results(3 * count);

@@ -31,7 +31,10 @@ void* allocate(std::size_t bytes, std::align_val_t alignment = std::align_val_t{
   if (posix_memalign(&block, std::max(sizeof block, static_cast<std::size_t>(alignment)), bytes) != 0) return nullptr;
   if (!watching || bytes < Allocations::large) return block;
   const std::lock_guard lock(mutex);
-  if (++account.count == account.failing) return std::free(block), nullptr;
+  if (++account.count == account.failing) {
+    std::free(block);
+    return nullptr;
+  }
   account.largest = std::max(account.largest, bytes);
   account.peak = std::max(account.peak, account.held += bytes);
   // A block that finds no slot counts as held for good.
@@ -42,7 +45,10 @@ void* allocate(std::size_t bytes, std::align_val_t alignment = std::align_val_t{
 void release(void* block) noexcept {
   if (watching) {
     const std::lock_guard lock(mutex);
-    if (const auto slot = account.find(block); slot != account.blocks.end()) account.held -= slot->bytes, *slot = {};
+    if (const auto slot = account.find(block); slot != account.blocks.end()) {
+      account.held -= slot->bytes;
+      *slot = {};
+    }
   }
   std::free(block);
 }

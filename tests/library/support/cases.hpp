@@ -78,7 +78,11 @@ inline Words answers(const Engine& engine, Function function, const Words& ns, c
 struct Queries {
   Words ns{}, ks{}, expected{};
 
-  void add(u64 n, u64 k, u64 value) { ns.push_back(n), ks.push_back(k), expected.push_back(value); }
+  void add(u64 n, u64 k, u64 value) {
+    ns.push_back(n);
+    ks.push_back(k);
+    expected.push_back(value);
+  }
 
   /// Names the first query that is answered wrongly.
   testing::AssertionResult match(const Words& found) const {

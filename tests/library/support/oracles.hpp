@@ -52,7 +52,10 @@ inline Big exact_qbinom(const Big& n, const Big& k, const Big& q) {
   row[0] = 1;
   for (Big i = 0; i < n; ++i) {  // C(n, k) = C(n - 1, k - 1) + q^k C(n - 1, k).
     Big power = 1, before = 0;
-    for (Big& entry : row) before = std::exchange(entry, Big(before + power * entry)), power *= q;
+    for (Big& entry : row) {
+      before = std::exchange(entry, Big(before + power * entry));
+      power *= q;
+    }
   }
   return row.back();
 }
