@@ -87,6 +87,23 @@ static void batches_give_exact_values(const modcomb_engine* engine) {
   FAILS(modcomb_engine_binom_batch(engine, ns, ks, ns + 1, 2), DOMAIN, "overlap");
 }
 
+static void a_kept_triangle_serves_only_binomials(void) {
+  enum { count = 10000 };
+  static uint64_t ns[count];
+  static uint64_t ks[count];
+  static uint64_t list[count];
+  modcomb_engine* engine = NULL;
+  for (int i = 0; i < count; ++i) {
+    ns[i] = 5;
+    ks[i] = 2;
+  }
+  SUCCEEDS(modcomb_engine_new(1001, NULL, &engine));
+  WRITES(modcomb_engine_binom_batch(engine, ns, ks, list, count), list, 10, 10);
+  WRITES(modcomb_engine_factorial_batch(engine, ns, list, count), list, 120, 120);
+  WRITES(modcomb_engine_perm_batch(engine, ns, ks, list, count), list, 20, 20);
+  modcomb_engine_free(engine);
+}
+
 static void arithmetic_gives_exact_values(void) {
   const modcomb_congruence congruences[] = {{3, 4}, {5, 6}};
   modcomb_congruence all = {0, 0};
@@ -208,6 +225,7 @@ int main(void) {
   one_shot_functions_give_exact_values();
   an_engine_gives_exact_values(engine);
   batches_give_exact_values(engine);
+  a_kept_triangle_serves_only_binomials();
   arithmetic_gives_exact_values();
   errors_name_their_cause_and_write_nothing(engine);
   options_reach_the_engine();
