@@ -31,6 +31,7 @@ library_tests(
   engine/batches_test.cpp
   engine/conventions_test.cpp
   engine/family_test.cpp
+  engine/history_test.cpp
   engine/identities_test.cpp
   methods/large_primes_test.cpp
   methods/prime_powers_test.cpp

@@ -74,15 +74,18 @@ inline Round draw_round(Random& random, u64 most_queries) {
     if ((p - 1) % order == 0) round.q = pow_mod(round.q, (p - 1) / order, p);
   }
 
-  enum Kind { dense, deep, awkward };
-  const Kind kind = random.pick(std::array{dense, dense, deep, awkward});
+  enum Kind { dense, deep, awkward, mixed };
+  const Kind kind = random.pick(std::array{dense, dense, deep, awkward, mixed});
+  // Nearly all of these answers are 0, and a batch treats its few others apart.
+  const bool uniform = kind == mixed && factorize(round.m).back().prime < 1000;
   const u64 max_n = u64{1} << (5 + random.up_to(16));
   const u64 reach = kind == dense ? max_word : random.pick(std::array<u64, 5>{20, 300, 5000, 1 << 17, 1 << 23});
   round.short_products = kind == dense || reach <= 300;
   const u64 count = 1 + (random.one_in(4) ? random.of_any_size(10) : random.up_to(most_queries));
   for (u64 i = 0; i < count; ++i) {
-    u64 n = kind == dense ? random.up_to(max_n) : kind == deep ? random.word() : draw_awkward(random, p, reach);
-    u64 k = random.without_carries(n, p, reach);
+    const Kind own = kind == mixed ? random.pick(std::array{dense, deep, deep, awkward}) : kind;
+    u64 n = own == dense ? random.up_to(max_n) : own == deep ? random.word() : draw_awkward(random, p, reach);
+    u64 k = uniform && !random.one_in(4) ? random.up_to(n) : random.without_carries(n, p, reach);
     // A few carries, or k > n.
     if (random.one_in(e > 1 ? 3 : 30)) k += fitting_power(p, 1 + random.up_to(e)) / p;
     if (round.function == Function::factorial) n %= p * e;

@@ -47,7 +47,9 @@ class CarrySieve {
     size_t left = 0;
     for (size_t i = 0; i < columns.count; ++i) {
       places[left] = static_cast<u32>(i);
-      left += carries[i] < e_;
+      // A ratio is a multiple of C(top, first) unless its bottoms exceed its top, as a Catalan number's do.
+      const WordRatio one = columns.at(i);
+      left += (carries[i] < e_) | (one.second > one.top - one.first);
     }
     return left;
   }

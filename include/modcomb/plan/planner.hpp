@@ -137,7 +137,8 @@ struct Planner<MethodList<Methods...>> {
   template <class M, class Problem>
   static void ask_price(const Problem& problem, const TableOffer& table, const Workload& work, double& ns) {
     if constexpr (M::tabled) {
-      if (table.method == M::name) ns = M::query_ns(problem, table, work);
+      // A kept table may have been built for a problem that had no such obstacle.
+      if (table.method == M::name && !M::obstacle(problem)) ns = M::query_ns(problem, table, work);
     }
   }
 

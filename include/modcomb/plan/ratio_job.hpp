@@ -18,7 +18,6 @@ class WholeTable {
   /// takes their place.
   MODCOMB_ONCE void plan(Modulus<Whole>& modulus, Steps& steps, size_t first, const Workload& work, double rival_ns,
                          bool binomials) {
-    if (!binomials && !forced(modulus)) return;  // A kept table holds binomials only. A forced method refuses below.
     double budget = steps.budget();
     for (size_t i = first; i < steps.size(); ++i) budget += steps.list()[i].kept_bytes;
     const WholeProblem<Whole> problem = modulus.whole_problem(binomials);

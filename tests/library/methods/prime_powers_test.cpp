@@ -112,7 +112,15 @@ TEST(PrimePowers, ABatchOfMostlyZerosKeepsItsFewOtherAnswers) {
       const u64 k = random.one_in(4) ? near_the_edge : random.up_to(n);
       queries.add(n, k, oracle.binom(wide(n), wide(k)));
     }
-    for_each_isa([&] { queries.check(oracle.modulus(), {.method = Method::granville}); });
+    Queries catalans;
+    for (int i = 0; i < 500; ++i) {
+      const u64 n = random.one_in(4) ? random.of_any_size(12) : random.word() / 2;
+      catalans.add(n, 0, oracle.ratio(2 * wide(n), {wide(n), wide(n + 1)}));
+    }
+    for_each_isa([&] {
+      queries.check(oracle.modulus(), {.method = Method::granville});
+      catalans.check(oracle.modulus(), {.method = Method::granville}, Function::catalan);
+    });
   }
 }
 
