@@ -22,7 +22,7 @@ namespace modcomb {
 /// their tables.
 class CompactEngine {
  public:
-  MODCOMB_API explicit CompactEngine(detail::Integer m);
+  explicit CompactEngine(detail::Integer m) : state_(new_state(m)) {}
 
   MODCOMB_API std::uint64_t modulus() const;
   MODCOMB_API std::uint64_t binom(detail::Integer n, detail::Integer k) const;
@@ -34,6 +34,8 @@ class CompactEngine {
 #endif
 
  private:
+  MODCOMB_API static detail::Shared new_state(detail::Integer m);
+
   detail::Shared state_;
 };
 

@@ -50,7 +50,7 @@ class Engine {
   using Out = std::span<std::uint64_t>;
 
  public:
-  MODCOMB_API explicit Engine(Integer m, const Options& options = {});
+  explicit Engine(Integer m, const Options& options = {}) : state_(new_state(m, options)) {}
 
   // No moves, so that an engine is never empty.
   Engine(const Engine&) = default;
@@ -112,6 +112,7 @@ class Engine {
 
  private:
   MODCOMB_API std::uint64_t binom_past_table(Integer n, Integer k) const;
+  MODCOMB_API static detail::Shared new_state(Integer m, const Options& options);
   MODCOMB_API std::uint64_t multinomial_of(const detail::IntegerRange& ks) const;
   MODCOMB_API Plan plan_of(Function function, const detail::IntegerRange& operands, std::uint64_t queries) const;
 

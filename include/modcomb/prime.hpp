@@ -20,7 +20,7 @@ class PrimeEngine {
   using Out = std::span<std::uint64_t>;
 
  public:
-  MODCOMB_API explicit PrimeEngine(detail::Integer p);
+  explicit PrimeEngine(detail::Integer p) : state_(new_state(p)) {}
 
   MODCOMB_API std::uint64_t modulus() const;
   MODCOMB_API std::uint64_t binom(detail::Integer n, detail::Integer k) const;
@@ -31,6 +31,8 @@ class PrimeEngine {
   MODCOMB_API void factorial(In ns, Out out) const;
 
  private:
+  MODCOMB_API static detail::Shared new_state(detail::Integer p);
+
   detail::Shared state_;
 };
 

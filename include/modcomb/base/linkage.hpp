@@ -33,6 +33,7 @@
 #define MODCOMB_EXPORT MODCOMB_VISIBLE
 #endif
 
+// Never on a constructor: of its two symbols, Clang would emit only one.
 #ifdef MODCOMB_BUILDING
 #define MODCOMB_API MODCOMB_EXPORT __attribute__((used))
 #else

@@ -73,7 +73,9 @@ class CompactTables final : public Shareable {
 
 }  // namespace detail
 
-inline CompactEngine::CompactEngine(detail::Integer m) : state_(new detail::CompactTables(checked_modulus(m))) {}
+inline detail::Shared CompactEngine::new_state(detail::Integer m) {
+  return detail::Shared(new detail::CompactTables(checked_modulus(m)));
+}
 
 inline std::uint64_t CompactEngine::modulus() const { return state_.as<detail::CompactTables>().ring.m; }
 

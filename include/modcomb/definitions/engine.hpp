@@ -28,8 +28,9 @@ inline u64 IntegerRange::multinomial(Integer m, const Options& options) const {
 
 }  // namespace detail
 
-inline Engine::Engine(Integer m, const Options& options)
-    : state_(new detail::WordModulus(m.bits, detail::factor_word(checked_modulus(m)), options)) {}
+inline detail::Shared Engine::new_state(Integer m, const Options& options) {
+  return detail::Shared(new detail::WordModulus(m.bits, detail::factor_word(checked_modulus(m)), options));
+}
 
 inline std::uint64_t Engine::binom_past_table(Integer n, Integer k) const {
   return detail::Binom::single(word_modulus(state_), n, k);

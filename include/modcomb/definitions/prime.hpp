@@ -96,7 +96,9 @@ class PrimeState final : public Shareable {
 
 }  // namespace detail
 
-inline PrimeEngine::PrimeEngine(detail::Integer p) : state_(new detail::PrimeState(checked_modulus(p))) {}
+inline detail::Shared PrimeEngine::new_state(detail::Integer p) {
+  return detail::Shared(new detail::PrimeState(checked_modulus(p)));
+}
 
 inline std::uint64_t PrimeEngine::modulus() const { return state_.as<detail::PrimeState>().p; }
 

@@ -79,7 +79,7 @@ class ShortNamePool {
 };
 
 /// What all the occurrences of one name show.
-struct Evidence {
+struct Sightings {
   std::size_t uses = 0;   ///< Outside directives, which are not abbreviated.
   bool declared = false;  ///< In a namespace, a class or a macro, where other declarations can see it.
   bool shared = false;    ///< It is not always a parameter or a local of the declaration where it stands.
@@ -96,7 +96,7 @@ class Namer {
     weigh_uses();
     pin_attributes();
     Names taken = used_;
-    for (const auto& [name, evidence] : evidence_) {
+    for (const auto& [name, sightings] : sightings_) {
       if (!is_local(name) && !is_renamable(name)) taken.insert(name);
     }
     ShortNames result;
@@ -112,14 +112,14 @@ class Namer {
   [[nodiscard]] const Declaration& owner(std::size_t i) const { return outline_.declarations[outline_.owners[i]]; }
 
   [[nodiscard]] bool is_local(std::string_view name) const {
-    const Evidence& evidence = evidence_.at(name);
-    return !evidence.declared && !evidence.shared && !evidence.pinned;
+    const Sightings& sightings = sightings_.at(name);
+    return !sightings.declared && !sightings.shared && !sightings.pinned;
   }
 
   [[nodiscard]] bool is_renamable(std::string_view name) const {
-    const Evidence& evidence = evidence_.at(name);
-    if (evidence.pinned || used_.contains(name) || name.size() <= 2 || is_local(name)) return false;
-    return (evidence.declared || has_own_spelling(name)) && !is_standard_hook(name) && !is_among(name, foreign_names);
+    const Sightings& sightings = sightings_.at(name);
+    if (sightings.pinned || used_.contains(name) || name.size() <= 2 || is_local(name)) return false;
+    return (sightings.declared || has_own_spelling(name)) && !is_standard_hook(name) && !is_among(name, foreign_names);
   }
 
   /// The declaration of which the name at i is a local, or the class of which it is a parameter; or 0.
@@ -135,12 +135,12 @@ class Namer {
     for (const Declaration& declaration : outline_.declarations) {
       if (declaration.name.empty() || code_[declaration.begin + 1] == "undef") continue;
       // The library's outermost name is what keeps it apart from the program's.
-      if (declaration.name != "modcomb") evidence_[declaration.name].declared = true;
+      if (declaration.name != "modcomb") sightings_[declaration.name].declared = true;
     }
     for (std::size_t i = 0; i < code_.size(); ++i) {
       if (!code_.is_name(i) || !is_declarator(code_, i)) continue;
       if (owner(i).is_directive) {
-        evidence_[code_[i]].declared = true;
+        sightings_[code_[i]].declared = true;
       } else {
         locals_[outline_.owners[i]].insert({code_[i], 0});
       }
@@ -154,13 +154,13 @@ class Namer {
       if (code_.is(i, Token::Kind::directive_end)) directive = {};
       if (!code_.is_name(i)) continue;
       const std::string_view name = code_[i];
-      Evidence& evidence = evidence_[name];
-      if (evidence.uses == 0 && is_reserved(name)) evidence.pinned = true;
-      if (directive.empty()) ++evidence.uses;
+      Sightings& sightings = sightings_[name];
+      if (sightings.uses == 0 && is_reserved(name)) sightings.pinned = true;
+      if (directive.empty()) ++sightings.uses;
       const bool for_preprocessor =
           code_.is(i - 1, Token::Kind::directive) || (!directive.empty() && directive != "define");
-      if (code_.is_foreign(i) || (for_preprocessor && !is_library_macro(name))) evidence.pinned = true;
-      if (code_.after_access(i) || code_.after_scope(i) || home_of(i) == 0) evidence.shared = true;
+      if (code_.is_foreign(i) || (for_preprocessor && !is_library_macro(name))) sightings.pinned = true;
+      if (code_.after_access(i) || code_.after_scope(i) || home_of(i) == 0) sightings.shared = true;
     }
   }
 
@@ -171,7 +171,7 @@ class Namer {
       const std::size_t open = i + (gnu ? 2 : 1);
       const std::size_t end = code_.after_group(open);
       for (std::size_t at = open + 1; at < end; at = code_[at] == "(" ? code_.after_group(at) : at + 1) {
-        if (code_.is_name(at)) evidence_[code_[at]].pinned = true;
+        if (code_.is_name(at)) sightings_[code_[at]].pinned = true;
       }
     }
   }
@@ -193,8 +193,8 @@ class Namer {
 
   void name_shared(const Names& taken, ShortNames& result) const {
     std::vector<std::pair<std::size_t, std::string_view>> ranked;
-    for (const auto& [name, evidence] : evidence_) {
-      if (!is_local(name)) ranked.emplace_back(code_.size() - evidence.uses, name);
+    for (const auto& [name, sightings] : sightings_) {
+      if (!is_local(name)) ranked.emplace_back(code_.size() - sightings.uses, name);
     }
     std::sort(ranked.begin(), ranked.end());
     ShortNamePool pool(true, taken);
@@ -203,7 +203,7 @@ class Namer {
     Abbreviations renamed;
     for (const auto& [rank, name] : ranked) {
       if (!is_renamable(name)) {
-        if (abbreviation_pays(name, pool[given], evidence_.at(name).uses)) result.abbreviations[name] = pool[given++];
+        if (abbreviation_pays(name, pool[given], sightings_.at(name).uses)) result.abbreviations[name] = pool[given++];
       } else if (is_library_macro(name)) {
         // A macro outlives the library's code, so it gets a name that no later header is likely to use.
         while (renamed[name].empty() || taken.contains(renamed[name])) renamed[name] = "Z" + pool[macros++] + "_";
@@ -220,7 +220,7 @@ class Namer {
   const Code code_;
   const Outline outline_;
   const Names& used_;
-  std::map<std::string_view, Evidence> evidence_;
+  std::map<std::string_view, Sightings> sightings_;
   std::vector<Locals> locals_;  ///< For each declaration, the names declared within it, and their places in the pool.
 };
 
