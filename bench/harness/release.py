@@ -13,27 +13,27 @@ def release(bench: Bench) -> None:
         bench.report.skip("release", "needs --release")
         return
     work = {
-        "table, m = 998244353": ("binom", table_queries(bench)),
-        "table, m = 10^9+7": ("binom", table_queries(bench, OTHER_PRIME)),
-        "composite": ("binom", bench.generate(2, 2 * 10**5, 720720, 10**18, 0)),
-        "deep, m = 2^19": ("binom", bench.generate(2, 2 * 10**5, 2**19, 10**18, 2)),
-        "deep, m = 3^12": ("binom", bench.generate(2, 2 * 10**5, 3**12, 10**18, 3)),
-        "499122176! mod 998244353": ("factorial", bench.one_query(PRIME, 499122176)),
-        "500000003! mod 10^9+7": ("factorial", bench.one_query(OTHER_PRIME, 500000003)),
-        "(10^10)! mod 2^61-1": ("factorial", bench.one_query(MERSENNE, 10**10)),
-        "many": ("factorial", bench.generate(1, 10**5, PRIME, PRIME - 1, 0)),
-        **{name: ("binom", bench.one_query(m, n, k)) for name, n, k, m in POWER_CASES},
-        "power, m = (10^9+7)^2": ("binom", bench.one_query(OTHER_PRIME**2, 10**18 - 1, 3 * 10**17 + 12345)),
-        "startup": ("binom", bench.one_query(PRIME, 100, 50)),
-        "big": ("binom", bench.write("1 10^60\n10^100 10^50\n")),
-        "q-binomials": ("qbinom", bench.generate(2, 10**6, PRIME, 10**7 - 1, 0, 3)),
-        "sums": ("binom-sum", bench.generate(2, 10**5, PRIME, 10**5, 0)),
+        "table, m = 998244353": ("binom --judge", table_queries(bench)),
+        "table, m = 10^9+7": ("binom --judge", table_queries(bench, OTHER_PRIME)),
+        "composite": ("binom --judge", bench.generate(2, 2 * 10**5, 720720, 10**18, 0)),
+        "deep, m = 2^19": ("binom --judge", bench.generate(2, 2 * 10**5, 2**19, 10**18, 2)),
+        "deep, m = 3^12": ("binom --judge", bench.generate(2, 2 * 10**5, 3**12, 10**18, 3)),
+        "499122176! mod 998244353": ("factorial --judge", bench.one_query(PRIME, 499122176)),
+        "500000003! mod 10^9+7": ("factorial --judge", bench.one_query(OTHER_PRIME, 500000003)),
+        "(10^10)! mod 2^61-1": ("factorial --judge", bench.one_query(MERSENNE, 10**10)),
+        "many": ("factorial --judge", bench.generate(1, 10**5, PRIME, PRIME - 1, 0)),
+        **{name: ("binom --judge", bench.one_query(m, n, k)) for name, n, k, m in POWER_CASES},
+        "power, m = (10^9+7)^2": ("binom --judge", bench.one_query(OTHER_PRIME**2, 10**18 - 1, 3 * 10**17 + 12345)),
+        "startup": (f"binom 100 50 --mod {PRIME}", bench.write("")),
+        "big": ("binom 10^100 10^50 --mod 10^60", bench.write("\n")),
+        "q-binomials": ("qbinom --judge", bench.generate(2, 10**6, PRIME, 10**7 - 1, 0, 3)),
+        "sums": ("binom-sum --judge", bench.generate(2, 10**5, PRIME, 10**5, 0)),
     }
     rows = []
     for name, (job, queries) in work.items():
         for threads in sorted({1, bench.cores}):
             programs = {
-                folder: Program([folder / "modcomb", job, "--judge", "--threads", threads], queries)
+                folder: Program([folder / "modcomb", *job.split(), "--threads", threads], queries)
                 for folder in (bench.release, bench.build)
             }
             before, now = (result.least for result in bench.compare(programs, rounds=6 * bench.rounds).values())

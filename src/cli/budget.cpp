@@ -19,6 +19,9 @@ constexpr std::size_t bytes_per_row = 8;
 // Text, four columns of words, wide rows, and the rows grouped by modulus or printed.
 constexpr u64 memory_per_block_byte = 24;
 
+constexpr u64 small_input_bytes = 4096;
+constexpr double small_input_room = 3 * mebibyte;
+
 // One worker reads at a time and one writes, and those are a fifth of the work each.
 constexpr unsigned max_workers = 12;
 
@@ -39,18 +42,20 @@ Budget budget_for_one_query(const Request& request) {
   return budget;
 }
 
-Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel) {
+Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel, std::optional<u64> input_bytes) {
   Budget budget = budget_for_one_query(request);
-  if (budget.options.threads == 0) budget.options.threads = router::usable_cores();
+  // Asking the system for its limits would take longer than a small file's answers.
+  const bool small = input_bytes && *input_bytes <= small_input_bytes;
+  if (budget.options.threads == 0 && !small) budget.options.threads = router::usable_cores();
   const u64 limit = request.options.max_memory;
   // The library minds what the process has for its own tables, but not for these.
-  const double room = std::min(static_cast<double>(limit), router::memory_room().bytes);
+  const double room = std::min(static_cast<double>(limit), small ? small_input_room : router::memory_room().bytes);
   const u64 most_text = static_cast<u64>(room / 8) / memory_per_block_byte;
   // The sums of a batch share their work, so the larger it is the less each costs.
   const bool one_large_block = request.operation().shares_work;
   budget.block_bytes = std::clamp<u64>(most_text, 4096, one_large_block ? 32 * mebibyte : usual_block_bytes);
   budget.block_rows = budget.block_bytes / bytes_per_row;
-  if (parallel && !one_large_block) {
+  if (parallel && !one_large_block && !small) {
     const u64 most = std::min(budget.options.threads, max_workers);
     budget.workers = static_cast<unsigned>(std::clamp<u64>(most_text / budget.block_bytes, 1, most));
   }

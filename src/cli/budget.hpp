@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 #include "request.hpp"
 
@@ -17,7 +18,7 @@ struct Budget {
 
 Budget budget_for_one_query(const Request& request);
 
-/// `parallel` says whether several blocks can be answered at once.
-Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel);
+/// `parallel` says whether several blocks can be answered at once. `input_bytes` is known for a file.
+Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel, std::optional<u64> input_bytes);
 
 }  // namespace modcomb::cli

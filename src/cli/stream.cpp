@@ -251,8 +251,8 @@ void answer_stream(Request request, OutputFile& output, ProgressBar& progress) {
   for (const Warning& warning : preamble.warnings) progress.say(warning.text(input.name(), 1));
   const bool own_moduli = !request.modulus && preamble.layout.has(Column::Role::modulus);
 
-  Budget budget =
-      budget_for_stream(request, own_moduli, Answerer::takes_batches(request, own_moduli) && !input.is_terminal());
+  Budget budget = budget_for_stream(request, own_moduli,
+                                    Answerer::takes_batches(request, own_moduli) && !input.is_terminal(), input.size());
   if (Reader::is_sequential(preamble.layout)) budget.workers = 1;
   budget.options.expected_queries = expected_queries(preamble, input.size());
   Answerer answerer(request, budget.options, budget.idle_bytes, progress);

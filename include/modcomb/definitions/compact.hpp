@@ -43,7 +43,7 @@ class CompactTables final : public Shareable {
       top = greater(top, ns[i]);
     }
     each_table([&](const auto& table) {
-      granville_ratios(table.words, {{ns, first, second}, 3, count, top}, residues);
+      granville_ratios(table.words, {{ns, first, second}, 3, count, top, true}, residues);
       for (size_t i = 0; i < count; ++i) sums[i] += u128{residues[i]} * table.weight;
     });
     for (size_t i = 0; i < count; ++i) out[i] = ks[i] > ns[i] ? 0 : ring.reduce(sums[i]);

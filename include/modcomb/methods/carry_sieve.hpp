@@ -16,12 +16,12 @@ class CarrySieve {
     reciprocal_ = ~u128{0} / span_ + 1;
   }
 
-  /// Whether it would drop most ratios of random numbers. About half of their digits carry.
+  /// Whether it would drop most binomials of random numbers. About half of their digits carry.
   bool suits(const Columns& columns) const {
-    return digits_ >= 2 * e_ + 2 && columns.top >= span_ && columns.height > 1;
+    return digits_ >= 2 * e_ + 2 && columns.top >= span_ && columns.binomials;
   }
 
-  /// Lists the ratios that may not be 0, and returns their number.
+  /// Lists the binomials that may not be 0, and returns their number.
   template <class Ring>
   size_t sift(const Ring& ring, const Columns& columns, u32* places) const {
     u32 tops[Columns::max_count];
@@ -47,9 +47,7 @@ class CarrySieve {
     size_t left = 0;
     for (size_t i = 0; i < columns.count; ++i) {
       places[left] = static_cast<u32>(i);
-      // A ratio is a multiple of C(top, first) unless its bottoms exceed its top, as a Catalan number's do.
-      const WordRatio one = columns.at(i);
-      left += (carries[i] < e_) | (one.second > one.top - one.first);
+      left += carries[i] < e_;
     }
     return left;
   }

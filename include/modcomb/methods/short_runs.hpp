@@ -37,17 +37,21 @@ class ShortRuns {
     const Run runs[3] = {{one.top & ~gap, one.top & gap},
                          {one.first, lesser(first_entry << shift, table.shape.reach) - one.first},
                          {one.second, lesser(second_entry << shift, table.shape.reach) - one.second}};
-    const Value kept = table.kept(false)[one.top >> shift];
-    const Value inverses = ring.mul(table.kept(true)[first_entry], table.kept(true)[second_entry]);
+    const Value* entries[3] = {table.kept(false) + (one.top >> shift), table.kept(true) + first_entry,
+                               table.kept(true) + second_entry};
+    // The vectors work while the entries are on their way.
+    __builtin_prefetch(entries[0]);
+    __builtin_prefetch(entries[1]);
+    __builtin_prefetch(entries[2]);
     if constexpr (narrow) {
       // The terms are below the prime, so their product is not 0.
       if (const auto paired = static_cast<u32>(ring.m >> 30 == 0 ? paired_terms(ring, runs) : 0)) {
         const u32 odd =
             ring.mul(ring.mul(runs[0].odd_term(), runs[1].odd_term()), ring.mul(runs[2].odd_term(), correction_));
-        return ring.mul(paired, ring.mul(inverses, ring.mul(kept, odd)));
+        return ring.mul(ring.mul(*entries[0], *entries[1]), ring.mul(*entries[2], ring.mul(paired, odd)));
       }
     }
-    Value product = ring.mul(kept, inverses);
+    Value product = ring.mul(*entries[0], ring.mul(*entries[1], *entries[2]));
     for (const Run& run : runs) {
       product = ring.mul(product, progression_product(ring, ring.from(run.after + 1), ring.one(), run.length));
     }

@@ -23,13 +23,13 @@ MODCOMB_ONCE inline TableOffer factorial_offer(const RingCosts& ring, TableShape
   offer.setup = memory_cost(bytes);
   offer.setup.ns += 800 + ring.inverse_ns + real(shape.blocks()) * (9 * ring.lane_ns + 0.7);
   offer.unbeatable = shape.shift == 0;
-  offer.single = {.step_ns = 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 3 + 2 * ring.chain_ns};
+  offer.single = {.step_ns = 3 * ring.lane_ns + 1.5 * miss_ns(bytes), .split_ns = 3 + 2 * ring.chain_ns};
   offer.batch = {.step_ns = 1 + 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 3};
   if (shape.shift == 0) return offer;
   const double paired = products / natural_products;  // Against progression_product.
   const double runs_ns = shape.stride() > TableShape::abreast_stride ? paired * ring.product_ns(stride / 4)
                                                                      : stride / 2 * ring.lane_ns * (products + 0.25);
-  offer.single.step_ns += 2 * ring.chain_ns + miss_ns(bytes) + paired * ring.product_ns(stride / 2);
+  offer.single.step_ns += 2 * ring.chain_ns + miss_ns(bytes) / 2 + paired * ring.product_ns(stride / 2);
   offer.batch.step_ns = 1 + 15 * ring.lane_ns + miss_ns(bytes / 2) + runs_ns;
   return offer;
 }
@@ -86,7 +86,9 @@ struct Factorials : Tabled {
       const auto shape = offer.shape<TableShape>();
       const RingCosts& ring = problem.costs;
       if (shape.shift != 0 && shape.shift <= max_short_shift && conditions.reach <= shape.reach && has_short_runs(p)) {
-        offer.single = {.query_ns = 15 * ring.chain_ns, .step_ns = 1.5 * miss_ns(offer.setup.bytes)};
+        offer.single = {.query_ns = 15 * ring.chain_ns, .step_ns = 1.5 * miss_ns(8 * real(shape.blocks()))};
+        // A full table that is far out of cache would be no quicker.
+        offer.unbeatable = shape.shift == max_short_shift && shape.reach >> 21 != 0;
       }
       within_p(offer);
     };

@@ -21,7 +21,8 @@ struct Columns {
   const u64* rows[3];  ///< The tops, and then the bottoms.
   size_t height;       ///< How many of `rows` are in use.
   size_t count;
-  u64 top;  ///< No top is above this.
+  u64 top;                 ///< No top is above this.
+  bool binomials = false;  ///< Whether all are known to be.
 
   WordRatio at(size_t i) const { return {rows[0][i], height > 1 ? rows[1][i] : 0, height > 2 ? rows[2][i] : 0}; }
 };
@@ -43,7 +44,7 @@ struct BinomialChunk {
       rows[2][i] = rows[0][i] - rows[1][i];
       top = greater(top, rows[0][i]);
     }
-    return {{rows[0], rows[1], rows[2]}, 3, count, top};
+    return {{rows[0], rows[1], rows[2]}, 3, count, top, true};
   }
 };
 

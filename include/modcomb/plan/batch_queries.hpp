@@ -41,7 +41,7 @@ struct BatchQueries {
   /// Fills the chunk from query `first` on.
   Columns columns(size_t first, size_t length, Chunk& chunk) const {
     form->fill(ns + first, ks + first, length, chunk);
-    return {{chunk.rows[0], chunk.rows[1], chunk.rows[2]}, form->height, length, chunk.top};
+    return {{chunk.rows[0], chunk.rows[1], chunk.rows[2]}, form->height, length, chunk.top, form->binomials};
   }
 
   MODCOMB_HOT u64 largest_top() const {

@@ -66,7 +66,9 @@ class Chooser {
     horizon_ = kept_.context.horizon(greater(work_.count, work_.expected));
     present_ns_ = best_.query_ns;
     lowest_ns_ = horizon_ * present_ns_;
-    conditions_.worth_ns = lowest_ns_ + history_.ns - work_.spent_ns;
+    // A stream is taken to go on for as long again, which doubles what its history is worth.
+    if (in_stream()) history_weight_ = 2;
+    conditions_.worth_ns = lowest_ns_ + history_weight_ * history_.ns - work_.spent_ns;
     if (!worth_pricing()) return;
     const auto offers = [this](const TableOffer& offer) { consider(offer); };
     conditions_.reach = kept_.roomy_reach(greater(work_.top, history_.top), in_stream() ? history_.queries : 0);
@@ -88,7 +90,8 @@ class Chooser {
     offered_ = true;
     const double each = methods_.query_ns(offer);
     const double now_ns = offer.setup.ns + work_.count * each;
-    const double charged_ns = work_.spent_ns + offer.setup.ns - history_.saving(each) + horizon_ * each;
+    const double charged_ns =
+        work_.spent_ns + offer.setup.ns - history_weight_ * history_.saving(each) + horizon_ * each;
     const bool late = now_ns > kept_.context.options.max_seconds * 1e9 && now_ns > best_.estimate.ns;
     const bool fits = offer.bytes() <= conditions_.budget && offer.reach >= work_.top;
     if (!fits || late || soon_outgrown(offer.setup.ns, each)) return;
@@ -120,6 +123,7 @@ class Chooser {
   Conditions conditions_;
   Choice best_;
   History history_;
+  double history_weight_ = 1;
   double horizon_ = 0;
   double present_ns_ = 0;  ///< Of one query, with no new table.
   double lowest_ns_ = 0;   ///< The charge for the best so far.
