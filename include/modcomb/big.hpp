@@ -53,6 +53,9 @@ class Engine {
   MODCOMB_API mpz_class binom(const Integer& n, const Integer& k) const;
   MODCOMB_API mpz_class binom_extended(const Integer& n, const Integer& k) const;
   MODCOMB_API mpz_class factorial(const Integer& n) const;
+  MODCOMB_API mpz_class stripped_factorial(const Integer& n, const Integer& base) const;
+  MODCOMB_API mpz_class double_factorial(const Integer& n) const;
+  MODCOMB_API mpz_class rational_binom(const Integer& a, const Integer& b, const Integer& k) const;
   MODCOMB_API mpz_class perm(const Integer& n, const Integer& k) const;
   MODCOMB_API mpz_class catalan(const Integer& n) const;
   MODCOMB_API mpz_class multichoose(const Integer& n, const Integer& k) const;
@@ -69,6 +72,8 @@ class Engine {
   // Batches. `out` may be the very same span as an operand.
   MODCOMB_API void binom(In ns, In ks, Out out) const;
   MODCOMB_API void factorial(In ns, Out out) const;
+  MODCOMB_API void stripped_factorial(In ns, const Integer& base, Out out) const;
+  MODCOMB_API void double_factorial(In ns, Out out) const;
   MODCOMB_API void perm(In ns, In ks, Out out) const;
   MODCOMB_API void catalan(In ns, Out out) const;
   MODCOMB_API void multichoose(In ns, In ks, Out out) const;
@@ -112,6 +117,21 @@ MODCOMB_API mpz_class binom_extended(const detail::BigInteger& n, const detail::
 MODCOMB_API mpz_class factorial(const detail::BigInteger& n, const Options& options = {});
 MODCOMB_API mpz_class factorial(const detail::BigInteger& n, const detail::BigInteger& m, const Options& options = {});
 
+MODCOMB_API mpz_class stripped_factorial(const detail::BigInteger& n, const detail::BigInteger& base,
+                                         const Options& options = {});
+MODCOMB_API mpz_class stripped_factorial(const detail::BigInteger& n, const detail::BigInteger& base,
+                                         const detail::BigInteger& m, const Options& options = {});
+
+MODCOMB_API mpz_class double_factorial(const detail::BigInteger& n, const Options& options = {});
+MODCOMB_API mpz_class double_factorial(const detail::BigInteger& n, const detail::BigInteger& m,
+                                       const Options& options = {});
+
+MODCOMB_API mpq_class rational_binom(const detail::BigInteger& a, const detail::BigInteger& b,
+                                     const detail::BigInteger& k, const Options& options = {});
+MODCOMB_API mpz_class rational_binom(const detail::BigInteger& a, const detail::BigInteger& b,
+                                     const detail::BigInteger& k, const detail::BigInteger& m,
+                                     const Options& options = {});
+
 MODCOMB_API mpz_class perm(const detail::BigInteger& n, const detail::BigInteger& k, const Options& options = {});
 MODCOMB_API mpz_class perm(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& m,
                            const Options& options = {});
@@ -124,6 +144,8 @@ MODCOMB_API mpz_class multichoose(const detail::BigInteger& n, const detail::Big
 MODCOMB_API mpz_class multichoose(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& m,
                                   const Options& options = {});
 
+MODCOMB_API mpz_class qbinom(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& q,
+                             const Options& options = {});
 MODCOMB_API mpz_class qbinom(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& q,
                              const detail::BigInteger& m, const Options& options = {});
 

@@ -75,7 +75,16 @@ class Engine {
     return multinomial_of(detail::IntegerRange(ks));
   }
 
-  /// The Gaussian binomial at q, for a prime modulus.
+  /// n! over the highest power of the base that divides it.
+  MODCOMB_API std::uint64_t stripped_factorial(Integer n, Integer base) const;
+
+  /// n (n - 2) (n - 4) ...
+  MODCOMB_API std::uint64_t double_factorial(Integer n) const;
+
+  /// C(a / b, k). In lowest terms, b must be prime to the modulus.
+  MODCOMB_API std::uint64_t rational_binom(Integer a, Integer b, Integer k) const;
+
+  /// The Gaussian binomial at q.
   MODCOMB_API std::uint64_t qbinom(Integer n, Integer k, Integer q) const;
 
   /// C(n, 0) + ... + C(n, k).
@@ -87,6 +96,8 @@ class Engine {
   // Batches. `out` may be the very same span as an operand.
   MODCOMB_API void binom(In ns, In ks, Out out) const;
   MODCOMB_API void factorial(In ns, Out out) const;
+  MODCOMB_API void stripped_factorial(In ns, Integer base, Out out) const;
+  MODCOMB_API void double_factorial(In ns, Out out) const;
   MODCOMB_API void perm(In ns, In ks, Out out) const;
   MODCOMB_API void catalan(In ns, Out out) const;
   MODCOMB_API void multichoose(In ns, In ks, Out out) const;
@@ -125,6 +136,11 @@ MODCOMB_API std::uint64_t binom(detail::Integer n, detail::Integer k, detail::In
 MODCOMB_API std::uint64_t binom_extended(detail::Integer n, detail::Integer k, detail::Integer m,
                                          const Options& options = {});
 MODCOMB_API std::uint64_t factorial(detail::Integer n, detail::Integer m, const Options& options = {});
+MODCOMB_API std::uint64_t stripped_factorial(detail::Integer n, detail::Integer base, detail::Integer m,
+                                             const Options& options = {});
+MODCOMB_API std::uint64_t double_factorial(detail::Integer n, detail::Integer m, const Options& options = {});
+MODCOMB_API std::uint64_t rational_binom(detail::Integer a, detail::Integer b, detail::Integer k, detail::Integer m,
+                                         const Options& options = {});
 MODCOMB_API std::uint64_t perm(detail::Integer n, detail::Integer k, detail::Integer m, const Options& options = {});
 
 template <class Range = detail::Integers>

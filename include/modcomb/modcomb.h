@@ -41,6 +41,9 @@ MODCOMB_C_API const char* modcomb_version(void);
 MODCOMB_C_API modcomb_status modcomb_binom(uint64_t n, uint64_t k, uint64_t m, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_binom_extended(int64_t n, int64_t k, uint64_t m, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_factorial(uint64_t n, uint64_t m, uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_stripped_factorial(uint64_t n, uint64_t base, uint64_t m, uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_double_factorial(uint64_t n, uint64_t m, uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_rational_binom(int64_t a, int64_t b, uint64_t k, uint64_t m, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_perm(uint64_t n, uint64_t k, uint64_t m, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_multinomial(const uint64_t* ks, size_t count, uint64_t m, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_catalan(uint64_t n, uint64_t m, uint64_t* out);
@@ -94,6 +97,11 @@ MODCOMB_C_API modcomb_status modcomb_engine_binom(const modcomb_engine* engine, 
 MODCOMB_C_API modcomb_status modcomb_engine_binom_extended(const modcomb_engine* engine, int64_t n, int64_t k,
                                                            uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_engine_factorial(const modcomb_engine* engine, uint64_t n, uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_engine_stripped_factorial(const modcomb_engine* engine, uint64_t n, uint64_t base,
+                                                               uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_engine_double_factorial(const modcomb_engine* engine, uint64_t n, uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_engine_rational_binom(const modcomb_engine* engine, int64_t a, int64_t b,
+                                                           uint64_t k, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_engine_perm(const modcomb_engine* engine, uint64_t n, uint64_t k, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_engine_multinomial(const modcomb_engine* engine, const uint64_t* ks, size_t count,
                                                         uint64_t* out);
@@ -115,6 +123,10 @@ MODCOMB_C_API modcomb_status modcomb_engine_binom_batch(const modcomb_engine* en
                                                         const uint64_t* ks, uint64_t* out, size_t count);
 MODCOMB_C_API modcomb_status modcomb_engine_factorial_batch(const modcomb_engine* engine, const uint64_t* ns,
                                                             uint64_t* out, size_t count);
+MODCOMB_C_API modcomb_status modcomb_engine_stripped_factorial_batch(const modcomb_engine* engine, const uint64_t* ns,
+                                                                     uint64_t base, uint64_t* out, size_t count);
+MODCOMB_C_API modcomb_status modcomb_engine_double_factorial_batch(const modcomb_engine* engine, const uint64_t* ns,
+                                                                   uint64_t* out, size_t count);
 MODCOMB_C_API modcomb_status modcomb_engine_perm_batch(const modcomb_engine* engine, const uint64_t* ns,
                                                        const uint64_t* ks, uint64_t* out, size_t count);
 MODCOMB_C_API modcomb_status modcomb_engine_catalan_batch(const modcomb_engine* engine, const uint64_t* ns,

@@ -27,7 +27,10 @@ enum class Function {
   qbinom,
   binom_sum,
   row,
-  triangle
+  triangle,
+  stripped_factorial,
+  double_factorial,
+  rational_binom
 };
 
 struct Progress {

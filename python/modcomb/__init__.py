@@ -31,12 +31,15 @@ from ._counting import (
     binom_extended,
     binom_sum,
     catalan,
+    double_factorial,
     factorial,
     multichoose,
     multinomial,
     perm,
     qbinom,
+    rational_binom,
     row,
+    stripped_factorial,
     triangle,
 )
 from ._engine import Engine
@@ -57,6 +60,7 @@ __all__ = [
     "catalan",
     "crt",
     "divide_mod",
+    "double_factorial",
     "factorial",
     "factorial_valuation",
     "factorize",
@@ -69,7 +73,9 @@ __all__ = [
     "perm",
     "pow_mod",
     "qbinom",
+    "rational_binom",
     "row",
+    "stripped_factorial",
     "triangle",
 ]
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from . import _core
-from ._dispatch import count, parts_of
+from ._dispatch import count, is_fraction, parts_of
 
 
 def binom(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
@@ -14,8 +14,11 @@ def binom(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
     >>> binom(10, 3), binom(10, 3, mod=7), binom(10, [1, 2, 3], mod=7)
     (120, 1, [3, 3, 1])
 
-    For many calls with one modulus, use an `Engine`, which also lists the options.
+    A Fraction for n gives `rational_binom`. For many calls with one modulus, use an `Engine`, which also lists the
+    options.
     """
+    if is_fraction(n):
+        return rational_binom(n.numerator, n.denominator, k, mod, **options)
     return count("binom", (n, k), mod, options)
 
 
@@ -30,6 +33,17 @@ def binom_extended(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
     return count("binom_extended", (n, k), mod, options)
 
 
+def rational_binom(a: Any, b: Any, k: Any, mod: Any = None, **options: Any) -> Any:
+    """x (x-1) ... (x-k+1) / k! at x = a/b, as a Fraction or modulo mod. It is 0 if k < 0.
+
+    In lowest terms, b must be prime to mod.
+
+    >>> rational_binom(1, 2, 3), rational_binom(1, 2, 3, mod=7)
+    (Fraction(1, 16), 4)
+    """
+    return count("rational_binom", (a, b, k), mod, options)
+
+
 def factorial(n: Any, mod: Any = None, **options: Any) -> Any:
     """n!, exact or modulo mod. A negative n is a ValueError.
 
@@ -37,6 +51,24 @@ def factorial(n: Any, mod: Any = None, **options: Any) -> Any:
     100
     """
     return count("factorial", (n,), mod, options)
+
+
+def stripped_factorial(n: Any, base: Any, mod: Any = None, **options: Any) -> Any:
+    """n! over the highest power of base that divides it, exact or modulo mod. The base must be 2 or more.
+
+    >>> stripped_factorial(10, 10), stripped_factorial(10**12, 10, mod=10**5)
+    (36288, 16576)
+    """
+    return count("stripped_factorial", (n, base), mod, options)
+
+
+def double_factorial(n: Any, mod: Any = None, **options: Any) -> Any:
+    """n (n-2) (n-4) ..., exact or modulo mod. It is 1 for n = 0 and -1, and a ValueError below that.
+
+    >>> double_factorial(9), double_factorial(10, mod=1000)
+    (945, 840)
+    """
+    return count("double_factorial", (n,), mod, options)
 
 
 def perm(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
@@ -77,14 +109,12 @@ def multichoose(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
     return count("multichoose", (n, k), mod, options)
 
 
-def qbinom(n: Any, k: Any, q: Any, mod: Any, **options: Any) -> Any:
-    """The Gaussian binomial at q, modulo a prime. It is 0 if k < 0, k > n or n < 0.
+def qbinom(n: Any, k: Any, q: Any, mod: Any = None, **options: Any) -> Any:
+    """The Gaussian binomial at q, exact or modulo mod. It is 0 if k < 0, k > n or n < 0.
 
-    >>> qbinom(4, 2, 2, mod=101)
-    35
+    >>> qbinom(4, 2, 2), qbinom(10, 4, 2, mod=1000)
+    (35, 987)
     """
-    if mod is None:
-        raise ValueError("qbinom has no exact form: give a prime modulus")
     return count("qbinom", (n, k, q), mod, options)
 
 

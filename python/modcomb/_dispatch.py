@@ -51,6 +51,11 @@ def is_many(x: object) -> bool:
     return is_list(x) or is_array(x)
 
 
+def is_fraction(x: object) -> bool:
+    """Whether x is a rational number of a type that is no integer, as a Fraction is."""
+    return not hasattr(x, "__index__") and hasattr(x, "denominator") and hasattr(x, "numerator")
+
+
 def dtype_below(bound: int) -> str:
     return "uint64" if bound <= 2**64 else "object"
 

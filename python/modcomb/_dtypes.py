@@ -35,4 +35,6 @@ def check_residues_fit(dtype: np.dtype[Any], modulus: int) -> None:
 
 
 def check_values_fit(dtype: np.dtype[Any], values: list[int]) -> None:
+    if dtype.kind != "O" and any(value.denominator != 1 for value in values):
+        raise OverflowError(f'dtype {dtype} cannot hold a fraction: use dtype="object"')
     _check_fit(dtype, min(values, default=0), max(values, default=0), "every result")

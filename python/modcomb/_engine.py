@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any, SupportsIndex
 
 from . import _core
-from ._dispatch import dtype_of, engine_count_many, parts_of
+from ._dispatch import dtype_of, engine_count_many, is_fraction, parts_of
 from ._progress import reporter
 from ._text import literal
 from ._types import Plan
@@ -73,16 +73,30 @@ class Engine(_core.Engine):
         return self._memory_used()
 
     def binom(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
-        """C(n, k). It is 0 if k < 0, k > n or n < 0."""
+        """C(n, k). It is 0 if k < 0, k > n or n < 0. A Fraction for n gives `rational_binom`."""
+        if is_fraction(n):
+            return self.rational_binom(n.numerator, n.denominator, k, dtype=dtype)
         return self._answer("binom", (n, k), dtype)
 
     def binom_extended(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
         """C(n, k) for negative n too, as in `modcomb.binom_extended`."""
         return self._answer("binom_extended", (n, k), dtype)
 
+    def rational_binom(self, a: Any, b: Any, k: Any, *, dtype: Any = None) -> Any:
+        """C(a/b, k). It is 0 if k < 0. In lowest terms, b must be prime to the modulus."""
+        return self._answer("rational_binom", (a, b, k), dtype)
+
     def factorial(self, n: Any, *, dtype: Any = None) -> Any:
         """n!. A negative n is a ValueError."""
         return self._answer("factorial", (n,), dtype)
+
+    def stripped_factorial(self, n: Any, base: Any, *, dtype: Any = None) -> Any:
+        """n! over the highest power of base that divides it."""
+        return self._answer("stripped_factorial", (n, base), dtype)
+
+    def double_factorial(self, n: Any, *, dtype: Any = None) -> Any:
+        """n (n-2) (n-4) .... It is 1 for n = 0 and -1, and a ValueError below that."""
+        return self._answer("double_factorial", (n,), dtype)
 
     def perm(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
         """n! / (n-k)!. It is 0 if k < 0, k > n or n < 0."""
@@ -101,7 +115,7 @@ class Engine(_core.Engine):
         return self._answer("multichoose", (n, k), dtype)
 
     def qbinom(self, n: Any, k: Any, q: Any, *, dtype: Any = None) -> Any:
-        """The Gaussian binomial at q. It is a ValueError unless the modulus is prime or 1."""
+        """The Gaussian binomial at q. It is 0 if k < 0, k > n or n < 0."""
         return self._answer("qbinom", (n, k, q), dtype)
 
     def binom_sum(self, n: Any, k: Any, *, dtype: Any = None) -> Any:

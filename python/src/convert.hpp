@@ -128,6 +128,11 @@ inline nb::object to_python(const Number& number) {
   return number < 0 ? -magnitude : magnitude;
 }
 
+inline nb::object to_python(const mpq_class& fraction) {
+  return nb::module_::import_("fractions")
+      .attr("Fraction")(to_python(fraction.get_num()), to_python(fraction.get_den()));
+}
+
 template <class T>
 nb::object to_python(const std::vector<T>& values) {
   nb::list list;

@@ -91,8 +91,10 @@ def test_a_modulus_below_one(mod):
     [
         (lambda: modcomb.factorial(-1), "negative"),
         (lambda: modcomb.row(-1, 7), "negative"),
-        (lambda: modcomb.qbinom(4, 2, 2, 6), "prime"),
-        (lambda: modcomb.qbinom(4, 2, 2, None), "prime"),
+        (lambda: modcomb.stripped_factorial(4, 1, 6), "2 or more"),
+        (lambda: modcomb.double_factorial(-2), "below n = -1"),
+        (lambda: modcomb.rational_binom(1, 2, 3, 6), "factor 2"),
+        (lambda: modcomb.rational_binom(1, 0, 3), "denominator"),
         (lambda: modcomb.factorial_valuation(4, 6), "prime"),
         (lambda: modcomb.factorize(0), "from 1 up"),
         (lambda: modcomb.binom([1, 2], [1, 2, 3], 7), r"\(2,\), \(3,\)"),

@@ -2,6 +2,7 @@
 
 import math
 import sys
+from fractions import Fraction
 from pathlib import Path
 
 import gmpy2
@@ -49,9 +50,29 @@ def test_multinomial(ks, mod):
     assert modcomb.multinomial(iter(ks)) == reference.multinomial(ks)
 
 
-@given(st.integers(-2, 25), st.integers(-2, 25), small | st.integers(), st.sampled_from([2, 7, PRIME, 2**127 - 1]))
-def test_qbinom(n, k, q, p):
-    check("qbinom", (n, k, q), p, reference.qbinom(n, k, q))
+@given(st.integers(-2, 25), st.integers(-2, 25), small | st.integers(), st.none() | moduli)
+def test_qbinom(n, k, q, mod):
+    check("qbinom", (n, k, q), mod, reference.qbinom(n, k, q))
+
+
+@given(st.integers(0, 150), st.sampled_from([2, 10, 12, 101, 10**20]), st.none() | moduli)
+def test_stripped_and_double_factorials(n, base, mod):
+    stripped = math.factorial(n) // base ** sympy.multiplicity(base, math.factorial(n))
+    check("stripped_factorial", (n, base), mod, int(stripped))
+    check("double_factorial", (n,), mod, int(sympy.factorial2(n)))
+    assert modcomb.stripped_factorial(np.array([n, 0]), base, mod).tolist() == [reduced(stripped, mod), reduced(1, mod)]
+    assert modcomb.double_factorial(np.array([-1, 5]), mod).tolist() == [reduced(1, mod), reduced(15, mod)]
+
+
+@given(st.fractions(-30, 30, max_denominator=12), st.integers(-1, 25), moduli)
+def test_a_fraction_on_top(x, k, mod):
+    exact = math.prod(((x - i) / (i + 1) for i in range(k)), start=Fraction(k >= 0))
+    found = modcomb.binom(x, k)
+    assert (type(found), found) == (Fraction, exact)
+    assert modcomb.rational_binom(-2 * x.numerator, -2 * x.denominator, [k]) == [exact]
+    if math.gcd(x.denominator, mod) == 1:
+        residue = exact.numerator * pow(exact.denominator, -1, mod) % mod
+        assert modcomb.binom(x, k, mod) == modcomb.Engine(mod).binom(x, np.array([k]))[0] == residue
 
 
 @given(st.integers(0, 70), st.none() | moduli)

@@ -33,6 +33,18 @@ modcomb_status modcomb_factorial(uint64_t n, uint64_t m, uint64_t* out) {
   return answer(out, [&] { return modcomb::factorial(n, m); });
 }
 
+modcomb_status modcomb_stripped_factorial(uint64_t n, uint64_t base, uint64_t m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::stripped_factorial(n, base, m); });
+}
+
+modcomb_status modcomb_double_factorial(uint64_t n, uint64_t m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::double_factorial(n, m); });
+}
+
+modcomb_status modcomb_rational_binom(int64_t a, int64_t b, uint64_t k, uint64_t m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::rational_binom(a, b, k, m); });
+}
+
 modcomb_status modcomb_perm(uint64_t n, uint64_t k, uint64_t m, uint64_t* out) {
   return answer(out, [&] { return modcomb::perm(n, k, m); });
 }
@@ -81,6 +93,20 @@ modcomb_status modcomb_engine_factorial(const modcomb_engine* engine, uint64_t n
   return answer(out, [&] { return unwrap(engine).factorial(n); });
 }
 
+modcomb_status modcomb_engine_stripped_factorial(const modcomb_engine* engine, uint64_t n, uint64_t base,
+                                                 uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).stripped_factorial(n, base); });
+}
+
+modcomb_status modcomb_engine_double_factorial(const modcomb_engine* engine, uint64_t n, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).double_factorial(n); });
+}
+
+modcomb_status modcomb_engine_rational_binom(const modcomb_engine* engine, int64_t a, int64_t b, uint64_t k,
+                                             uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).rational_binom(a, b, k); });
+}
+
 modcomb_status modcomb_engine_perm(const modcomb_engine* engine, uint64_t n, uint64_t k, uint64_t* out) {
   return answer(out, [&] { return unwrap(engine).perm(n, k); });
 }
@@ -123,6 +149,16 @@ modcomb_status modcomb_engine_binom_batch(const modcomb_engine* engine, const ui
 modcomb_status modcomb_engine_factorial_batch(const modcomb_engine* engine, const uint64_t* ns, uint64_t* out,
                                               size_t count) {
   return attempt([&] { unwrap(engine).factorial(array(ns, count, "ns"), array(out, count, "out")); });
+}
+
+modcomb_status modcomb_engine_stripped_factorial_batch(const modcomb_engine* engine, const uint64_t* ns, uint64_t base,
+                                                       uint64_t* out, size_t count) {
+  return attempt([&] { unwrap(engine).stripped_factorial(array(ns, count, "ns"), base, array(out, count, "out")); });
+}
+
+modcomb_status modcomb_engine_double_factorial_batch(const modcomb_engine* engine, const uint64_t* ns, uint64_t* out,
+                                                     size_t count) {
+  return attempt([&] { unwrap(engine).double_factorial(array(ns, count, "ns"), array(out, count, "out")); });
 }
 
 modcomb_status modcomb_engine_perm_batch(const modcomb_engine* engine, const uint64_t* ns, const uint64_t* ks,

@@ -10,6 +10,8 @@ namespace modcomb::cli {
 namespace {
 
 constexpr std::chrono::milliseconds heavy_batch(4);
+// The answers of a block then take no more memory than the budget allows it.
+constexpr std::size_t max_batch_modulus_bits = 320;
 
 /// The library's message, with its advice put in terms of the command's flags.
 std::string limit_message(const LimitError& error, const Request& request) {
@@ -51,6 +53,7 @@ auto translating(const Request& request, const Work& work) {
 Answerer::Answerer(const Request& request, const Options& options, u64 idle_bytes, ProgressBar& progress)
     : request_(request), operation_(request.operation()), router_(settings(options, idle_bytes, progress)) {
   if (request.q) parameters_.push_back(*request.q);
+  if (request.strip) parameters_.push_back(*request.strip);
   if (request.factors.empty()) return;
   if (!request.modulus) throw bad_input("--factors needs the one modulus that they divide: give --mod");
   translating(request, [&] { router::Calculator(request.modulus, request.factors, options).prepare(); });
@@ -69,13 +72,24 @@ router::Settings Answerer::settings(const Options& options, u64 idle_bytes, Prog
 }
 
 bool Answerer::takes_batches(const Request& request, bool own_moduli) {
+  if (has_wide_batches(request)) return true;
   return request.operation().has_batch() && (own_moduli || (request.modulus && is_word(*request.modulus)));
+}
+
+bool Answerer::has_wide_batches(const Request& request) {
+  const router::Operation& operation = request.operation();
+  if (!request.modulus || is_word(*request.modulus) || !operation.function || operation.columns == 0) return false;
+  return mpz_sizeinbase(request.modulus->get_mpz_t(), 2) <= max_batch_modulus_bits;
 }
 
 Answer Answerer::answer(const Query& query) {
   if (cancelled_) throw Cancelled("cancelled");
   const std::lock_guard alone(gate_);
   return translating(request_, [&] {
+    if (query.denominator) {
+      const router::Numbers operands{query.operands[0], *query.denominator, query.operands[1]};
+      return router_.value(*router::find_operation("rational_binom"), operands, query.modulus);
+    }
     if (parameters_.empty()) return router_.value(operation_, query.operands, query.modulus);
     router::Numbers operands = query.operands;
     operands.insert(operands.end(), parameters_.begin(), parameters_.end());
@@ -83,7 +97,8 @@ Answer Answerer::answer(const Query& query) {
   });
 }
 
-Answerer::Outcome Answerer::answer(const Rows& rows, std::span<u64> out) {
+template <class Residue>
+Answerer::Outcome Answerer::answer(const Rows& rows, std::span<Residue> out) {
   std::shared_lock shared(gate_, std::defer_lock);
   std::unique_lock alone(gate_, std::defer_lock);
   if (heavy_ || rows.own_moduli()) {
@@ -111,13 +126,21 @@ Answerer::Outcome Answerer::answer(const Rows& rows, std::span<u64> out) {
   return outcome;
 }
 
-void Answerer::answer_range(const Rows& rows, std::size_t begin, std::span<u64> out) {
+template Answerer::Outcome Answerer::answer(const Rows&, std::span<u64>);
+template Answerer::Outcome Answerer::answer(const Rows&, std::span<mpz_class>);
+
+template <class Residue>
+void Answerer::answer_range(const Rows& rows, std::size_t begin, std::span<Residue> out) {
   const auto column = [&](std::size_t index) { return std::span<const u64>(rows.column(index) + begin, out.size()); };
   const auto parts_of_row = [&](std::size_t i) { return rows.parts(begin + i); };
   const router::Parts parts = parts_of_row;
   const router::Batch batch{{column(0)}, {column(request_.command->arity() - 1)}, parameters_, &parts};
-  if (rows.own_moduli()) return router_.batch(operation_, batch, column(Rows::modulus_column), out);
-  router_.batch(operation_, batch, router::to_word(*request_.modulus), out);
+  if constexpr (std::is_same_v<Residue, u64>) {
+    if (rows.own_moduli()) return router_.batch(operation_, batch, column(Rows::modulus_column), out);
+    router_.batch(operation_, batch, router::to_word(*request_.modulus), out);
+  } else {
+    router_.batch(operation_, batch, *request_.modulus, out);
+  }
 }
 
 }  // namespace modcomb::cli

@@ -21,8 +21,10 @@ class Answerer {
   /// Throws a Failure, or Cancelled.
   Answer answer(const Query& query);
 
-  /// Whether rows of words have words for answers, so that they can go in batches.
+  /// Whether rows of words can go in batches.
   static bool takes_batches(const Request& request, bool own_moduli);
+  /// Whether they can, and their answers are past a word.
+  static bool has_wide_batches(const Request& request);
 
   struct Outcome {
     std::size_t rows = 0;            ///< How many were answered, from the first on.
@@ -30,14 +32,16 @@ class Answerer {
   };
 
   /// Answers as many rows as `out` has room for. The answers of wide rows mean nothing.
-  Outcome answer(const Rows& rows, std::span<u64> out);
+  template <class Residue>
+  Outcome answer(const Rows& rows, std::span<Residue> out);
 
   /// Makes calls in progress throw Cancelled.
   void cancel() { cancelled_ = true; }
 
  private:
   router::Settings settings(const Options& options, u64 idle_bytes, ProgressBar& progress);
-  void answer_range(const Rows& rows, std::size_t begin, std::span<u64> out);
+  template <class Residue>
+  void answer_range(const Rows& rows, std::size_t begin, std::span<Residue> out);
 
   const Request& request_;
   const router::Operation& operation_;

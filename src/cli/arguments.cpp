@@ -19,6 +19,10 @@ void read_numbers(const Words& words, Request& request) {
   const std::string modulus_flag = "--" + request.command->modulus_name();
   if (const auto* text = words.find(modulus_flag)) request.modulus = read_positive(*text, modulus_flag);
   if (const auto* text = words.find("--q")) request.q = read_argument(*text, "for --q");
+  if (const auto* text = words.find("--strip")) {
+    request.strip = read_argument(*text, "for --strip");
+    if (*request.strip < 2) throw bad_input(cite(*text) + " for --strip is not 2 or more");
+  }
   if (const auto* list = words.find("--factors")) {
     for (std::size_t begin = 0, end = 0; end != npos; begin = end + 1) {
       end = list->find(',', begin);
@@ -66,9 +70,14 @@ void read_operands(const Words& words, Request& request) {
     if (words.has(flag))
       throw bad_input(std::string(flag) + " is for queries that are read from input, so give no operands");
   }
+  request.query = {std::vector<mpz_class>(given.size()), request.modulus};
   for (std::size_t i = 0; i < given.size(); ++i) {
-    request.operands.push_back(
-        read_argument(given[i], "for " + std::string(command.operands[command.variadic() ? 0 : i])));
+    const std::string place = "for " + std::string(command.operands[command.variadic() ? 0 : i]);
+    if (i == 0 && command.takes_fraction()) {
+      request.query.set_first(read_fraction_argument(given[i], place));
+    } else {
+      request.query.operands[i] = read_argument(given[i], place);
+    }
   }
 }
 
@@ -77,7 +86,7 @@ void check_combination(const Words& words, const Request& request) {
   const auto needs = [&](const std::string& flag) {
     return bad_input(std::string(command.name) + " needs " + flag + ": modcomb " + command.synopsis());
   };
-  const bool one_query = !request.operands.empty();
+  const bool one_query = !request.query.operands.empty();
   if (one_query && command.needs_modulus() && !request.modulus) throw needs("--" + command.modulus_name());
   if (one_query && command.takes_q() && !request.q) throw needs("--q");
   if (one_query && !request.modulus && request.options.method != Method::automatic) {

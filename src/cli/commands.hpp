@@ -28,6 +28,8 @@ struct Command {
   [[nodiscard]] std::size_t arity() const { return operands[1].empty() ? 1 : 2; }
   [[nodiscard]] bool variadic() const { return operation != nullptr && operation->variadic; }
   [[nodiscard]] bool takes_q() const { return parameter == "q"; }
+  /// Whether its first operand may be a fraction.
+  [[nodiscard]] bool takes_fraction() const { return is(Function::binom); }
   /// Whether the library's planner serves it, so that there are methods to choose from.
   [[nodiscard]] bool planned() const { return operation != nullptr && operation->function; }
   [[nodiscard]] bool prints_rows() const { return operation != nullptr && operation->yield != router::Yield::number; }

@@ -19,10 +19,11 @@ bool only(const Command& command) {
   return command.is(Only);
 }
 
-constexpr std::array<Flag, 19> flag_table{{
+constexpr std::array<Flag, 20> flag_table{{
     {"--mod", "-m", "M", takes_mod, "the modulus: any integer from 1 up"},
     {"--prime", "", "P", takes_prime, "the prime"},
     {"--q", "", "Q", takes_q, "the q of qbinom"},
+    {"--strip", "", "B", only<Function::factorial>, "divide N! by the highest power of B that divides it"},
     {"--extended", "", "", only<Function::binom>, "extend binom to negative N"},
     {"--svg", "", "FILE", only<Function::triangle>, "draw the triangle, coloured by residue"},
     {"--readable", "", "", bundles, "bundle with the library's names and layout"},
@@ -61,7 +62,8 @@ constexpr std::string_view queries_text = R"(
 With no operands, queries are read one a line, as plain text or CSV, and answered
 in order. Without --mod, one more column is that row's modulus.
 
-Numbers are exact: 1e9+7  10^18  2**61-1  (1e9+7)^2  1_000_000  0xff  20!  -1
+Numbers are exact: 1e9+7  10^18  2**61-1  (1e9+7)^2  1_000_000  0xff  20!  -1  6/2
+N of binom may be a fraction: -1/2, or (1/2) in a file.
 )";
 
 constexpr std::string_view examples_text = R"(

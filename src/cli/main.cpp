@@ -18,10 +18,10 @@ namespace modcomb::cli {
 namespace {
 
 void answer_operands(const Request& request, OutputFile& output, ProgressBar& progress) {
-  if (request.svg && request.operands[0] > max_svg_rows) {
+  const Query& query = request.query;
+  if (request.svg && query.operands[0] > max_svg_rows) {
     throw past_limit("--svg draws at most " + std::to_string(max_svg_rows) + " rows");
   }
-  const Query query{request.operands, request.modulus};
   progress.working_on(0, 1);
   // The engine's tables are gone before the answer is turned into text.
   const Answer answer = Answerer(request, budget_for_one_query(request).options, 0, progress).answer(query);
@@ -60,7 +60,7 @@ void run(int argc, const char* const* argv) {
   router::check_instruction_set();  // A bad MODCOMB_SIMD is an error whether or not this query would use vectors.
   if (request->command->bundles()) {
     bundle_file(*request, output);
-  } else if (request->operands.empty()) {
+  } else if (request->query.operands.empty()) {
     answer_stream(*request, output, progress);
   } else {
     answer_operands(*request, output, progress);

@@ -18,10 +18,16 @@ enum class Format { plain, csv, json };
 
 struct Query {
   std::vector<mpz_class> operands;
-  std::optional<mpz_class> modulus;  ///< None asks for the exact value.
+  std::optional<mpz_class> modulus;        ///< None asks for the exact value.
+  std::optional<mpz_class> denominator{};  ///< Of the first operand, if that is a fraction.
+
+  void set_first(const mpq_class& value) {
+    operands[0] = value.get_num();
+    denominator = value.get_den() == 1 ? std::nullopt : std::optional(value.get_den());
+  }
 };
 
-/// One number, a row or a triangle.
+/// One number, a fraction, a row or a triangle.
 using Answer = router::Value;
 
 /// Calls visit(rows), with a span of vectors of words or of GMP integers, if the answer is a row or a triangle.
@@ -35,9 +41,10 @@ void with_rows(const Answer& answer, const Visit& visit) {
 
 struct Request {
   const Command* command = nullptr;
-  std::vector<mpz_class> operands;  ///< Empty when the queries come from `input`.
+  Query query;  ///< With no operands when the queries come from `input`.
   std::optional<mpz_class> modulus;
   std::optional<mpz_class> q;
+  std::optional<mpz_class> strip;
   std::vector<mpz_class> factors;
   std::optional<std::string> columns;  ///< As --columns lists them.
   std::string input = "-";
@@ -51,6 +58,7 @@ struct Request {
   Options options;
 
   [[nodiscard]] const router::Operation& operation() const {
+    if (strip) return *router::find_operation("stripped_factorial");
     return extended ? *router::find_operation("binom_extended") : *command->operation;
   }
 };

@@ -150,13 +150,17 @@ class Worker {
   Answerer::Outcome answer_rows(std::size_t count) {
     const bool batch = Answerer::takes_batches(stream_.request, stream_.own_moduli);
     Answerer::Outcome outcome{count, std::nullopt};
-    if (batch && count > 0) outcome = stream_.answerer.answer(rows_, {answers_.get(), count});
+    if (wide_batches_) wide_answers_.resize(count);
+    if (batch && count > 0) {
+      outcome = wide_batches_ ? stream_.answerer.answer(rows_, std::span(wide_answers_))
+                              : stream_.answerer.answer(rows_, std::span(answers_.get(), count));
+    }
 
     auto wide = rows_.wide().begin();
     for (std::size_t row = 0; row < outcome.rows; ++row) {
       if (batch) {
         const std::size_t end = wide == rows_.wide().end() ? outcome.rows : std::min((wide++)->row, outcome.rows);
-        print_words(row, end);
+        print_batch(row, end);
         row = end;
         if (row == outcome.rows) break;
       }
@@ -185,12 +189,17 @@ class Worker {
     return std::nullopt;
   }
 
-  void print_words(std::size_t begin, std::size_t end) {
-    if (stream_.request.format == Format::plain) return printer_.print({answers_.get() + begin, end - begin});
+  void print_batch(std::size_t begin, std::size_t end) {
+    const bool plain = stream_.request.format == Format::plain;
+    if (plain && !wide_batches_) return printer_.print({answers_.get() + begin, end - begin});
     Answer answer;
     for (std::size_t row = begin; row < end; ++row) {
-      rows_.get(row, query_);
-      std::get<mpz_class>(answer) = static_cast<unsigned long>(answers_[row]);
+      if (!plain) rows_.get(row, query_);
+      if (wide_batches_) {
+        answer = std::move(wide_answers_[row]);
+      } else {
+        std::get<mpz_class>(answer) = static_cast<unsigned long>(answers_[row]);
+      }
       printer_.print(query_, answer);
     }
   }
@@ -205,6 +214,8 @@ class Worker {
   Reader reader_;
   Rows rows_;
   std::unique_ptr<u64[]> answers_;
+  bool wide_batches_ = Answerer::has_wide_batches(stream_.request);
+  router::Numbers wide_answers_;
   Query query_;
   Printer printer_;
   Clock::time_point flushed_ = Clock::now();

@@ -19,13 +19,10 @@ AnyValue<mpz_class> big_value(const Shared& state, Function function, Numbers op
   return value;
 }
 
-AnyValue<mpz_class> exact_value_of(Function function, Numbers operands, const Options& options) {
-  AnyValue<mpz_class> value;
-  Functions::visit(function, [&]<class F>(F tag) {
-    if constexpr (F::signature.exact) {
-      value = guarding_memory([&] { return exact_value(tag, operands, options); });
-    }
-  });
+ExactValue exact_value_of(Function function, Numbers operands, const Options& options) {
+  ExactValue value;
+  Functions::visit(function,
+                   [&](auto tag) { value = guarding_memory([&] { return exact_value(tag, operands, options); }); });
   return value;
 }
 

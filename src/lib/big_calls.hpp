@@ -8,10 +8,11 @@
 namespace modcomb::detail {
 
 using Numbers = std::span<const mpz_class>;
+using ExactValue = AnyValue<mpz_class, mpq_class>;
 
 Shared big_state(const mpz_class& m, const std::vector<mpz_class>& factors, const Options& options);
 AnyValue<mpz_class> big_value(const Shared& state, Function function, Numbers operands);
-AnyValue<mpz_class> exact_value_of(Function function, Numbers operands, const Options& options);
+ExactValue exact_value_of(Function function, Numbers operands, const Options& options);
 void big_batch(const Shared& state, Function function, Numbers ns, Numbers ks, Numbers parameters,
                std::span<mpz_class> out);
 Plan big_plan(const Shared& state, Function function, Numbers operands, u64 queries);

@@ -11,8 +11,8 @@
 
 namespace modcomb::detail {
 
-template <class Whole>
-using AnyValue = std::variant<Whole, std::vector<Whole>, std::vector<std::vector<Whole>>>;
+template <class Whole, class... More>
+using AnyValue = std::variant<Whole, std::vector<Whole>, std::vector<std::vector<Whole>>, More...>;
 
 using WordOperands = std::span<const i128>;
 

@@ -7,10 +7,14 @@
 namespace modcomb::detail {
 
 MODCOMB_INSTANCE void LocalRatio<u64>::survey(double, bool);
-MODCOMB_INSTANCE void LocalRatio<u64>::plan(Steps&, double);
+MODCOMB_INSTANCE void LocalRatio<u64>::plan(Steps&, double, double);
 MODCOMB_INSTANCE u64 LocalRatio<u64>::run(const Task&);
 MODCOMB_INSTANCE class LocalRow<u64>;
 MODCOMB_INSTANCE class RowPoints<u64>;
 MODCOMB_INSTANCE class QJob<u64>;
+MODCOMB_INSTANCE class QRuns<u64>;
+MODCOMB_INSTANCE List<u64> lift_differences(const Factor<u64>&, const u64&, const u64*, size_t, const Task&);
+MODCOMB_INSTANCE u64 sum_by_digits(const Factor<u64>&, const SumDigits<u64>&, Pace, const Task&);
+MODCOMB_INSTANCE Stretch<u64> take_stretch(const WideMontgomery&, const u64&, const u64&, u64, u64, const Task&);
 
 }  // namespace modcomb::detail

@@ -44,6 +44,9 @@ static void one_shot_functions_give_exact_values(void) {
   GIVES(modcomb_catalan(10, 1000, &out), 796);
   GIVES(modcomb_multichoose(10, 3, 100, &out), 20);
   GIVES(modcomb_multichoose(5, 3, P, &out), 35);
+  GIVES(modcomb_stripped_factorial(10, 10, 1000, &out), 288);
+  GIVES(modcomb_double_factorial(9, 1000, &out), 945);
+  GIVES(modcomb_rational_binom(-1, 2, 2, 101, &out), 13);
   GIVES(modcomb_qbinom(4, 2, 3, 101, &out), 130 % 101);
   GIVES(modcomb_binom_sum(10, 3, 100, &out), 76);
   GIVES(modcomb_binom_exact(67, 33, &out), 14226520737620288370u);
@@ -62,6 +65,9 @@ static void an_engine_gives_exact_values(const modcomb_engine* engine) {
   GIVES(modcomb_engine_multinomial(engine, parts, 4, &out), 34650);
   GIVES(modcomb_engine_catalan(engine, 10, &out), 16796);
   GIVES(modcomb_engine_multichoose(engine, 10, 3, &out), 220);
+  GIVES(modcomb_engine_stripped_factorial(engine, 6, 12, &out), 5);
+  GIVES(modcomb_engine_double_factorial(engine, 6, &out), 48);
+  GIVES(modcomb_engine_rational_binom(engine, -6, 2, 2, &out), 6);
   GIVES(modcomb_engine_qbinom(engine, 4, 2, 3, &out), 130);
   GIVES(modcomb_engine_binom_sum(engine, 10, 3, &out), 176);
   WRITES(modcomb_engine_row(engine, 5, list, 6), list, 1, 5, 10, 10, 5, 1);
@@ -76,6 +82,8 @@ static void batches_give_exact_values(const modcomb_engine* engine) {
   const uint64_t ks[] = {2, 1, 3};
   uint64_t list[3];
   WRITES(modcomb_engine_binom_batch(engine, ns, ks, list, 3), list, 6, 5, 0);
+  WRITES(modcomb_engine_stripped_factorial_batch(engine, ns, 2, list, 3), list, 3, 15, 1);
+  WRITES(modcomb_engine_double_factorial_batch(engine, ns, list, 3), list, 8, 15, 2);
   WRITES(modcomb_engine_factorial_batch(engine, ns, list, 3), list, 24, 120, 2);
   WRITES(modcomb_engine_perm_batch(engine, ns, ks, list, 3), list, 12, 5, 0);
   WRITES(modcomb_engine_catalan_batch(engine, ns, list, 3), list, 14, 42, 2);

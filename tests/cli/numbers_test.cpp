@@ -76,15 +76,18 @@ TEST(Numbers, OperatorsBindAsInMathematics) {
 TEST(Numbers, MalformedTextIsBadInput) {
   expect_refused(
       typed, "!2 is not a number",
-      {"abc", "1O", "1+", "(1", "1)", "()", "1__0", "_1", "1_", "0x", "1e", "1 2", "6/2", "-", "1..0", "nan"});
-  expect_refused(typed, "!2 is not a whole number", {"12.5", "1e-1", "2^-1", "0^-1", "0.001", "1.25e1"});
+      {"abc", "1O", "1+", "(1", "1)", "()", "1__0", "_1", "1_", "0x", "1e", "1 2", "6/", "6//2", "-", "1..0", "nan"});
+  expect_refused(typed, "!2 is not a whole number",
+                 {"12.5", "1e-1", "2^-1", "0^-1", "0.001", "1.25e1", "7/2", "(1/2)^2"});
+  expect_refused(typed, "!2", {"1/0", "4^(1/2)", "(1/2)!"});
+  EXPECT_EQ(number("3/2*4 - 12/2/3 + (2/3)^2*9"), "8");
   expect_refused(typed, "!2", {"", " ", "(-1)!", "5!!"});
 }
 
 TEST(Numbers, SizeNestingAndWorkHaveLimits) {
   expect_refused(typed, "!3 is too large",
                  {"9^9^9^9", "2^4194304", "3^4000000", "1e9999999", "1e99999999999999999999", "1000000!", "(10^30)!"});
-  EXPECT_EQ(mpz_sizeinbase(evaluate("2^4194303").get_mpz_t(), 2), max_number_bits);
+  EXPECT_EQ(mpz_sizeinbase(whole(Expression("2^4194303").value()).get_mpz_t(), 2), max_number_bits);
   const auto nested = [](std::size_t depth) { return std::string(depth, '(') + "7" + std::string(depth, ')'); };
   EXPECT_EQ(number(nested(max_nesting)), "7");
   EXPECT_THAT(number(nested(max_nesting + 1)), StartsWith("!3 is nested"));

@@ -28,6 +28,7 @@ COUNTS = {
     "multichoose": (lambda n, k: 1 if n == k == 0 else comb(n + k - 1, k) if n >= 0 else 0, PAIRS),
     "binom-sum": (lambda n, k: sum(comb(n, i) for i in range(k + 1)), PAIRS),
     "factorial": (math.factorial, SINGLES),
+    "double-factorial": (lambda n: math.prod(range(n, 0, -2)), [*SINGLES, (-1,)]),
     "catalan": (lambda n: comb(2 * n, n) // max(n + 1, 1), [*SINGLES, (-1,)]),
     "multinomial": (multinomial, [(1, 4, 4, 2), (5,), (3, -1), (30, 0, 41)]),
 }
@@ -56,6 +57,43 @@ class Answers(CommandTest):
             header, queries = ("k1 k2 m\n", [(3, 4), (9, 30)]) if name == "multinomial" else ("", queries)
             rows = [(*query, m) for query in queries for m in MODULI]
             self.assert_numbers(self.output(name, header + lines(rows)), [function(*r[:-1]) % r[-1] for r in rows])
+
+    def test_reference_commands(self):
+        for line in (ROOT / "tests/data/commands.txt").read_text().splitlines():
+            if not line.startswith("#"):
+                arguments, answer = line.split(" => ")
+                self.assertEqual(self.output(arguments), answer + "\n", arguments)
+
+    def test_stripped_factorials(self):
+        def stripped(n, base):
+            value = math.factorial(n)
+            while value % base == 0:
+                value //= base
+            return value
+
+        for base in (10, 7, 2**70):
+            exact = [stripped(n, base) for n in range(0, 200, 9)]
+            text = lines((n,) for n in range(0, 200, 9))
+            self.assert_numbers(self.output(["factorial", "--strip", base], text), exact)
+            for m in MODULI:
+                self.assert_numbers(self.output(["factorial", "--strip", base, "-m", m], text), [x % m for x in exact])
+        self.assert_fails(2, "--strip is not 2 or more", "factorial 5 --strip 1")
+
+    def test_fractions(self):
+        self.assertEqual(self.output("binom 1/2 3"), "1/16\n")
+        self.assertEqual(self.output("binom -1/2 3 --mod 11"), f"{-5 * pow(16, -1, 11) % 11}\n")
+        self.assertEqual(self.output("binom (13-1)/2 9/3 --mod 3/2*14"), "20\n")
+        self.assertEqual(self.output("binom --mod 7", "5 2\n(1/2) 3\n(10/2) 2\n-1/2 1\n"), "3\n4\n3\n3\n")
+        table = self.output("binom --format csv", "(1/2) 2\n4 2\n")
+        self.assertEqual(table, "n,k,answer\n(1/2),2,(-1/8)\n4,2,6\n")
+        self.assertEqual(self.output("binom --format csv", table), table)
+        self.assertEqual(self.output("binom 1/2 2 --format json"), '{"n":"1/2","k":2,"answer":"-1/8"}\n')
+        self.assertEqual(self.output("binom", "n,k,p\n5,2,1/4\n6,2,(3/4)\n"), "10\n15\n")
+        self.assert_fails(2, "looks like a date .* parentheses", "binom", "1/2 3\n")
+        self.assert_fails(2, '"1/2" for k is not a whole number', "binom 3 1/2")
+        self.assert_fails(2, "not a whole number", "perm 1/2 3")
+        self.assert_fails(2, "divides by 0", "binom 1/0 3")
+        self.assert_fails(2, "share the factor 2", "binom 1/2 3 --mod 10")
 
     def test_reference_values(self):
         for name in ("edges", "small-moduli", "prime-powers"):

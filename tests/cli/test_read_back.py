@@ -8,6 +8,7 @@ from support import CommandTest
 QUERIES = {
     "binom": ("--extended", ["10 3", "-4 3", "2^70 1"]),
     "factorial": ("", ["5", "0", "120"]),
+    "double-factorial": ("", ["5", "-1", "120"]),
     "perm": ("", ["10 3", "3 -1"]),
     "multinomial": ("", ["1 4 4 2", "5", "-1 2", "2^70 1"]),
     "catalan": ("", ["5", "-1"]),

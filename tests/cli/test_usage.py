@@ -59,7 +59,6 @@ class Usage(CommandTest):
             ("valuation 5 2 --mod 7", "--prime P"),
             ("pow 5 2", "needs --mod"),
             ("qbinom 5 2 --mod 7", "needs --q"),
-            ("qbinom 5 2 --q 2 --mod 8", "prime"),
             ("factorial -1 --mod 7", "negative n"),
             ("binom 5 2 --format xml", "plain, csv or json"),
             ("binom 5 2 --mod 7 --method magic", "lucas"),

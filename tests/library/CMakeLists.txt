@@ -27,12 +27,16 @@ library_tests(
   base/system_test.cpp
   base/units_test.cpp
   big/exact_test.cpp
+  big/fixed_ring_test.cpp
   big/moduli_test.cpp
   engine/batches_test.cpp
   engine/conventions_test.cpp
   engine/family_test.cpp
   engine/history_test.cpp
   engine/identities_test.cpp
+  functions/qbinom_test.cpp
+  functions/scaled_test.cpp
+  functions/sums_test.cpp
   methods/large_primes_test.cpp
   methods/prime_powers_test.cpp
   methods/small_inputs_test.cpp

@@ -68,11 +68,14 @@ inline Round draw_round(Random& random, u64 most_queries) {
   const auto [p, e] = random.pick(factorize(round.m));
   if (random.one_in(2)) round.function = random.pick(batch_functions);
   if (round.function == Function::qbinom) {
-    round.m = p;
-    round.q = random.word() % p;
+    // Modulo any other number, each query is planned by itself.
+    if (!random.one_in(4)) round.m = p;
+    round.q = random.word() % round.m;
     const u64 order = 2 + random.up_to(30);
-    if ((p - 1) % order == 0) round.q = pow_mod(round.q, (p - 1) / order, p);
+    if ((p - 1) % order == 0) round.q = pow_mod(round.q, (p - 1) / order, round.m);
   }
+  if (round.function == Function::stripped_factorial) round.q = random.one_in(2) ? p : 2 + random.up_to(30);
+  const bool one_by_one = (round.function == Function::qbinom || round.function == Function::binom_sum) && round.m != p;
 
   enum Kind { dense, deep, awkward, mixed };
   const Kind kind = random.pick(std::array{dense, dense, deep, awkward, mixed});
@@ -81,16 +84,21 @@ inline Round draw_round(Random& random, u64 most_queries) {
   const u64 max_n = u64{1} << (5 + random.up_to(16));
   const u64 reach = kind == dense ? max_word : random.pick(std::array<u64, 5>{20, 300, 5000, 1 << 17, 1 << 23});
   round.short_products = kind == dense || reach <= 300;
-  const u64 count = 1 + (random.one_in(4) ? random.of_any_size(10) : random.up_to(most_queries));
+  const u64 count = 1 + (one_by_one         ? random.of_any_size(6)
+                         : random.one_in(4) ? random.of_any_size(10)
+                                            : random.up_to(most_queries));
   for (u64 i = 0; i < count; ++i) {
     const Kind own = kind == mixed ? random.pick(std::array{dense, deep, deep, awkward}) : kind;
     u64 n = own == dense ? random.up_to(max_n) : own == deep ? random.word() : draw_awkward(random, p, reach);
     u64 k = uniform && !random.one_in(4) ? random.up_to(n) : random.without_carries(n, p, reach);
     // A few carries, or k > n.
     if (random.one_in(e > 1 ? 3 : 30)) k += fitting_power(p, 1 + random.up_to(e)) / p;
-    if (round.function == Function::factorial) n %= p * e;
+    const bool stripped = round.function == Function::stripped_factorial;
+    if (round.function == Function::factorial || round.function == Function::double_factorial ||
+        (stripped && round.q != p))
+      n %= p * e;
     if (round.function == Function::perm) k = random.up_to(std::min(reach, n % p + p * (e - 1)));
-    if (round.function == Function::binom_sum && e > 1) k = random.up_to(300);
+    if (round.function == Function::binom_sum && e > 1 && random.one_in(2)) k = random.up_to(300);
     if (round.function == Function::multichoose) n += 1 - k;
     // Only the last few need more than 64 bits for 2n: each of those is planned by itself.
     if (round.function == Function::catalan && i + 3 < count) n /= 2;

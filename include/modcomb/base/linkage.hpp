@@ -47,6 +47,13 @@
 #define MODCOMB_HOT __attribute__((noinline, noclone))
 #endif
 
+// The same for arithmetic that must be fully optimised, though the GMP part of the library is built with -O1.
+#if defined(__OPTIMIZE__) && !defined(__clang__)
+#define MODCOMB_FAST __attribute__((noinline, noclone, flatten, optimize("O2", "no-tree-vectorize")))
+#else
+#define MODCOMB_FAST MODCOMB_HOT
+#endif
+
 // The same for one that plans, sets up, or leaves its work to vector kernels. From the headers alone, GCC spends a
 // third of its time on taking these from -O1 to -O2.
 #if defined(__OPTIMIZE__) && !defined(__clang__) && !defined(MODCOMB_BUILDING)

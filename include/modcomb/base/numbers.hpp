@@ -16,6 +16,15 @@ To convert(const From& x) {
   return Conversion<To, From>::apply(x);
 }
 
+template <class From, class To>
+void convert_array(const From* from, size_t count, To* to) {
+  if constexpr (std::is_convertible_v<From, To>) {
+    copy_array(from, count, to);
+  } else {
+    for (size_t i = 0; i < count; ++i) to[i] = convert<To>(from[i]);
+  }
+}
+
 /// For a magnitude below 2^64.
 template <class Int>
 std::string decimal(const Int& x) {
@@ -60,15 +69,15 @@ MODCOMB_ONCE inline unsigned digit_count(u64 x, u64 p) {
   return count;
 }
 
-/// Adds the base-p digits of x >= 0 to a list, lowest first.
+/// Adds the base-p digits of x >= 0 to a list, lowest first. Either x or p fits a word.
 template <class Int>
 MODCOMB_ONCE void append_digits(const i128& x, const Int& p, List<Int>& digits) {
-  const auto base = static_cast<u64>(p);
+  const u64 base = saturate(p);
   auto wide = static_cast<u128>(x);
-  for (; wide > max_u64; wide /= base) digits.push(static_cast<Int>(wide % base));
+  for (; wide > max_u64; wide /= base) digits.push(convert<Int>(static_cast<u64>(wide % base)));
   auto word = static_cast<u64>(wide);
-  for (; word >= base; word /= base) digits.push(word % base);
-  if (word != 0) digits.push(word);
+  for (; word >= base && base != max_u64; word /= base) digits.push(convert<Int>(word % base));
+  if (word != 0) digits.push(convert<Int>(word));
 }
 
 template <class Int, class Index>

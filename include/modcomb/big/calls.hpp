@@ -8,23 +8,53 @@ namespace modcomb::detail {
 
 using BigOperands = Operands<mpz_class>;
 
+/// Whether the queries of F on words are ratios on words.
+template <class F>
+inline constexpr bool has_word_ratios = std::is_base_of_v<AnyRatioFunction, F>&& F::signature.columns != 0;
+
+/// Whether the operands are words, and make a ratio on words.
+template <class F>
+bool fits_words(const mpz_class& n, const mpz_class& k, WordRatio& ratio) {
+  if (n < 0 || k < 0 || saturate(n) == max_u64 || saturate(k) == max_u64) return false;
+  return F::word_ratio(saturate(n), saturate(k), ratio) == WordFit::ratio;
+}
+
+/// Whether the answer could be had with no planning.
+template <class F>
+bool look_up_big(BigModulus& modulus, const mpz_class& n, const mpz_class& k, mpz_class& answer) {
+  WordRatio ratio{};
+  return fits_words<F>(n, k, ratio) && quick_answer(modulus, ratio, answer);
+}
+
 template <class F>
 auto evaluate_big(LazyModulus& lazy, BigOperands operands) {
   decltype(F::evaluate(std::declval<BigModulus&>(), operands)) result;
-  lazy.with([&](BigModulus& modulus) { result = F::evaluate(modulus, operands); });
+  lazy.with([&](BigModulus& modulus) {
+    if constexpr (has_word_ratios<F>) {
+      if (look_up_big<F>(modulus, operands.front(), operands.back(), result)) return;
+    }
+    result = F::evaluate(modulus, operands);
+  });
   return result;
 }
 
-/// Calls answer(i, share) for each query of a batch, on the engine's threads.
-inline void each_big_query(const Context& context, size_t count, Callback<void(size_t, const Share&)> answer) {
-  constexpr size_t slice = 32;
-  Monitor monitor(context.options);
-  const Task whole{&monitor, 1, context.threads()};
-  const bool few = count < 4 * slice;
-  const Task each = (few ? whole : whole.alone()).part(1, count);
-  for_slices((few ? whole.alone() : whole).part(0, 1), count, slice, [&](u64 begin, size_t length) {
-    for (size_t i = begin; i < begin + length; ++i) answer(i, {&each, few ? 1 : 1.0 / whole.threads});
-  });
+/// Answers the largest ratio of a batch as one of all those near its size, so that their table is built once.
+inline void prepare_tables(BigModulus& modulus, size_t count, Callback<bool(size_t, WordRatio&)> ratio_of) {
+  WordRatio largest{};
+  double by_bits[65] = {};
+  for (size_t i = 0; i < count; ++i) {
+    WordRatio ratio{};
+    if (!ratio_of(i, ratio)) continue;
+    by_bits[bit_length(ratio.top)] += 1;
+    if (ratio.top > largest.top) largest = ratio;
+  }
+  const unsigned bits = bit_length(largest.top);
+  if (bits < 4 || by_bits[bits] + by_bits[bits - 1] < 64) return;
+  const Ratio<mpz_class> ratio(convert<mpz_class>(largest.top),
+                               {convert<mpz_class>(largest.first), convert<mpz_class>(largest.second)});
+  RatioJob<mpz_class> job(modulus, ratio);
+  job.expected = by_bits[bits] + by_bits[bits - 1];
+  modulus.context.run(job);
 }
 
 /// A function of one column takes it as both. `out` may be an operand.
@@ -34,13 +64,23 @@ void evaluate_big_batch(LazyModulus& lazy, BigOperands ns, BigOperands ks, BigOp
   check_batch(ns, ks, out);
   std::vector<mpz_class> answers(out.size());  // A second try needs the operands as they were.
   lazy.with([&](BigModulus& modulus) {
+    if constexpr (has_word_ratios<F>) {
+      prepare_tables(modulus, out.size(),
+                     [&](size_t i, WordRatio& ratio) { return fits_words<F>(ns[i], ks[i], ratio); });
+    }
     if constexpr (F::signature.shares_work) {
       F::batch(modulus, ns, ks, parameters, std::span(answers));
     } else {
-      each_big_query(modulus.context, out.size(), [&](size_t i, const Share& share) {
+      each_query(modulus.context, out.size(), [&](size_t i, const Share& share) {
+        if constexpr (has_word_ratios<F>) {
+          if (look_up_big<F>(modulus, ns[i], ks[i], answers[i])) {
+            if (i % 64 == 0) share.task->advance(64, 1);
+            return;
+          }
+        }
         mpz_class operands[3] = {ns[i], ks[i]};
         copy_array(parameters.data(), parameters.size(), operands + F::signature.columns);
-        answers[i] = F::evaluate(modulus, operands, share);
+        answers[i] = F::evaluate(modulus, BigOperands(operands, F::signature.arity()), share);
       });
     }
   });

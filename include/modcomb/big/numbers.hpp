@@ -45,9 +45,9 @@ inline double bits_of(const mpz_class& x) { return static_cast<double>(mpz_size(
 
 template <class Int>
 void append_digits(const mpz_class& x, const Int& p, List<Int>& digits) {
-  u64 word = saturate(x);
+  const u64 word = saturate(x);
   if (word == max_u64) return with_stack_for(bits_of(x), [&] { append_digits_by_halves(x, p, digits); });
-  for (const u64 base = saturate(p); word != 0; word /= base) digits.push(convert<Int>(word % base));
+  append_digits(i128{word}, p, digits);
 }
 
 /// The natural logarithm of x > 0.

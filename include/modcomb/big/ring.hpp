@@ -11,14 +11,22 @@ class BigRing {
   using Int = mpz_class;
   using Value = mpz_class;
 
-  explicit BigRing(mpz_class m) : m_(std::move(m)) {}
+  explicit BigRing(mpz_class m) : m_(std::move(m)) {
+    if (m_ > 1 && mpz_popcount(m_.get_mpz_t()) == 1) twos_ = mpz_scan1(m_.get_mpz_t(), 0);
+  }
 
   const Int& modulus() const { return m_; }
   Value one() const { return m_ == 1 ? 0 : 1; }
   static Int to(const Value& x) { return x; }
 
+  Value from(u64 x) const { return from(convert<Int>(x)); }
+
   Value from(Int x) const {
-    mpz_mod(x.get_mpz_t(), x.get_mpz_t(), m_.get_mpz_t());
+    if (twos_ != 0) {
+      mpz_fdiv_r_2exp(x.get_mpz_t(), x.get_mpz_t(), twos_);
+    } else {
+      mpz_mod(x.get_mpz_t(), x.get_mpz_t(), m_.get_mpz_t());
+    }
     return x;
   }
 
@@ -45,6 +53,7 @@ class BigRing {
 
  private:
   mpz_class m_;
+  mp_bitcnt_t twos_ = 0;  ///< The exponent, if m is a power of two.
 };
 
 }  // namespace modcomb::detail

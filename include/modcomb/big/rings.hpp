@@ -1,7 +1,9 @@
-// The one ring for a modulus past a word, and what it costs.
+// The rings for a modulus past a word, and what they cost.
 #pragma once
 
 #include "modcomb/big/factoring.hpp"
+#include "modcomb/big/fixed_middle_product.hpp"
+#include "modcomb/big/fixed_naturals.hpp"
 #include "modcomb/big/middle_product.hpp"
 #include "modcomb/methods/rings.hpp"
 
@@ -13,15 +15,33 @@ struct Rings<mpz_class> {
 
   template <class Visit>
   static auto odd(const mpz_class& m, const Visit& visit) {
-    return visit(BigRing(m));
+    return FixedRing::serves(m) ? visit(FixedRing(m)) : visit(BigRing(m));
   }
   static auto narrowest(const mpz_class& m, const auto& visit) { return odd(m, visit); }
   static auto for_products(const mpz_class& m, const auto& visit) { return odd(m, visit); }
   static auto wide(const mpz_class& m, const auto& visit) { return odd(m, visit); }
 
   static RingCosts costs(const Factor<mpz_class>& factor) {
-    const double limbs = real(mpz_size(factor.q.get_mpz_t()));
-    const double product_ns = 85 + 12 * limbs + 1.3 * std::pow(limbs, 1.7);
+    return FixedRing::serves(factor.q) ? fixed_costs(factor.q) : gmp_costs(factor.q);
+  }
+
+  static RingCosts fixed_costs(const mpz_class& m) {
+    const double words = real(FixedRing::words_below(m));
+    const double product_ns = 12 + (m % 2 == 0 ? 0.5 : 2) * words * words;
+    const double primes = real(fixed_prime_count(m, size_t{1} << 16));
+    return {.chain_ns = product_ns,
+            .lane_ns = product_ns,
+            .inverse_ns = 1000 + 600 * words,
+            .value_bytes = sizeof(Limbs),
+            .transform_ns = primes * word_costs(ntt_primes[0], true).transform_ns,
+            .transform_bytes = primes * 4,
+            .transform_limit = max_fixed_transform,
+            .packed_term_ns = 2 + 1.2 * words};
+  }
+
+  static RingCosts gmp_costs(const mpz_class& m) {
+    const double limbs = real(mpz_size(m.get_mpz_t()));
+    const double product_ns = (85 + 12 * limbs + 1.3 * std::pow(limbs, 1.7)) * (m % 2 == 0 ? 0.5 : 1);
     return {.chain_ns = product_ns,
             .lane_ns = product_ns,
             .inverse_ns = 250 * limbs + 20 * product_ns,
@@ -30,6 +50,7 @@ struct Rings<mpz_class> {
             .transform_bytes = 100 * limbs};
   }
 
+  static double plain_bytes(const mpz_class& m) { return gmp_costs(m).value_bytes; }
   static Factors<mpz_class> factor(const mpz_class& n) { return factor_big_quickly(n); }
 };
 

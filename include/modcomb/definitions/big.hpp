@@ -2,7 +2,7 @@
 #pragma once
 
 #include "modcomb/big.hpp"
-#include "modcomb/big/exact.hpp"
+#include "modcomb/big/exact_products.hpp"
 #include "modcomb/ring/all_inverses.hpp"
 #include "modcomb/ring/valuation.hpp"
 
@@ -46,6 +46,18 @@ inline mpz_class Engine::binom_extended(const Integer& n, const Integer& k) cons
 
 inline mpz_class Engine::factorial(const Integer& n) const { return detail::big_residue<detail::Factorial>(state_, n); }
 
+inline mpz_class Engine::stripped_factorial(const Integer& n, const Integer& base) const {
+  return detail::big_residue<detail::StrippedFactorial>(state_, n, base);
+}
+
+inline mpz_class Engine::double_factorial(const Integer& n) const {
+  return detail::big_residue<detail::DoubleFactorial>(state_, n);
+}
+
+inline mpz_class Engine::rational_binom(const Integer& a, const Integer& b, const Integer& k) const {
+  return detail::big_residue<detail::RationalBinom>(state_, a, b, k);
+}
+
 inline mpz_class Engine::perm(const Integer& n, const Integer& k) const {
   return detail::big_residue<detail::Perm>(state_, n, k);
 }
@@ -82,6 +94,14 @@ inline void Engine::binom(In ns, In ks, Out out) const {
 
 inline void Engine::factorial(In ns, Out out) const {
   detail::evaluate_big_batch<detail::Factorial>(lazy_modulus(state_), ns, ns, {}, out);
+}
+
+inline void Engine::stripped_factorial(In ns, const Integer& base, Out out) const {
+  detail::evaluate_big_batch<detail::StrippedFactorial>(lazy_modulus(state_), ns, ns, {&base.value, 1}, out);
+}
+
+inline void Engine::double_factorial(In ns, Out out) const {
+  detail::evaluate_big_batch<detail::DoubleFactorial>(lazy_modulus(state_), ns, ns, {}, out);
 }
 
 inline void Engine::perm(In ns, In ks, Out out) const {
@@ -138,6 +158,34 @@ inline mpz_class factorial(const detail::BigInteger& n, const detail::BigInteger
   return Engine(m, options).factorial(n);
 }
 
+inline mpz_class stripped_factorial(const detail::BigInteger& n, const detail::BigInteger& base,
+                                    const Options& options) {
+  return detail::big_exact<detail::StrippedFactorial>(options, n, base);
+}
+
+inline mpz_class stripped_factorial(const detail::BigInteger& n, const detail::BigInteger& base,
+                                    const detail::BigInteger& m, const Options& options) {
+  return Engine(m, options).stripped_factorial(n, base);
+}
+
+inline mpz_class double_factorial(const detail::BigInteger& n, const Options& options) {
+  return detail::big_exact<detail::DoubleFactorial>(options, n);
+}
+
+inline mpz_class double_factorial(const detail::BigInteger& n, const detail::BigInteger& m, const Options& options) {
+  return Engine(m, options).double_factorial(n);
+}
+
+inline mpq_class rational_binom(const detail::BigInteger& a, const detail::BigInteger& b, const detail::BigInteger& k,
+                                const Options& options) {
+  return detail::big_exact<detail::RationalBinom>(options, a, b, k);
+}
+
+inline mpz_class rational_binom(const detail::BigInteger& a, const detail::BigInteger& b, const detail::BigInteger& k,
+                                const detail::BigInteger& m, const Options& options) {
+  return Engine(m, options).rational_binom(a, b, k);
+}
+
 inline mpz_class perm(const detail::BigInteger& n, const detail::BigInteger& k, const Options& options) {
   return detail::big_exact<detail::Perm>(options, n, k);
 }
@@ -162,6 +210,11 @@ inline mpz_class multichoose(const detail::BigInteger& n, const detail::BigInteg
 inline mpz_class multichoose(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& m,
                              const Options& options) {
   return Engine(m, options).multichoose(n, k);
+}
+
+inline mpz_class qbinom(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& q,
+                        const Options& options) {
+  return detail::big_exact<detail::QBinom>(options, n, k, q);
 }
 
 inline mpz_class qbinom(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& q,
@@ -239,7 +292,7 @@ inline std::vector<mpz_class> inverses(const detail::BigInteger& n, const detail
   if (detail::real(last) * (16 + 8 * limbs) > 0x1p32) {
     detail::fail_limit(LimitError::Kind::size, "so many inverses would take more than 4 GiB");
   }
-  const double bytes = detail::real(last) * detail::Rings<mpz_class>::costs({m.value, 1, m.value, false}).value_bytes;
+  const double bytes = detail::real(last) * detail::Rings<mpz_class>::plain_bytes(m.value);
   if (bytes >= detail::large_bytes && bytes > detail::usable_memory().bytes) {
     detail::refuse_memory("a list of so many inverses", bytes, 0, options);
   }

@@ -58,6 +58,18 @@ inline std::uint64_t Engine::multinomial_of(const detail::IntegerRange& ks) cons
   return detail::Multinomial::evaluate(word_modulus(state_), ks.values());
 }
 
+inline std::uint64_t Engine::stripped_factorial(Integer n, Integer base) const {
+  return detail::evaluate_words<detail::StrippedFactorial>(state_, n, base);
+}
+
+inline std::uint64_t Engine::double_factorial(Integer n) const {
+  return detail::evaluate_words<detail::DoubleFactorial>(state_, n);
+}
+
+inline std::uint64_t Engine::rational_binom(Integer a, Integer b, Integer k) const {
+  return detail::evaluate_words<detail::RationalBinom>(state_, a, b, k);
+}
+
 inline std::uint64_t Engine::qbinom(Integer n, Integer k, Integer q) const {
   return detail::evaluate_words<detail::QBinom>(state_, n, k, q);
 }
@@ -77,6 +89,15 @@ inline std::vector<std::vector<std::uint64_t>> Engine::triangle(Integer rows) co
 inline void Engine::binom(In ns, In ks, Out out) const { detail::Binom::batch(word_modulus(state_), ns, ks, {}, out); }
 
 inline void Engine::factorial(In ns, Out out) const { detail::Factorial::batch(word_modulus(state_), ns, ns, {}, out); }
+
+inline void Engine::stripped_factorial(In ns, Integer base, Out out) const {
+  const detail::i128 parameters[] = {value_of(base)};
+  detail::StrippedFactorial::batch(word_modulus(state_), ns, ns, parameters, out);
+}
+
+inline void Engine::double_factorial(In ns, Out out) const {
+  detail::DoubleFactorial::batch(word_modulus(state_), ns, ns, {}, out);
+}
 
 inline void Engine::perm(In ns, In ks, Out out) const { detail::Perm::batch(word_modulus(state_), ns, ks, {}, out); }
 
@@ -120,6 +141,20 @@ inline std::uint64_t binom_extended(detail::Integer n, detail::Integer k, detail
 
 inline std::uint64_t factorial(detail::Integer n, detail::Integer m, const Options& options) {
   return detail::evaluate_words_once<detail::Factorial>(m, options, n);
+}
+
+inline std::uint64_t stripped_factorial(detail::Integer n, detail::Integer base, detail::Integer m,
+                                        const Options& options) {
+  return Engine(m, options).stripped_factorial(n, base);
+}
+
+inline std::uint64_t double_factorial(detail::Integer n, detail::Integer m, const Options& options) {
+  return Engine(m, options).double_factorial(n);
+}
+
+inline std::uint64_t rational_binom(detail::Integer a, detail::Integer b, detail::Integer k, detail::Integer m,
+                                    const Options& options) {
+  return Engine(m, options).rational_binom(a, b, k);
 }
 
 inline std::uint64_t perm(detail::Integer n, detail::Integer k, detail::Integer m, const Options& options) {

@@ -3,7 +3,7 @@
 
 #include "modcomb/functions/digit_sums.hpp"
 #include "modcomb/functions/function.hpp"
-#include "modcomb/plan/local_row.hpp"
+#include "modcomb/plan/local_sum.hpp"
 
 namespace modcomb::detail {
 
@@ -20,7 +20,7 @@ class SumJob final : public Job {
         queries_(std::move(queries)),
         by_digits_(modulus),
         ns_(modulus.size()) {
-    RowPointPlanner::check_listed(modulus.context, "binom_sum");
+    RowPointPlanner::check_listed<SumByDigits::name>(modulus.context, "binom_sum");
     by_digits_.each([&](auto& digits, const auto& component, size_t) {
       if (has_digits(component)) digits.take(component, queries_);
     });
@@ -28,7 +28,8 @@ class SumJob final : public Job {
 
   void plan(Steps& steps) override {
     by_digits_.each([&](auto& digits, auto& component, size_t i) {
-      const Estimate estimate = has_digits(component) ? digits.plan(component, steps.budget()) : plan_walks(component);
+      const Estimate estimate =
+          has_digits(component) ? digits.plan(component, steps.budget()) : plan_each(component, steps.budget());
       steps.add(component.factor, estimate);
       ns_[i] = estimate.ns;
     });
@@ -40,57 +41,54 @@ class SumJob final : public Job {
     by_digits_.each([&]<class Int>(const DigitSums<Int>& digits, Component<Int>& component, size_t i) {
       const auto emit = [&](size_t query, const Int& residue) { modulus_.add(sums[query], i, residue); };
       if (has_digits(component)) return digits.run(component, task.part(ns_[i], total_ns_), emit);
-      parallel_for(task, queries_.size(),
-                   [&](u64 query) { emit(query, walk(component, queries_[query], task.part(1, total_ns_))); });
+      const Task each_ns = (queries_.size() == 1 ? task : task.alone()).part(1, total_ns_);
+      parallel_for(task, queries_.size(), [&](u64 query) { emit(query, sum_of(component, queries_[query], each_ns)); });
     });
   }
 
  private:
+  /// Whether Lucas's theorem serves, so that the sums share their work.
   template <class Int>
   static bool has_digits(const Component<Int>& component) {
+    const Method forced = component.context().options.method;
+    if (forced != Method::automatic && !RowPointPlanner::has(forced)) return false;
     return component.factor.prime && component.factor.e == 1;
   }
 
+  /// Gives the time of all, and the method of the longest.
   template <class Int>
-  static RowProblem<Int, Index> problem(const Component<Int>& component, const SumQuery<Index>& query) {
-    const u64 terms = saturate(query.nearer_terms());
-    return {component.factor, component.costs, query.n, terms == 0 || terms == max_u64 ? terms : terms - 1};
-  }
-
-  /// Modulo a prime power or a cofactor, each sum goes term by term.
-  template <class Int>
-  Estimate plan_walks(const Component<Int>& component) {
-    conditions_ =
-        RowPointPlanner::conditions(RowPointProblem<Int>{component.factor, component.costs}, modulus_.context, 0);
-    Estimate all;
+  Estimate plan_each(Component<Int>& component, double budget) {
+    const Context& context = component.context();
+    if (!SumPlanner::has(context.options.method))  // A forced method that needs a prime is refused here.
+      RowPointPlanner::conditions(RowPointProblem<Int>{component.factor, component.costs}, context, 0);
+    const double at_once = queries_.size() == 1 ? 1 : context.max_threads;
+    budget_ = budget / at_once;
+    Estimate longest = overhead(0);
     double ns = 0;
+    double bytes = 0;
     for (const SumQuery<Index>& query : queries_) {
-      all = RowPlanner::cheapest(problem(component, query), conditions_);
-      ns += all.ns;
+      const Estimate estimate = LocalSum<Int, Index>(component, query.n, query.nearer_terms(), budget_).estimate;
+      if (estimate.ns >= longest.ns) longest = estimate;
+      ns += planning_ns + estimate.ns;
+      bytes = greater(bytes, estimate.work_bytes);
     }
-    all.ns = ns;
-    return all;
+    longest.ns = ns;
+    longest.work_bytes = bytes * at_once;
+    return longest;
   }
 
   template <class Int>
-  Int walk(const Component<Int>& component, const SumQuery<Index>& query, const Task& each_ns) const {
+  Int sum_of(Component<Int>& component, const SumQuery<Index>& query, const Task& each_ns) const {
     const auto& ring = component.ring;
-    Int sum = query.nearer_terms() == 0 ? 0 : 1;
-    const auto add = [&](u64, const Int* entries, size_t count) {
-      for (size_t i = 0; i < count; ++i) sum = ring.add(sum, entries[i]);
-    };
-    const typename RowProblem<Int, Index>::Sink sink = add;
-    RowProblem<Int, Index> row = problem(component, query);
-    row.sink = &sink;
-    const Estimate estimate = RowPlanner::cheapest(row, conditions_);
-    if (row.last != 0) RowPlanner::solve(estimate, row, conditions_, each_ns.part(estimate.ns, 1));
-    return query.nearer_terms() == query.end ? sum : ring.sub(power(ring, ring.from(2), query.n), sum);
+    LocalSum<Int, Index> local(component, query.n, query.nearer_terms(), budget_);
+    const Int sum = local.run(each_ns.part(planning_ns + local.estimate.ns, 1));
+    return query.nearer_terms() == query.end ? sum : ring.sub(power(ring, ring.from(u64{2}), query.n), sum);
   }
 
   Modulus<Whole>& modulus_;
   List<SumQuery<Index>> queries_;
   PerComponent<DigitSums, Whole> by_digits_;
-  Conditions conditions_;
+  double budget_ = 0;  ///< For each sum that goes by itself.
   List<double> ns_;
   double total_ns_ = 0;
 };

@@ -14,9 +14,10 @@ struct SumQuery {
   Index n = 0;
   Index end = 0;
 
-  /// For the sum up to k.
+  /// For the sum up to k. Half of an odd row is all of the row above.
   static SumQuery of(const Index& n, const Index& k) {
-    return n < 0 || k < 0 ? SumQuery{} : SumQuery{n, lesser(n, k) + 1};
+    if (n < 0 || k < 0) return {};
+    return 2 * k + 1 == n ? SumQuery{n - 1, n} : SumQuery{n, lesser(n, k) + 1};
   }
 
   /// How many terms there are from the nearer end of the row.
@@ -68,7 +69,7 @@ class DigitSums {
       Int above = 1;
       for (; at < ends_[query]; ++at) {
         const Digit& digit = digits_[at];
-        const Int row = power(ring, ring.from(2), digit.n);
+        const Int row = power(ring, ring.from(u64{2}), digit.n);
         Int below = digit.point.below;
         if (digit.k > digit.n) below = row;
         if (digit.mirrored()) below = ring.sub(row, ring.add(below, digit.point.at));

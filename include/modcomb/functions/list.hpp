@@ -6,12 +6,15 @@
 #include "modcomb/functions/binom_extended.hpp"
 #include "modcomb/functions/binom_sum.hpp"
 #include "modcomb/functions/catalan.hpp"
+#include "modcomb/functions/double_factorial.hpp"
 #include "modcomb/functions/factorial.hpp"
 #include "modcomb/functions/multichoose.hpp"
 #include "modcomb/functions/multinomial.hpp"
 #include "modcomb/functions/perm.hpp"
 #include "modcomb/functions/qbinom.hpp"
+#include "modcomb/functions/rational_binom.hpp"
 #include "modcomb/functions/row.hpp"
+#include "modcomb/functions/stripped_factorial.hpp"
 #include "modcomb/functions/triangle.hpp"
 
 namespace modcomb::detail {
@@ -36,8 +39,8 @@ struct FunctionList {
 };
 
 /// In the order of the command's help.
-using Functions = FunctionList<Binom, BinomExtended, Factorial, Perm, Multinomial, Catalan, Multichoose, QBinom,
-                               BinomSum, Row, Triangle>;
+using Functions = FunctionList<Binom, BinomExtended, RationalBinom, Factorial, StrippedFactorial, DoubleFactorial, Perm,
+                               Multinomial, Catalan, Multichoose, QBinom, BinomSum, Row, Triangle>;
 
 template <class Whole>
 Plan explain_function(Modulus<Whole>& modulus, Function function, Operands<Whole> operands, u64 queries) {

@@ -17,7 +17,6 @@ struct Signature {
   size_t columns = 0;        ///< How many operands vary within a batch; the rest are parameters. 0 for no batch.
   bool zero_past_n = false;  ///< Whether it is 0 for k > n, as it is for k < 0.
   bool variadic = false;     ///< Whether its one operand comes any number of times.
-  bool exact = true;         ///< Whether it has a value with no modulus.
   bool shares_work = false;  ///< Whether the queries of a batch do, so that a longer one costs less for each.
   Yield yield = Yield::number;
 

@@ -58,7 +58,8 @@ MODCOMB_ONCE inline Stride best_stride(const RingCosts& ring, u64 length, double
   Stride best{{plain_ns, 0}, 0};
   if (length < (forced ? 16 : min_shifted_length)) return best;
   int tries = 5;
-  for (u64 block = lesser(max_block, u64{1} << (bit_length(length) - 1) / 2); block >= 2 && tries > 0; block /= 2) {
+  for (u64 block = lesser(ring.longest_block(), u64{1} << (bit_length(length) - 1) / 2); block >= 2 && tries > 0;
+       block /= 2) {
     Cost cost = blocks_cost(ring, {block, length / block}, columns, conditions.threads);
     if (cost.bytes > conditions.budget && !(forced && block == 2)) continue;
     cost.ns += plain_ns * real(length % block) / real(length);

@@ -50,6 +50,11 @@ struct RingCosts {
   double value_bytes;
   double transform_ns;     ///< For each value and level, over all the transform's primes.
   double transform_bytes;  ///< For each value, likewise.
+  size_t transform_limit = max_transform;
+  double packed_term_ns = 0;  ///< A term of a factorial table, where the ring packs several into a word.
+
+  /// The transforms for a block are four times as long.
+  u64 longest_block() const { return transform_limit / 4; }
 
   /// progression_product.
   MODCOMB_ONCE double product_ns(double length) const {

@@ -49,7 +49,6 @@ struct Direct : Tableless {
     });
   }
 
- private:
   template <class Int>
   MODCOMB_ONCE static double run_ns(const RatioProblem<Int>& problem, const Run<Int>& run) {
     if (saturate(run.length) == max_u64) return impossible_ns;
@@ -60,6 +59,7 @@ struct Direct : Tableless {
     return pieces * (15 + problem.costs.product_ns((length - length / p) / pieces));
   }
 
+ private:
   template <class Int>
   static double runs_ns(const RatioProblem<Int>& problem) {
     double ns = 0;

@@ -43,7 +43,7 @@ class FactorialBatch {
       multiply_arrays(table_.ring, before, before, below_ + 1, count_);
       multiply_arrays(table_.ring, above_, above_, before, count_);
     }
-    copy_array(above_, count_, out);
+    convert_array(above_, count_, out);
   }
 
   /// The ratios, as plain residues, where the table holds every number in them.

@@ -40,12 +40,31 @@ class PrimePowerTable final : public RatioTable<Int> {
     return table.ring.to(product);
   }
 
-  u64 ratio([[maybe_unused]] const WordRatio& one) const override {
-    if constexpr (words) return kept.ratio(one);
-    return 0;
+  Int ratio(const WordRatio& one) const override {
+    if constexpr (words) {
+      return kept.ratio(one);
+    } else {
+      return ratio_in_one_step(one);
+    }
   }
 
  private:
+  /// Past a word, no table for every n fits, so this one holds G(top) itself.
+  Int ratio_in_one_step(const WordRatio& one) const {
+    const GranvilleTable<Ring>& table = values();
+    const Ring& ring = table.ring;
+    const u64 p = saturate(table.factor.p);
+    u64 valuation = 0;
+    for (WordRatio rest = one; rest.top >= p && valuation < table.factor.e;) {
+      rest = {rest.top / p, rest.first / p, rest.second / p};
+      valuation += rest.top - rest.first - rest.second;
+    }
+    if (valuation >= table.factor.e) return 0;
+    const auto unit =
+        ring.mul(table.values(false)[one.top], ring.mul(table.values(true)[one.first], table.values(true)[one.second]));
+    return ring.to(valuation == 0 ? unit : ring.mul(unit, power(ring, ring.from(p), valuation)));
+  }
+
   const GranvilleTable<Ring>& values() const {
     if constexpr (words) {
       return kept.table;

@@ -45,10 +45,13 @@ class LucasTable final : public RatioTable<Int> {
         product = ring.mul(product, factorials.get(saturate(expansion.digit(row, j)), row != 0));
       }
     }
+    for (size_t j = 1; j < expansion.length(); ++j) {
+      if (expansion.odd_carry(j)) product = ring.sub({}, product);  // Wilson's theorem.
+    }
     return ring.to(product);
   }
 
-  u64 ratio([[maybe_unused]] const WordRatio& one) const override {
+  Int ratio(const WordRatio& one) const override {
     if constexpr (std::is_integral_v<Int>) {
       const TableShape& shape = factorials.shape;
       if (shape.shift != 0 && shape.shift <= max_short_shift && one.top <= shape.reach) {
@@ -63,8 +66,12 @@ class LucasTable final : public RatioTable<Int> {
         rest = high;
       }
       return product;
+    } else {
+      if constexpr (Naturals<Ring>::packs_terms) {
+        if (factorials.shape.mirror == 0) return convert<Int>(factorials.sequence.ratio(factorials, one));
+      }
+      return factorials.ring.to(digit_ratio(one));
     }
-    return 0;
   }
 
   void ratios(const Columns& columns, u64* out) const {

@@ -13,14 +13,11 @@ struct WindowTable : RatioTable<Int> {
 
   explicit WindowTable(Factor<Int> given) : factor(std::move(given)) {}
 
-  MODCOMB_ONCE u64 ratio([[maybe_unused]] const WordRatio& one) const final {
-    if constexpr (std::is_integral_v<Int>) {
-      const Expansion<Int> expansion(Ratio<i128>(one), factor);
-      if (expansion.valuation == factor.e) return 0;
-      const u64 scale = integer_power(factor.p, expansion.valuation);
-      return this->unit(expansion, {}) % (factor.q / scale) * scale;
-    }
-    return 0;
+  MODCOMB_ONCE Int ratio(const WordRatio& one) const final {
+    const Expansion<Int> expansion(Ratio<i128>(one), factor);
+    if (expansion.valuation == factor.e) return 0;
+    const Int scale = integer_power(factor.p, expansion.valuation);
+    return this->unit(expansion, {}) % (factor.q / scale) * scale;
   }
 };
 

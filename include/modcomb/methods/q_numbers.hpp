@@ -18,13 +18,15 @@ class QNumbers {
     fill_powers(ring, high_.data(), high_.size(), ring.mul(low_[low_.size() - 1], q));
   }
 
-  /// Terms from + 1 .. from + count, for any `from`.
-  template <class Index>
-  MODCOMB_HOT Value product(const Ring& ring, const Index& from, u64 count) const {
+  /// Terms from + 1 .. from + count.
+  Value product(const Ring& ring, u64 from, u64 count) const {
+    const bool kept = (from >> bits_) < high_.size();
+    return run(ring, kept ? ring.mul(low_[from % low_.size()], high_[from >> bits_]) : power(ring, q_, from), count);
+  }
+
+  /// The product of start q^i - 1 over 1 <= i <= count.
+  MODCOMB_HOT Value run(const Ring& ring, Value start, u64 count) const {
     constexpr size_t chains = 64;
-    const u64 word = saturate(from);
-    const bool kept = (word >> bits_) < high_.size();
-    Value start = kept ? ring.mul(low_[word % low_.size()], high_[word >> bits_]) : power(ring, q_, from);
     if (!std::is_integral_v<Value> || count < 4 * chains) {
       Value product = ring.one();
       for (; count > 0; --count) {

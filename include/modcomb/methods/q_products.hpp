@@ -1,4 +1,4 @@
-// Gaussian binomials modulo a prime, for n below the order of q, where no term q^i - 1 is 0.
+// Products of the terms q^i - 1, modulo an odd prime power.
 #pragma once
 
 #include "modcomb/methods/q_numbers.hpp"
@@ -7,15 +7,16 @@
 
 namespace modcomb::detail {
 
-/// A tableless method returns C_q(n, k). A tabled one builds a QTable.
+/// A tableless method returns the product of start q^i - 1 over 1 <= i <= length. A tabled one builds a QTable, for n
+/// below the order. No term with i below the order is a multiple of p, and no run is longer.
 template <class Int>
 struct QProblem {
   const Factor<Int>& factor;
   const RingCosts& costs;
   const Int& q;
-  const Int& order;
-  Int n = 0;
-  Int k = 0;  ///< At most n - k.
+  const Int& order;  ///< Of q modulo p.
+  u64 length = 0;
+  Int start = 1;
 };
 
 template <class Int>
@@ -28,24 +29,20 @@ struct QDirect : Tableless {
 
   template <class Int>
   static Estimate estimate(const QProblem<Int>& problem, const Conditions&) {
-    const u64 terms = saturate(problem.k);
-    const double ns = planning_ns + 4 * problem.costs.inverse_ns + real(terms) * 4.6 * problem.costs.lane_ns;
-    return {name, "too few queries to pay for a table", terms == max_u64 ? impossible_ns : ns};
+    const double ns =
+        planning_ns / 2 + 2 * problem.costs.inverse_ns + real(problem.length) * 2.3 * problem.costs.lane_ns;
+    return {name, "too few queries to pay for a table", problem.length == max_u64 ? impossible_ns : ns};
   }
 
   template <class Int>
   static Int solve(const QProblem<Int>& problem, const Conditions&, const Task& task) {
-    return Rings<Int>::odd(problem.factor.p, [&]<class Ring>(const Ring& ring) -> Int {
-      const QNumbers<Ring> numbers(ring, ring.from(problem.q), 0);
-      Fraction<Ring> fraction(ring);
-      for (const int exponent : {1, -1}) {
-        const Int from = exponent > 0 ? Int(problem.n - problem.k) : Int(0);
-        const auto slice = [&](u64 begin, u64 length) {
-          return numbers.product(ring, Int(from + convert<Int>(begin)), length);
-        };
-        fraction.multiply(product_of_slices(ring, saturate(problem.k), task.part(1, 2), slice), Signed<Int>(exponent));
-      }
-      return fraction.result(false);
+    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> Int {
+      const auto q = ring.from(problem.q);
+      const QNumbers<Ring> numbers(ring, q, 0);
+      const auto slice = [&](u64 begin, u64 length) {
+        return numbers.run(ring, ring.mul(ring.from(problem.start), power(ring, q, begin)), length);
+      };
+      return ring.to(product_of_slices(ring, problem.length, task, slice));
     });
   }
 };
@@ -63,7 +60,7 @@ struct QFactorials : Tabled {
 
   template <class Int>
   static KeptTable* build(const QProblem<Int>& problem, const TableOffer& offer, const Task& task) {
-    return Rings<Int>::odd(problem.factor.p, [&]<class Ring>(const Ring& ring) -> KeptTable* {
+    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
       const auto shape = offer.shape<TableShape>();
       return new Kept<Ring>(ring, QNumbers<Ring>(ring, ring.from(problem.q), shape.reach + 1), shape, task);
     });

@@ -38,14 +38,16 @@ class Expansion {
 
   Expansion() = default;
 
+  /// With `unit_only`, the valuation is left at 0, so that the methods give the unit however often p divides.
   template <class Index>
-  MODCOMB_ONCE Expansion(const Ratio<Index>& ratio, const Factor<Int>& factor) : starts_(ratio.bottoms.size() + 2) {
+  MODCOMB_ONCE Expansion(const Ratio<Index>& ratio, const Factor<Int>& factor, bool unit_only = false)
+      : starts_(ratio.bottoms.size() + 2) {
     digits_.reserve(3 * bit_length(saturate(ratio.top)) / (bit_length(saturate(factor.p)) - 1) + 3);
     for (size_t row = 0; row < rows(); ++row) {
       append_digits(row == 0 ? ratio.top : ratio.bottoms[row - 1], factor.p, digits_);
       starts_[row + 1] = digits_.size();
     }
-    count_carries(factor);
+    count_carries(factor, unit_only);
   }
 
   size_t rows() const { return starts_.size() - 1; }
@@ -54,11 +56,13 @@ class Expansion {
   bool odd_carry(size_t j) const { return j < carries_.size() && carries_[j] % 2 != 0; }
 
  private:
-  void count_carries(const Factor<Int>& factor) {
+  void count_carries(const Factor<Int>& factor, bool parity_only) {
     carries_ = List<size_t>(length() + 1);
     for (size_t j = length(); j-- > 1 && valuation < factor.e;) {
       Signed<Int> carry = Signed<Int>(factor.p) * carries_[j + 1] + digit(0, j);
       for (size_t row = 1; row < rows(); ++row) carry -= digit(row, j);
+      carries_[j] = carry % 2 != 0;
+      if (parity_only) continue;
       carries_[j] = lesser<u64>(saturate(carry), factor.e - valuation);
       valuation += static_cast<unsigned>(carries_[j]);
     }

@@ -22,11 +22,11 @@ template <class Int>
 struct RatioTable : KeptTable {
   FullTable full{};  ///< Of size 0 unless the table has that form.
 
-  /// The ratio without its factors p, where it has fewer than e.
+  /// The ratio without its factors p.
   virtual Int unit(const Expansion<Int>& expansion, const Task& task) const = 0;
 
-  /// The whole residue. Only where Int is a word.
-  virtual u64 ratio(const WordRatio& one) const = 0;
+  /// The whole residue.
+  virtual Int ratio(const WordRatio& one) const = 0;
 };
 
 template <class Int>

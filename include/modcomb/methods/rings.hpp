@@ -43,6 +43,8 @@ struct Rings<u64> {
   }
 
   static RingCosts costs(const Factor<u64>& factor) { return word_costs(factor.q, factor.prime && factor.e == 1); }
+  /// The memory that a plain residue takes.
+  static double plain_bytes(u64) { return 8; }
   /// What can be found of n's factors in a moment.
   static Factors<u64> factor(u64 n) { return factor_word(n); }
 };

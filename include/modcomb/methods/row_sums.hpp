@@ -44,10 +44,11 @@ struct RowRecurrence {
 
   const Ring& ring;
   Value n;
+  Value start;  ///< The place of step 0.
 
   MODCOMB_HOT Stretch<Value> walk(u64 first, u64 length) const {
     Stretch<Value> all{ring.one(), ring.one(), Value{}};
-    for (Value i = residue(ring, first); length > 0; --length) {
+    for (Value i = first == 0 ? start : ring.add(start, residue(ring, first)); length > 0; --length) {
       const Value factor = ring.sub(n, i);
       i = ring.add(i, ring.one());
       all = {ring.mul(all.falling, factor), ring.mul(all.rising, i), ring.mul(ring.add(all.passed, all.falling), i)};
@@ -72,16 +73,16 @@ struct RowRecurrence {
   }
 };
 
-/// In blocks of `block` steps, or one by one if that is 0.
-template <class Int>
-MODCOMB_ONCE RowPoint<Int> row_point(const RowPointProblem<Int>& problem, u64 block, const Task& task) {
-  return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) {
-    using Value = typename Ring::Value;
-    const RowRecurrence<Ring> recurrence{ring, ring.from(problem.n)};
-    Stretch<Value> whole = recurrence.walk(0, 0);
-    u64 done = 0;
+/// So many steps from a place, in blocks of `block`, or one by one if that is 0.
+template <class Ring, class Value>
+MODCOMB_ONCE Stretch<Value> take_stretch(const Ring& ring, const Value& n, const Value& place, u64 steps, u64 block,
+                                         const Task& task) {
+  const RowRecurrence<Ring> recurrence{ring, n, place};
+  Stretch<Value> whole = recurrence.walk(0, 0);
+  u64 done = 0;
+  if constexpr (!std::is_same_v<Ring, Binary<u64>>) {
     if (block != 0) {
-      const BlockShape shape{block, problem.k / block};
+      const BlockShape shape{block, steps / block};
       const List<Stretch<Value>> partial(shape.slices());
       sample_blocks(ring, shape, recurrence, task, [&](u64 slice, u64, Buffer<Value>* columns, size_t count) {
         partial[slice] = recurrence.get(columns, 0);
@@ -91,15 +92,29 @@ MODCOMB_ONCE RowPoint<Int> row_point(const RowPointProblem<Int>& problem, u64 bl
       for (const Stretch<Value>& stretch : partial) whole = whole.followed_by(ring, stretch);
       done = shape.count * block;
     }
-    while (done < problem.k) {
-      const u64 length = lesser<u64>(problem.k - done, 1 << 14);
-      whole = whole.followed_by(ring, recurrence.walk(done, length));
-      task.advance(length, problem.k);
-      done += length;
-    }
+  }
+  while (done < steps) {
+    const u64 length = lesser<u64>(steps - done, 1 << 14);
+    whole = whole.followed_by(ring, recurrence.walk(done, length));
+    task.advance(length, steps);
+    done += length;
+  }
+  return whole;
+}
+
+template <class Int>
+MODCOMB_ONCE RowPoint<Int> row_point(const RowPointProblem<Int>& problem, u64 block, const Task& task) {
+  return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) {
+    using Value = typename Ring::Value;
+    const Stretch<Value> whole = take_stretch(ring, ring.from(problem.n), Value{}, problem.k, block, task);
     const Value inverse = ring.inverse(whole.rising);
     return RowPoint<Int>{ring.to(ring.mul(whole.passed, inverse)), ring.to(ring.mul(whole.falling, inverse))};
   });
+}
+
+/// The quickest way to take so many steps that the conditions allow.
+inline Stride stretch_stride(const RingCosts& costs, u64 steps, const Conditions& conditions) {
+  return best_stride(costs, steps, real(steps) * costs.chain_ns * 1.5, 3, conditions);
 }
 
 struct SumSteps : Tableless {
@@ -127,19 +142,13 @@ struct SumBlocks : Tableless {
 
   template <class Int>
   static Estimate estimate(const RowPointProblem<Int>& problem, const Conditions& conditions) {
-    const Stride stride = stride_for(problem, conditions);
-    return {name, "many terms for a digit", stride.ns, 0, stride.bytes};
+    const Stride stride = stretch_stride(problem.costs, problem.k, conditions);
+    return {name, "many terms for a digit", problem.costs.inverse_ns + stride.ns, 0, stride.bytes};
   }
 
   template <class Int>
   static RowPoint<Int> solve(const RowPointProblem<Int>& problem, const Conditions& conditions, const Task& task) {
-    return row_point(problem, stride_for(problem, conditions).block, task);
-  }
-
- private:
-  template <class Int>
-  static Stride stride_for(const RowPointProblem<Int>& problem, const Conditions& conditions) {
-    return best_stride(problem.costs, problem.k, SumSteps::estimate(problem, conditions).ns, 3, conditions);
+    return row_point(problem, stretch_stride(problem.costs, problem.k, conditions).block, task);
   }
 };
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modcomb/methods/method.hpp"
+#include "modcomb/ring/valuation.hpp"
 #include "modcomb/simd/inverses.hpp"
 
 namespace modcomb::detail {
@@ -48,13 +49,8 @@ class RowFactors {
 
  private:
   Value strip(Index x, i64 sign) {
-    for (; saturate(x) == max_u64; x /= p_) {
-      if (x % p_ != 0) return residue(ring_, x);
-      valuation_ += sign;
-    }
-    u64 word = saturate(x);
-    for (; word % period_ == 0; word /= period_) valuation_ += sign;
-    return residue(ring_, word);
+    valuation_ += sign * static_cast<i64>(take_powers(x, p_));
+    return residue(ring_, x);
   }
 
   const Ring& ring_;
@@ -123,10 +119,27 @@ struct RowWalk : Tableless {
       multiply_arrays(ring, above, above, down + 1, count);
       unit = above[count - 1];
       multiply_arrays(ring, above, above, scales, count);
-      (*problem.sink)(done + 1, above, count);
+      if constexpr (std::is_same_v<Value, Int>) {
+        (*problem.sink)(done + 1, above, count);
+      } else {
+        const List<Int> entries(count);
+        convert_array(above, count, entries.begin());
+        (*problem.sink)(done + 1, entries.begin(), count);
+      }
       task.advance(count, problem.last);
     }
   }
 };
+
+/// C(n, 0) .. C(n, count - 1), for n >= 0.
+template <class Int, class Index>
+MODCOMB_ONCE List<Int> row_start(const Factor<Int>& factor, const RingCosts& costs, const Index& n, size_t count) {
+  List<Int> row(count);
+  row[0] = 1;
+  const auto keep = [&](u64 first, const Int* entries, size_t length) { copy_array(entries, length, &row[first]); };
+  const typename RowProblem<Int, Index>::Sink sink = keep;
+  RowWalk::solve(RowProblem<Int, Index>{factor, costs, n, lesser<u64>(count - 1, saturate(n)), &sink}, {}, {});
+  return row;
+}
 
 }  // namespace modcomb::detail

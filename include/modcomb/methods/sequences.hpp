@@ -67,6 +67,9 @@ template <class Ring>
 class Naturals {
  public:
   using Value = typename Ring::Value;
+  /// Whether it multiplies several terms together as plain words.
+  static constexpr bool packs_terms = false;
+
   explicit Naturals(const Ring& ring) : one_(ring.one()), two_(ring.add(one_, one_)), radix_(ring.from(one_)) {}
 
   /// Terms from + 1 .. from + count.
@@ -103,7 +106,7 @@ class Naturals {
     if constexpr (std::is_integral_v<Value>) {
       return lanes.mul(i, lanes.broadcast(radix_));
     } else {
-      return lanes.from(convert<Value>(i));
+      return lanes.from(u64{i});
     }
   }
 

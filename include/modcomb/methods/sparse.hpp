@@ -20,7 +20,8 @@ struct Sparse : Factorials {
     if (problem.factor.p == 2) return Granville::offer(problem, conditions, offers);
     TableShape shape = densest_shape(conditions.reach, saturate(problem.factor.p));
     if (__builtin_sqrt(real(shape.reach)) * 100 * problem.costs.transform_ns >= conditions.worth_ns) return;
-    for (; shape.stride() < max_block && shape.stride() <= greater<u64>(shape.reach, 1); ++shape.shift) {
+    for (; shape.stride() < problem.costs.longest_block() && shape.stride() <= greater<u64>(shape.reach, 1);
+         ++shape.shift) {
       if (shape.shift < 4 && 2 * shape.stride() <= shape.reach) continue;
       TableOffer offer = factorial_offer(problem.costs, shape, natural_products);
       const Cost blocks = blocks_cost(problem.costs, {shape.stride(), shape.blocks()}, 1, conditions.threads);

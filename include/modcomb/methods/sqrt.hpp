@@ -1,41 +1,17 @@
-// The square-root product: a run of L consecutive integers in O(sqrt(L) log L), for a large prime, its square or cube.
+// The square-root product: a run of L consecutive integers in O(sqrt(L) log L), for any power of a large prime.
 #pragma once
 
-#include "modcomb/methods/block_costs.hpp"
-#include "modcomb/methods/ratio_problem.hpp"
-#include "modcomb/simd/slices.hpp"
+#include "modcomb/methods/whole_blocks.hpp"
 
 namespace modcomb::detail {
 
-/// The same product as runs that hold no multiple of p. For p >= 5 each whole block of p - 1 units is (p - 1)! modulo
-/// p^3 (by Wolstenholme's theorem), which leaves the way from each end to the nearest multiple of p.
+/// The same product as runs that hold no multiple of p, for e <= 3. For p >= 5 each whole block of p - 1 units is then
+/// (p - 1)!, by Wolstenholme's theorem.
 template <class Int>
 MODCOMB_ONCE Runs<Int> within_blocks(const Runs<Int>& whole, const Factor<Int>& factor) {
-  const Int& p = factor.p;
-  Runs<Int> runs{{}, whole.negative};
-  Signed<Int> blocks = 0;
-  for (const Run<Int>& run : whole.list) {
-    if (factor.e == 1 || run.start % p + run.length < p) {
-      runs.list.push(run);
-      continue;
-    }
-    for (const bool upper : {true, false}) {
-      const Int x = upper ? Int(run.start + run.length) : run.start;
-      const Signed<Int> exponent = upper ? run.exponent : Signed<Int>(-run.exponent);
-      const Int offset = x % p;
-      const bool forward = offset > p / 2;
-      blocks += exponent * Signed<Int>(x / p + (forward ? 1 : 0));
-      const Run<Int> way = forward ? Run<Int>{x, p - 1 - offset, -exponent} : Run<Int>{x - offset, offset, exponent};
-      if (runs.list.size() != 0 && runs.list.last().start == way.start && runs.list.last().length == way.length) {
-        runs.list.last().exponent += way.exponent;
-      } else {
-        runs.list.push(way);
-      }
-    }
-  }
-  runs.list.push({0, p - 1, blocks});
-  runs.tidy();
-  return runs;
+  BlockRuns<Int> runs(whole, factor.e == 1 ? Int(0) : factor.p);
+  if (runs.blocks != 0) runs.ways.list.push({0, factor.p - 1, runs.blocks});
+  return std::move(runs.ways);
 }
 
 /// In blocks of `block` factors, or one by one if that is 0.
@@ -50,14 +26,21 @@ struct Sqrt : Tableless {
 
   template <class Int>
   static const char* obstacle(const RatioProblem<Int>& problem) {
-    const bool applies = problem.factor.e == 1 || (problem.factor.e <= 3 && problem.factor.p >= 5);
-    return applies ? nullptr : "it serves primes, and squares and cubes of primes from 5 up";
+    const Factor<Int>& factor = problem.factor;
+    const bool applies = factor.e == 1 || (factor.p >= 5 && (factor.e <= 3 || !std::is_integral_v<Int>));
+    return applies ? nullptr : "it serves primes, and from 5 up their squares, their cubes and their powers past 2^64";
   }
 
   template <class Int>
   MODCOMB_ONCE static Estimate estimate(const RatioProblem<Int>& problem, const Conditions& conditions) {
     if (conditions.worth_ns < min_shifted_length * problem.costs.lane_ns / 2) return {};
     Estimate estimate{name, "long products, and too few queries to pay for a table", problem.costs.inverse_ns};
+    if constexpr (!std::is_integral_v<Int>) {
+      if (problem.factor.e > 3) {
+        const Cost cost = WholeBlocks<Int>(problem, conditions, 1).cost();
+        return {name, estimate.reason, cost.ns, 0, cost.bytes};
+      }
+    }
     const Runs<Int> runs = within_blocks(*problem.runs, problem.factor);
     for (const Run<Int>& run : runs.list) {
       const Stride stride = stride_for(problem, run, conditions);
@@ -70,6 +53,9 @@ struct Sqrt : Tableless {
 
   template <class Int>
   MODCOMB_ONCE static Int solve(const RatioProblem<Int>& problem, const Conditions& conditions, const Task& task) {
+    if constexpr (!std::is_integral_v<Int>) {
+      if (problem.factor.e > 3) return WholeBlocks<Int>(problem, conditions, 1).solve(task);
+    }
     const double ns = estimate(problem, conditions).ns;
     const Runs<Int> runs = within_blocks(*problem.runs, problem.factor);
     return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) {

@@ -90,6 +90,7 @@ struct Factorials : Tabled {
         // A full table that is far out of cache would be no quicker.
         offer.unbeatable = shape.shift == max_short_shift && shape.reach >> 21 != 0;
       }
+      if (!std::is_integral_v<Int> && ring.packed_term_ns != 0 && shape.shift != 0) price_packed(ring, shape, offer);
       within_p(offer);
     };
     offer_plain_tables(problem.costs, densest_shape(conditions.reach, p), natural_products, conditions, with_kernels);
@@ -102,7 +103,7 @@ struct Factorials : Tabled {
       const auto shape = offer.shape<TableShape>();
       const Naturals<Ring> naturals(ring);
       const auto blocks = [&](typename Ring::Value* out, u64 count, const Task& part) {
-        if (!by_octets(shape))
+        if (Naturals<Ring>::packs_terms || !by_octets(shape))
           return PlainBlocks<Ring, Naturals<Ring>>{ring, naturals, shape.stride()}(out, count, part);
         for_slices(part, count, (std::is_integral_v<Int> ? 1 << 20 : 1 << 12) >> shape.shift,
                    [&](u64 first, size_t length) { octet_blocks(ring, shape.stride(), first, length, out + first); });
@@ -115,6 +116,15 @@ struct Factorials : Tabled {
   static void ratios(const Factor<Int>& factor, const KeptTable& table, const Columns& columns, u64* out) {
     Rings<Int>::odd(factor.q,
                     [&]<class Ring>(const Ring&) { static_cast<const LucasTable<Ring>&>(table).ratios(columns, out); });
+  }
+
+ private:
+  static void price_packed(const RingCosts& ring, TableShape shape, TableOffer& offer) {
+    const double blocks = real(shape.blocks());
+    const double stride = real(shape.stride());
+    offer.setup.ns = memory_cost(offer.setup.bytes).ns + blocks * (3 * ring.lane_ns + stride * ring.packed_term_ns);
+    offer.single.step_ns = 2.5 * ring.lane_ns + 8 * miss_ns(offer.setup.bytes) + stride / 2 * ring.packed_term_ns;
+    offer.batch = offer.single;
   }
 };
 

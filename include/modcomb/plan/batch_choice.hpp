@@ -13,8 +13,8 @@ class BatchChoice {
   MODCOMB_ONCE void plan(Component<u64>& component, const BatchQueries& queries, u64 top, double budget) {
     component_ = &component;
     work_ = {top, real(queries.count), true, real(queries.form->height), real(digit_count(top, component.factor.p))};
-    conditions_ = RatioPlanner::conditions(problem(), component.context(), budget);
-    if (!RatioPlanner::allows_tableless(conditions_)) return choose({});
+    conditions_ = RatioPlanner<u64>::conditions(problem(), component.context(), budget);
+    if (!RatioPlanner<u64>::allows_tableless(conditions_)) return choose({});
     // A table that beats the least that single queries could cost needs no closer look at them.
     choose(sampled(queries, false));
     if (!choice.tableless()) return;
@@ -29,7 +29,7 @@ class BatchChoice {
 
   /// The chosen table, built if need be, or null. The queries of a batch with no table are noted as they run.
   const KeptTable* obtain(const Task& task) const {
-    const KeptTable* table = RatioPlanner::obtain(problem(), choice, work_.top, component_->tables, task);
+    const KeptTable* table = RatioPlanner<u64>::obtain(problem(), choice, work_.top, component_->tables, task);
     if (table) component_->tables.note(work_.top, static_cast<u64>(work_.count), work_.count * choice.query_ns);
     return table;
   }
@@ -42,7 +42,7 @@ class BatchChoice {
   }
 
   void choose(const Estimate& alone) {
-    choice = RatioPlanner::choose(problem(), alone, work_, component_->tables, conditions_);
+    choice = RatioPlanner<u64>::choose(problem(), alone, work_, component_->tables, conditions_);
   }
 
   LocalRatio<u64> surveyed(const WordRatio& ratio) const {

@@ -58,7 +58,7 @@ struct BatchQueries {
 template <class Int>
 MODCOMB_HOT void table_ratios(const Component<Int>& component, const KeptTable& table, const Columns& columns,
                               u64* out) {
-  RatioPlanner::with_builder(table, [&](auto method) { method.ratios(component.factor, table, columns, out); });
+  RatioPlanner<Int>::with_builder(table, [&](auto method) { method.ratios(component.factor, table, columns, out); });
 }
 
 }  // namespace modcomb::detail

@@ -5,7 +5,8 @@
 
 namespace modcomb::detail {
 
-using RatioPlanner = Planner<RatioMethods>;
+template <class Int>
+using RatioPlanner = Planner<RatioMethods<Int>>;
 
 template <class Int>
 class LocalRatio {
@@ -13,8 +14,9 @@ class LocalRatio {
   Workload work;
   Estimate alone;  ///< With no table.
 
+  /// With `unit_only`, the residue is that of the ratio without its factors p.
   template <class Index>
-  MODCOMB_ONCE void take(Component<Int>& component, const Ratio<Index>& ratio) {
+  MODCOMB_ONCE void take(Component<Int>& component, const Ratio<Index>& ratio, bool unit_only = false) {
     component_ = &component;
     const Factor<Int>& factor = component.factor;
     below_p_ = ratio.top < convert<Index>(factor.p);
@@ -23,7 +25,7 @@ class LocalRatio {
       runs_ = cancelled_runs(ratio, factor.q);
       return;
     }
-    expansion_ = Expansion<Int>(ratio, factor);
+    expansion_ = Expansion<Int>(ratio, factor, unit_only);
     work.digits = real(expansion_.length());
     work.nonzero_share = expansion_.valuation < factor.e ? 1 : 0;
   }
@@ -31,8 +33,14 @@ class LocalRatio {
   /// Fills in `alone`. Unless `thorough`, it is left absent where a kept table is sure to be chosen.
   void survey(double budget, bool thorough);
 
-  /// Adds its step, as one of `queries` like it.
-  void plan(Steps& steps, double queries);
+  /// Adds its step, as one of `queries` like it. A table may count on `expected` such queries in all.
+  void plan(Steps& steps, double queries, double expected = 0);
+
+  /// In place of `plan`, for work that builds no table.
+  void plan_alone(double budget) {
+    survey(budget, true);
+    choice_ = {alone, alone.ns};
+  }
 
   double ns() const { return choice_.estimate.ns; }
 
@@ -52,26 +60,27 @@ class LocalRatio {
 
 template <class Int>
 MODCOMB_ONCE void LocalRatio<Int>::survey(double budget, bool thorough) {
-  conditions_ = RatioPlanner::conditions(problem(), component_->context(), budget);
+  conditions_ = RatioPlanner<Int>::conditions(problem(), component_->context(), budget);
   const double windows_ns = work.factorials * work.digits * window_ns;
   const KeptTable* table = thorough ? nullptr : component_->tables.covering(work.top);
   alone = {};
   if (work.nonzero_share == 0) {
     alone = overhead(planning_ns + windows_ns / 2, "the carries alone make it 0");
-  } else if (RatioPlanner::allows_tableless(conditions_) && !(table && table->offer.query_ns(work) < windows_ns)) {
+  } else if (RatioPlanner<Int>::allows_tableless(conditions_) && !(table && table->offer.query_ns(work) < windows_ns)) {
     if (component_->factor.prime) runs_ = shortest_runs(expansion_, component_->factor);
-    alone = RatioPlanner::cheapest(problem(), conditions_);
+    alone = RatioPlanner<Int>::cheapest(problem(), conditions_);
     alone.ns += planning_ns + windows_ns;
   }
   work.spent_ns = alone.absent() ? 0 : planning_ns + windows_ns;
 }
 
 template <class Int>
-MODCOMB_ONCE void LocalRatio<Int>::plan(Steps& steps, double queries) {
+MODCOMB_ONCE void LocalRatio<Int>::plan(Steps& steps, double queries, double expected) {
   survey(steps.budget(), false);
+  work.expected = expected;
   work.count = queries;
   work.batch = queries > 1;
-  choice_ = RatioPlanner::choose(problem(), alone, work, component_->tables, conditions_);
+  choice_ = RatioPlanner<Int>::choose(problem(), alone, work, component_->tables, conditions_);
   Estimate estimate = choice_.estimate;
   estimate.ns += work.batch ? queries * column_ns : choice_.tableless() ? 0 : work.spent_ns;
   const Factor<Int>& factor = component_->factor;
@@ -85,7 +94,7 @@ template <class Int>
 MODCOMB_ONCE Int LocalRatio<Int>::run(const Task& task) {
   const Factor<Int>& factor = component_->factor;
   const KeptTable* table =
-      RatioPlanner::obtain(problem(), choice_, work.top, component_->tables, task.part(choice_.setup_ns(), ns()));
+      RatioPlanner<Int>::obtain(problem(), choice_, work.top, component_->tables, task.part(choice_.setup_ns(), ns()));
   component_->tables.note(work.top, 1, choice_.query_ns);
   if (work.nonzero_share == 0) return 0;
   const Task rest = task.part(choice_.query_ns, ns());
@@ -93,7 +102,7 @@ MODCOMB_ONCE Int LocalRatio<Int>::run(const Task& task) {
   if (table) {
     unit = static_cast<const RatioTable<Int>*>(table)->unit(expansion_, rest);
   } else if (runs_.list.size() != 0) {
-    unit = RatioPlanner::solve(alone, problem(), conditions_, rest);
+    unit = RatioPlanner<Int>::solve(alone, problem(), conditions_, rest);
   }
   return component_->ring.mul(unit, integer_power(factor.p, expansion_.valuation));
 }

@@ -40,7 +40,7 @@ Estimate LocalRow<Int>::plan(Component<Int>& component, u64 n, double budget) {
     const Workload work{n, real(n / 2), true, 3, real(digit_count(n, saturate(component.factor.p)))};
     Estimate each = alone_;
     each.ns /= work.count;
-    choice_ = RatioPlanner::choose(ratios(component), each, work, component.tables, conditions_);
+    choice_ = RatioPlanner<Int>::choose(ratios(component), each, work, component.tables, conditions_);
     choice_.estimate.ns += choice_.tableless() ? 0 : work.count * column_ns;
   }
   return choice_.estimate;
@@ -53,8 +53,8 @@ void LocalRow<Int>::run(Component<Int>& component, const typename Problem::Sink&
     return RowPlanner::solve(alone_, Problem{component.factor, component.costs, n_, n / 2, &sink}, conditions_, task);
   }
   if constexpr (std::is_integral_v<Int>) {
-    const KeptTable& table =
-        *RatioPlanner::obtain(ratios(component), choice_, n, component.tables, task.part(choice_.setup_ns(), ns()));
+    const KeptTable& table = *RatioPlanner<Int>::obtain(ratios(component), choice_, n, component.tables,
+                                                        task.part(choice_.setup_ns(), ns()));
     for_slices(task.part(ns() - choice_.setup_ns(), ns()), n / 2, Columns::max_count, [&](u64 before, size_t count) {
       u64 rows[3][Columns::max_count];
       u64 entries[Columns::max_count];

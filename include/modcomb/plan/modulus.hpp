@@ -15,6 +15,9 @@ struct Component : Shareable {
   const RingCosts costs;
   const typename Rings<Int>::Plain ring;
   KeptTables tables;
+  /// What a function keeps between calls beside those tables.
+  Shared function_state;
+  std::mutex function_mutex;
 
   Component(const Factor<Int>& given, Context& context)
       : factor(given), costs(Rings<Int>::costs(given)), ring(given.q), tables(context, saturate(given.p)) {}
@@ -32,9 +35,6 @@ class Modulus final : public Lookup {
   const typename Rings<Whole>::Plain ring;
   const Factor<Whole> whole;  ///< The modulus, for the steps that serve all of it.
   KeptTables whole_tables;
-  /// What a function keeps between calls beside those tables.
-  Shared function_state;
-  std::mutex function_mutex;
 
   MODCOMB_ONCE Modulus(const Whole& m, const Factors<Whole>& factors, const Options& options)
       : context(options), ring(m), whole{m, 1, m, true}, whole_tables(context, max_u64) {
@@ -64,8 +64,12 @@ class Modulus final : public Lookup {
 
   /// Puts a residue of component i into a sum that began as 0.
   template <class Int>
-  void add(Whole& sum, size_t i, const Int& residue) const {
-    sum = size() == 1 ? convert<Whole>(residue) : ring.add(sum, ring.mul(convert<Whole>(residue), weights_[i]));
+  void add(Whole& sum, size_t i, Int residue) const {
+    if constexpr (std::is_same_v<Int, Whole>) {
+      sum = size() == 1 ? std::move(residue) : ring.add(sum, ring.mul(residue, weights_[i]));
+    } else {
+      add(sum, i, convert<Whole>(residue));
+    }
   }
 
   /// Calls visit(component, i) for each.
@@ -78,7 +82,7 @@ class Modulus final : public Lookup {
   }
 
   WholeProblem<Whole> whole_problem(bool binomials = true) const {
-    return {whole, ring, words ? 8 : Rings<Whole>::costs(whole).value_bytes, binomials};
+    return {whole, ring, Rings<Whole>::plain_bytes(whole.q), binomials};
   }
 
  private:

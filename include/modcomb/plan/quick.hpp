@@ -1,21 +1,23 @@
 // Single ratios of words that take no planning. Nothing here builds or blocks.
 #pragma once
 
-#include "modcomb/plan/local_ratio.hpp"
+#include "modcomb/plan/ratio_job.hpp"
 
 namespace modcomb::detail {
 
 /// impossible_ns where the quick method does not apply, or another is forced.
-inline double quick_method_ns(const Component<u64>& component, const WordRatio& ratio) {
+template <class Int>
+double quick_method_ns(const Component<Int>& component, const WordRatio& ratio) {
   const Method forced = component.context().options.method;
   const bool allowed = forced == Method::automatic || forced == QuickMethod::name;
-  return allowed ? QuickMethod::query_ns(ratio) : impossible_ns;
+  return allowed && std::is_integral_v<Int> ? QuickMethod::query_ns(ratio) : impossible_ns;
 }
 
 /// Whether `residue` could be had from a kept table or from the quick method.
-inline bool quick_residue(Component<u64>& component, const WordRatio& ratio, u64& residue) {
+template <class Int>
+bool quick_residue(Component<Int>& component, const WordRatio& ratio, Int& residue) {
   KeptTables& tables = component.tables;
-  const auto* table = static_cast<const RatioTable<u64>*>(tables.covering(ratio.top));
+  const auto* table = static_cast<const RatioTable<Int>*>(tables.covering(ratio.top));
   if (!table || !table->offer.unbeatable) {
     const double table_ns = table ? tables.single_ns(ratio.top) : impossible_ns;
     const double ns = lesser(table_ns, quick_method_ns(component, ratio));
@@ -23,7 +25,11 @@ inline bool quick_residue(Component<u64>& component, const WordRatio& ratio, u64
     tables.note(ratio.top, 1, ns);
     if (ns < table_ns) table = nullptr;
   }
-  residue = table ? table->ratio(ratio) : QuickMethod::solve(component.ring, ratio);
+  if (table) {
+    residue = table->ratio(ratio);
+  } else if constexpr (std::is_integral_v<Int>) {
+    residue = QuickMethod::solve(component.ring, ratio);
+  }
   return true;
 }
 
@@ -55,6 +61,19 @@ MODCOMB_HOT inline bool quick_answer(WordModulus& modulus, const WordRatio& rati
   }
   answer = modulus.ring.reduce(sum);
   return true;
+}
+
+/// The same for a GMP modulus.
+template <class Whole>
+bool quick_answer(Modulus<Whole>& modulus, const WordRatio& ratio, Whole& answer) {
+  bool found = !WholePlanner::has(modulus.context.options.method);
+  answer = 0;
+  modulus.each_component([&]<class Int>(Component<Int>& component, size_t i) {
+    Int residue = 0;
+    found = found && quick_residue(component, ratio, residue);
+    if (found) modulus.add(answer, i, std::move(residue));
+  });
+  return found;
 }
 
 }  // namespace modcomb::detail

@@ -47,6 +47,7 @@ template <class Whole>
 class RatioJob final : public Job {
  public:
   Whole result = 0;
+  double expected = 0;  ///< How many queries like it are known to follow.
 
   /// It is planned as one of `queries` like it. The ratio must outlive it.
   RatioJob(Modulus<Whole>& modulus, const Ratio<Signed<Whole>>& ratio, double queries = 1)
@@ -59,7 +60,7 @@ class RatioJob final : public Job {
     if (!forced) {
       locals_.each([&](auto& local, auto& component, size_t) {
         local.take(component, ratio_);
-        local.plan(steps, queries_);
+        local.plan(steps, queries_, expected);
         ns_ += local.ns();
       });
     }

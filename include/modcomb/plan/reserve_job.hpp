@@ -16,8 +16,8 @@ class ReserveJob final : public Job {
     for (size_t i = 0; i < choices_.size(); ++i) {
       const Component<u64>& component = modulus_.component(i);
       work.digits = real(digit_count(top_, component.factor.p));
-      const Conditions conditions = RatioPlanner::conditions(problem(i), modulus_.context, steps.budget());
-      choices_[i] = RatioPlanner::choose(problem(i), {}, work, component.tables, conditions);
+      const Conditions conditions = RatioPlanner<u64>::conditions(problem(i), modulus_.context, steps.budget());
+      choices_[i] = RatioPlanner<u64>::choose(problem(i), {}, work, component.tables, conditions);
       Estimate setup = choices_[i].estimate;
       setup.ns = choices_[i].setup_ns();
       steps.add(component.factor, setup);
@@ -29,7 +29,7 @@ class ReserveJob final : public Job {
     if (whole_.chosen()) whole_.obtain(modulus_, task);
     for (size_t i = 0; i < choices_.size(); ++i) {
       const Task part = task.part(choices_[i].setup_ns(), ns_);
-      RatioPlanner::obtain(problem(i), choices_[i], top_, modulus_.component(i).tables, part);
+      RatioPlanner<u64>::obtain(problem(i), choices_[i], top_, modulus_.component(i).tables, part);
     }
   }
 

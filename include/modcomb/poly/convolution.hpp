@@ -52,9 +52,7 @@ class Convolution {
     fixed.size = size;
     parallel_for(task, count_, [&](u64 f) {
       u32* const values = &fixed.spectrum[f * size];
-      // Cancels the `size` that the transforms bring and the 1 / R of the pointwise product.
-      const u32 scale = field(f).from(field(f).from(field(f).m - (field(f).m - 1) / size));
-      load(field(f), terms, scale, values);
+      load(field(f), terms, transforms_[f].product_scale(size), values);
       fill_array(values + terms, size - terms, u32{0});
       transforms_[f].transform(values, size, task.part(1, count_));
     });

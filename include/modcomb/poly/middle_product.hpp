@@ -1,4 +1,4 @@
-// Convolution modulo any odd word. big/middle_product.hpp has the form for GMP.
+// Convolution modulo any odd word. big/ has the forms for wider moduli.
 #pragma once
 
 #include "modcomb/poly/convolution.hpp"

@@ -28,6 +28,10 @@ class Ntt {
 
   const Montgomery<u32>& ring() const { return ring_; }
 
+  /// The factor, in the ring's form, that cancels the `size` that two transforms bring and the 1 / R of the product
+  /// between them.
+  u32 product_scale(size_t size) const { return ring_.from(ring_.from(ring_.m - (ring_.m - 1) / size)); }
+
   /// Transforms `data`, a part of the whole that is block number `block` of its level.
   ///
   /// With `other`, a transform, it goes on to multiply by it and to apply the transposed transform. That needs no

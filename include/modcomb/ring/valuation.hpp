@@ -12,6 +12,20 @@ Index digit_sum(const Index& n, const Index& p) {
   return sum;
 }
 
+/// Divides all of p out of x > 0, and returns how often it went.
+template <class Index>
+MODCOMB_HOT u64 take_powers(Index& x, const Index& p) {
+  u64 count = 0;
+  for (; saturate(x) == max_u64; x /= p) {
+    if (x % p != 0) return count;
+    ++count;
+  }
+  u64 word = saturate(x);
+  for (const u64 divisor = saturate(p); word % divisor == 0; word /= divisor) ++count;
+  x = convert<Index>(word);
+  return count;
+}
+
 /// The exponent of the prime p in n! (Legendre).
 template <class Index>
 Index legendre(const Index& n, const Index& p) {

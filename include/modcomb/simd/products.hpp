@@ -11,7 +11,7 @@ template <class Ring, class Index>
 typename Ring::Value residue(const Ring& ring, const Index& x) {
   using Int = typename Ring::Int;
   if constexpr (std::is_integral_v<Index> && std::is_unsigned_v<Index>) {
-    return ring.from(convert<Int>(x));
+    return ring.from(u64{x});
   } else {
     if (x < 0) return ring.sub({}, residue(ring, Index(-x)));
     const u64 word = saturate(x);
@@ -32,6 +32,18 @@ template <class Ring, class Value>
 MODCOMB_HOT void scale_array(const Ring& ring, Value* out, const Value* a, const Value& factor, size_t count) {
   for_packs(ring, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
     lanes.store(out + i, lanes.mul(lanes.load(a + i), lanes.broadcast(factor)));
+  });
+}
+
+/// out[i] is the sum of rows[h stride + i] weights[h] over h < height.
+template <class Ring, class Value>
+MODCOMB_HOT void combine_arrays(const Ring& ring, Value* out, const Value* rows, size_t stride, const Value* weights,
+                                size_t height, size_t count) {
+  for_packs(ring, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
+    auto sum = lanes.mul(lanes.load(rows + i), lanes.broadcast(weights[0]));
+    for (size_t h = 1; h < height; ++h)
+      sum = lanes.add(sum, lanes.mul(lanes.load(rows + h * stride + i), lanes.broadcast(weights[h])));
+    lanes.store(out + i, sum);
   });
 }
 

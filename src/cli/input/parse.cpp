@@ -37,6 +37,19 @@ void refuse_totals(const Record& record) {
   throw bad_input(cite(trimmed(record.text)) + " looks like a row of totals, not a query; remove or rename it");
 }
 
+Setting setting_of(const Cell& cell, const Layout& layout) {
+  // Semicolons part the cells where the comma is the decimal mark.
+  const bool semicolons = layout.dialect.separator == ';';
+  return {.in_file = true,
+          .comma_groups = cell.quoted && !semicolons,
+          .space_groups = cell.quoted || semicolons || layout.has_header};
+}
+
+mpq_class read_quotient(const Cell& cell, const Layout& layout, const Column& column) {
+  return citing(cell.text, "in column " + column.name,
+                [&] { return read_fraction(cell.text, setting_of(cell, layout)); });
+}
+
 /// `value` keeps its storage from row to row, so a plain cell costs no allocation.
 void read_into(mpz_class& value, const Cell& cell, const Layout& layout, std::string_view column) {
   if (cell.text.empty()) throw empty_cell(column);
@@ -120,16 +133,7 @@ bool is_valid_row(std::string_view text, const Layout& layout, const Request& re
 }  // namespace
 
 mpz_class read_cell(const Cell& cell, const Layout& layout, const std::string& place) {
-  // Semicolons part the cells where the comma is the decimal mark.
-  const bool semicolons = layout.dialect.separator == ';';
-  const Setting setting{.in_file = true,
-                        .comma_groups = cell.quoted && !semicolons,
-                        .space_groups = cell.quoted || semicolons || layout.has_header};
-  try {
-    return read_number(cell.text, setting);
-  } catch (const Failure& failure) {
-    throw failure.after(cite(cell.text) + " " + place + " ");
-  }
+  return citing(cell.text, place, [&] { return read_number(cell.text, setting_of(cell, layout)); });
 }
 
 void parse_query(const Record& record, const Layout& layout, const Request& request, Query& query) {
@@ -139,6 +143,7 @@ void parse_query(const Record& record, const Layout& layout, const Request& requ
   const bool variadic = request.command->variadic();
   if (!variadic) query.operands.resize(layout.operands);
   query.modulus = request.modulus;
+  query.denominator.reset();
   Parts parts(query.operands, layout);
   for (std::size_t i = 0; i < record.cells.size(); ++i) {
     const Cell& cell = record.cells[i];
@@ -147,7 +152,11 @@ void parse_query(const Record& record, const Layout& layout, const Request& requ
     } else if (columns[i].role == Role::operand && variadic) {
       parts.add_list(cell, columns[i].name);
     } else if (columns[i].role == Role::operand) {
-      read_into(query.operands[columns[i].operand], cell, layout, columns[i].name);
+      if (columns[i].operand == 0 && request.command->takes_fraction() && cell.text.find('/') != npos) {
+        query.set_first(read_quotient(cell, layout, columns[i]));
+      } else {
+        read_into(query.operands[columns[i].operand], cell, layout, columns[i].name);
+      }
     } else if (columns[i].used()) {
       const std::optional<mpz_class>& given = columns[i].role == Role::q ? request.q : request.modulus;
       mpz_class value;

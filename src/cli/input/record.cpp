@@ -112,7 +112,7 @@ Failure line_too_long() {
 
 std::size_t answer_size(std::string_view line, const Dialect& dialect) {
   if (dialect.answer_column == 0) return 0;
-  const std::string_view query = line.substr(0, line.find_last_not_of("-0123456789") + 1);
+  const std::string_view query = line.substr(0, line.find_last_not_of("-/()0123456789") + 1);
   const auto commas = static_cast<std::size_t>(std::count(query.begin(), query.end(), ','));
   const bool plain = query.find_first_of("\"\r\n") == npos;
   return plain && query.ends_with(',') && commas == dialect.answer_column ? line.size() - query.size() : 0;

@@ -32,14 +32,15 @@ std::size_t Rows::room() const {
 }
 
 void Rows::push(const Query& query) {
-  const bool wide =
-      !std::all_of(query.operands.begin(), query.operands.end(), is_word) || (own_moduli_ && !is_word(*query.modulus));
+  const bool wide = query.denominator || !std::all_of(query.operands.begin(), query.operands.end(), is_word) ||
+                    (own_moduli_ && !is_word(*query.modulus));
   if (wide) {
     wide_.push_back({size_, query});
     constexpr std::size_t bytes_beside_limbs = 64;
     const auto count = [&](const mpz_class& x) { wide_bytes_ += bytes_beside_limbs + 8 * mpz_size(x.get_mpz_t()); };
     std::for_each(query.operands.begin(), query.operands.end(), count);
     if (query.modulus) count(*query.modulus);
+    if (query.denominator) count(*query.denominator);
   }
   const auto word = [&](const mpz_class& value) -> u64 { return wide ? 1 : value.get_ui(); };
   if (request_.command->variadic()) {
@@ -81,6 +82,7 @@ void Rows::get(std::size_t row, Query& query) const {
     return;
   }
   const bool variadic = request_.command->variadic();
+  query.denominator.reset();
   query.operands.resize(variadic ? parts(row).size() : request_.command->arity());
   for (std::size_t i = 0; i < query.operands.size(); ++i) {
     query.operands[i] = static_cast<unsigned long>(variadic ? parts(row)[i] : columns_[i][row]);

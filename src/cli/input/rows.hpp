@@ -21,8 +21,8 @@ class Rows {
  public:
   static constexpr std::size_t modulus_column = 2;
 
-  /// A query with a number that is negative or past 64 bits. Its place in the columns holds ones, which every
-  /// function accepts, so that it does not break up the batch. Its modulus is 0, which the router leaves out.
+  /// A query with a number that is negative, a fraction or past 64 bits. Its place in the columns holds ones, which
+  /// every function accepts, so that it does not break up the batch. Its modulus is 0, which the router leaves out.
   struct Wide {
     std::size_t row;
     Query query;

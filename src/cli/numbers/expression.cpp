@@ -39,65 +39,107 @@ mpz_class factorial(const mpz_class& n) {
   return result;
 }
 
-// sum     = product {("+" | "-") product}
-// product = unary {"*" unary}
-// unary   = ("+" | "-") unary | primary ["!"] [("^" | "**") unary]
-// primary = "(" sum ")" | literal
-// NOLINTBEGIN(misc-no-recursion): max_nesting bounds the depth
-class Parser {
- public:
-  explicit Parser(std::string_view text) : rest_(text) {}
+}  // namespace
 
-  mpz_class whole() {
-    mpz_class value = sum();
-    if (!rest_.empty()) throw unexpected();
-    return value;
+/// Holds each partial result, and all of them together, to their limits.
+class Expression::Work {
+ public:
+  void count(const mpz_class& value) {
+    if (bits(value) > max_number_bits) throw too_large();
+    bits_ += bits(value);
+    if (bits_ > max_work_bits) throw past_limit("is too long: its partial results may have 2^26 bits in all");
+  }
+
+  /// Keeping a fraction in lowest terms takes far longer than a product.
+  void count(const mpq_class& value) {
+    count(value.get_num());
+    for (int times = 0; times < 8 && value.get_den() != 1; ++times) count(value.get_den());
   }
 
  private:
-  mpz_class sum() {
-    mpz_class value = product();
-    while (true) {
-      if (take("+")) {
-        value = checked(value + product());
-      } else if (take("-")) {
-        value = checked(value - product());
-      } else {
-        return value;
-      }
+  std::size_t bits_ = 0;
+};
+
+namespace {
+
+using Step = Expression::Step;
+
+mpq_class combined(Step step, const mpq_class& left, const mpq_class& right) {
+  if (step == Step::add) return left + right;
+  if (step == Step::subtract) return left - right;
+  if (step == Step::multiply) return left * right;
+  if (step == Step::power) {
+    if (right.get_den() != 1) throw bad_input("has an exponent that is not a whole number");
+    return {power(left.get_num(), right.get_num()), power(left.get_den(), right.get_num())};
+  }
+  if (right == 0) throw bad_input("divides by 0");
+  return left / right;
+}
+
+}  // namespace
+
+// sum     = product {("+" | "-") product}
+// product = unary {("*" | "/") unary}
+// unary   = ("+" | "-") unary | primary ["!"] [("^" | "**") unary]
+// primary = "(" sum ")" | literal
+// NOLINTBEGIN(misc-no-recursion): max_nesting bounds the depth
+class Expression::Parser {
+ public:
+  Parser(std::string_view text, Expression& expression) : rest_(text), expression_(expression) {}
+
+  void all() {
+    sum();
+    if (!rest_.empty()) throw unexpected();
+  }
+
+ private:
+  void emit(Step step) { expression_.steps_.push_back(step); }
+
+  void sum() {
+    product();
+    for (bool plus = take("+"); plus || take("-"); plus = take("+")) {
+      product();
+      emit(plus ? Step::add : Step::subtract);
     }
   }
 
-  mpz_class product() {
-    mpz_class value = unary();
-    while (take("*")) value = checked(value * unary());
-    return value;
+  void product() {
+    unary();
+    for (bool times = take("*"); times || take("/"); times = take("*")) {
+      unary();
+      emit(times ? Step::multiply : Step::divide);
+    }
   }
 
-  mpz_class unary() {
+  void unary() {
     if (depth_++ > max_nesting) throw past_limit("is nested more than " + std::to_string(max_nesting) + " deep");
-    mpz_class value;
     if (take("-")) {
-      value = -unary();
+      unary();
+      emit(Step::negate);
     } else if (take("+")) {
-      value = unary();
+      unary();
     } else {
-      value = primary();
+      primary();
       if (take("!")) {
         if (take("!")) throw bad_input("has \"!!\", which may mean two things; write (n!)! for a repeated factorial");
-        value = checked(factorial(value));
+        emit(Step::factorial);
       }
-      if (take("^") || take("**")) value = checked(power(value, unary()));
+      if (take("^") || take("**")) {
+        unary();
+        emit(Step::power);
+      }
     }
     --depth_;
-    return value;
   }
 
-  mpz_class primary() {
-    if (!take("(")) return checked(literal());
-    mpz_class value = sum();
-    if (take(")")) return value;
-    throw rest_.empty() ? bad_input("is not a number: a \")\" is missing") : unexpected();
+  void primary() {
+    if (take("(")) {
+      sum();
+      if (!take(")")) throw rest_.empty() ? bad_input("is not a number: a \")\" is missing") : unexpected();
+      return;
+    }
+    work_.count(expression_.literals_.emplace_back(literal()));
+    emit(Step::literal);
   }
 
   mpz_class literal() {
@@ -159,26 +201,46 @@ class Parser {
     return found;
   }
 
-  mpz_class checked(mpz_class value) {
-    if (bits(value) > max_number_bits) throw too_large();
-    work_ += bits(value);
-    if (work_ > max_work_bits) throw past_limit("is too long: its partial results may have 2^26 bits in all");
-    return value;
-  }
-
   [[nodiscard]] Failure unexpected() const {
     if (rest_.empty()) return bad_input("is not a number: it ends too soon");
     return bad_input("is not a number: unexpected " + cite(rest_.substr(0, first_character(rest_).size)));
   }
 
   std::string_view rest_;
+  Expression& expression_;
   std::size_t depth_ = 0;
-  std::size_t work_ = 0;
+  Work work_;
 };
 // NOLINTEND(misc-no-recursion)
 
-}  // namespace
+Expression::Expression(std::string_view text) { Parser(text, *this).all(); }
 
-mpz_class evaluate(std::string_view text) { return Parser(text).whole(); }
+mpq_class Expression::value() const {
+  std::vector<mpq_class> stack;
+  auto literal = literals_.begin();
+  Work work;
+  for (const Step step : steps_) {
+    if (step == Step::literal) {
+      stack.emplace_back(*literal++);
+    } else if (step == Step::negate) {
+      stack.back() = -stack.back();
+      continue;
+    } else if (step == Step::factorial) {
+      if (stack.back().get_den() != 1) throw bad_input("takes the factorial of a fraction");
+      stack.back() = factorial(stack.back().get_num());
+    } else {
+      const mpq_class right = std::move(stack.back());
+      stack.pop_back();
+      stack.back() = combined(step, stack.back(), right);
+    }
+    work.count(stack.back());
+  }
+  return std::move(stack.back());
+}
+
+mpz_class whole(const mpq_class& value) {
+  if (value.get_den() != 1) throw not_whole();
+  return value.get_num();
+}
 
 }  // namespace modcomb::cli

@@ -1,18 +1,39 @@
-// Exact integer expressions: 1e9+7, 2**61-1, (1e9+7)^2, 1_000_000, 0xff, 20!.
+// Exact expressions: 1e9+7, 2**61-1, (1e9+7)^2, 1_000_000, 0xff, 20!, (2^61-2)/6.
 #pragma once
 
 #include <gmpxx.h>
 
 #include <cstddef>
+#include <cstdint>
 #include <string_view>
+#include <vector>
 
 namespace modcomb::cli {
 
 inline constexpr std::size_t max_number_bits = std::size_t{1} << 22U;
 inline constexpr std::size_t max_nesting = 100;
 
-/// Evaluates ASCII text. A Failure's message is a predicate, such as "is not a whole number", for the caller to put
-/// the text and its place in front of.
-mpz_class evaluate(std::string_view text);
+/// A Failure's message is a predicate, such as "is not a whole number", for the caller to put the text and its place in
+/// front of.
+class Expression {
+ public:
+  /// The steps of a stack machine.
+  enum class Step : std::uint8_t { literal, negate, factorial, add, subtract, multiply, divide, power };
+
+  /// Parses ASCII text.
+  explicit Expression(std::string_view text);
+
+  [[nodiscard]] mpq_class value() const;
+
+ private:
+  class Parser;
+  class Work;
+
+  std::vector<Step> steps_;
+  std::vector<mpz_class> literals_;  ///< In the order of their steps.
+};
+
+/// Throws if it is a fraction.
+mpz_class whole(const mpq_class& value);
 
 }  // namespace modcomb::cli

@@ -120,6 +120,9 @@ void refuse_lookalikes(std::string_view text) {
       text.find_first_not_of("0123456789-") == npos) {
     throw bad_input("looks like a date or a range; if it is a difference, put it in parentheses");
   }
+  if (is_digit(text.front()) && text.find('/') != npos && text.find_first_not_of("0123456789/-. ") == npos) {
+    throw bad_input("looks like a date or a score; if it is a quotient, put it in parentheses");
+  }
   if (text.front() == '(' && text.back() == ')' && all_digits(text.substr(1, text.size() - 2))) {
     throw bad_input("could be negative, as in accounts; write it without the parentheses");
   }
@@ -127,32 +130,35 @@ void refuse_lookalikes(std::string_view text) {
 
 }  // namespace
 
-mpz_class read_number(std::string_view text, Setting setting) {
+mpq_class read_fraction(std::string_view text, Setting setting) {
   const std::string ascii = in_ascii(trimmed(text));
   const std::string_view plain = unwrapped(ascii);
   if (plain.empty()) throw bad_input("is empty");
   const bool negative = plain.front() == '-';
   if (const auto number = as_decimal(plain.substr(negative || plain.front() == '+' ? 1 : 0), setting)) {
-    const mpz_class value = evaluate(number->whole + "." + std::string(number->fraction).append(number->exponent));
-    if (setting.in_file && may_be_rounded(*number, value)) {
+    const mpq_class value =
+        Expression(number->whole + "." + std::string(number->fraction).append(number->exponent)).value();
+    if (setting.in_file && may_be_rounded(*number, value.get_num())) {
       throw bad_input(
           "may have lost digits: a spreadsheet or other program has rounded it. Format the column as text, enter the "
           "numbers again and save; if it is exact, write it out in full");
     }
-    return negative ? mpz_class(-value) : value;
+    return negative ? mpq_class(-value) : value;
   }
   if (setting.in_file) refuse_lookalikes(plain);
   std::string expression(plain);
   std::replace(expression.begin(), expression.end(), '\t', ' ');
-  return evaluate(expression);
+  return Expression(expression).value();
 }
 
+mpz_class read_number(std::string_view text, Setting setting) { return whole(read_fraction(text, setting)); }
+
 mpz_class read_argument(std::string_view text, const std::string& place) {
-  try {
-    return read_number(text, {});
-  } catch (const Failure& failure) {
-    throw failure.after(cite(text) + " " + place + " ");
-  }
+  return citing(text, place, [&] { return read_number(text, {}); });
+}
+
+mpq_class read_fraction_argument(std::string_view text, const std::string& place) {
+  return citing(text, place, [&] { return read_fraction(text, {}); });
 }
 
 u64 read_size(std::string_view text, const std::string& place) {

@@ -17,11 +17,23 @@ struct Setting {
   bool space_groups = true;   ///< 1 200 is one number.
 };
 
-/// A Failure's message is a predicate, as that of `evaluate` is.
+/// A Failure's message is a predicate, as that of an Expression is.
+mpq_class read_fraction(std::string_view text, Setting setting);
 mpz_class read_number(std::string_view text, Setting setting);
+
+/// Returns read(), with the text and its place in front of the message of any Failure.
+template <class Read>
+auto citing(std::string_view text, const std::string& place, const Read& read) {
+  try {
+    return read();
+  } catch (const Failure& failure) {
+    throw failure.after(cite(text) + " " + place + " ");
+  }
+}
 
 /// A number from the command line. `place` is as in "for --mod".
 mpz_class read_argument(std::string_view text, const std::string& place);
+mpq_class read_fraction_argument(std::string_view text, const std::string& place);
 
 /// Bytes, from "512M", "1.5GiB" or "2^30". Units are powers of 1024, but for kB, MB, GB and TB.
 u64 read_size(std::string_view text, const std::string& place);

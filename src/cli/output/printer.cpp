@@ -26,20 +26,23 @@ void Printer::header(bool with_modulus) {
     if (!name.empty()) pending_.append(name) += ',';
   }
   if (request_.q) pending_ += "q,";
+  if (request_.strip) pending_ += "strip,";
   if (with_modulus) pending_ += request_.command->modulus_name() + ",";
   pending_ += "answer\n";
 }
 
 void Printer::print(const Query& query, const Answer& answer) {
-  if (!std::holds_alternative<mpz_class>(answer)) {
-    with_rows(answer, [&](auto rows) { put_rows(query, rows); });
-  } else if (request_.format == Format::plain) {
-    put(std::get<mpz_class>(answer));
-    pending_ += '\n';
-  } else {
-    put_record(query, std::get<mpz_class>(answer));
-  }
+  if (const auto* number = std::get_if<mpz_class>(&answer)) put_answer(query, *number);
+  if (const auto* fraction = std::get_if<mpq_class>(&answer)) put_answer(query, *fraction);
+  with_rows(answer, [&](auto rows) { put_rows(query, rows); });
   flush_if_full();
+}
+
+template <class Number>
+void Printer::put_answer(const Query& query, const Number& value) {
+  if (request_.format != Format::plain) return put_record(query, value);
+  put(value);
+  pending_ += '\n';
 }
 
 void Printer::flush() {
@@ -87,13 +90,22 @@ void Printer::put(const mpz_class& value) {
   if (as_string) pending_ += '"';
 }
 
-void Printer::put_field(std::string_view name, const mpz_class& value) {
+void Printer::put(const mpq_class& value) {
+  if (value.get_den() == 1) return put(value.get_num());
+  // A spreadsheet would take a bare 1/2 for a date, and so the reader asks for the parentheses.
+  const std::string_view marks = request_.format == Format::json ? "\"\"" : request_.format == Format::csv ? "()" : "";
+  pending_.append(marks.substr(0, 1)).append(value.get_str()).append(marks.substr(marks.size() / 2));
+}
+
+template <class Number>
+void Printer::put_field(std::string_view name, const Number& value) {
   if (request_.format == Format::json) pending_.append("\"").append(name).append("\":");
   put(value);
   pending_ += ',';
 }
 
-void Printer::put_record(const Query& query, const mpz_class& value) {
+template <class Number>
+void Printer::put_record(const Query& query, const Number& value) {
   const Command& command = *request_.command;
   const bool json = request_.format == Format::json;
   if (json) pending_ += '{';
@@ -106,9 +118,12 @@ void Printer::put_record(const Query& query, const mpz_class& value) {
     pending_.pop_back();
     pending_ += json ? "]," : ",";
   } else {
-    for (std::size_t i = 0; i < query.operands.size(); ++i) put_field(operand_names(command)[i], query.operands[i]);
+    if (query.denominator) put_field(command.operands[0], mpq_class(query.operands[0], *query.denominator));
+    for (std::size_t i = query.denominator ? 1 : 0; i < query.operands.size(); ++i)
+      put_field(operand_names(command)[i], query.operands[i]);
   }
   if (request_.q) put_field("q", *request_.q);
+  if (request_.strip) put_field("strip", *request_.strip);
   if (query.modulus) put_field(command.modulus_name(), *query.modulus);
   put_field("answer", value);
   pending_.pop_back();

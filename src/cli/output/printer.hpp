@@ -28,8 +28,13 @@ class Printer {
  private:
   void put_words(std::span<const u64> values, char separator);
   void put(const mpz_class& value);
-  void put_field(std::string_view name, const mpz_class& value);
-  void put_record(const Query& query, const mpz_class& value);
+  void put(const mpq_class& value);
+  template <class Number>
+  void put_field(std::string_view name, const Number& value);
+  template <class Number>
+  void put_answer(const Query& query, const Number& value);
+  template <class Number>
+  void put_record(const Query& query, const Number& value);
   void flush_if_full();
   template <class Number>
   void put_rows(const Query& query, std::span<const std::vector<Number>> rows);

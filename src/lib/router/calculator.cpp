@@ -21,15 +21,26 @@ std::vector<i128> narrow(Operands numbers) {
   return values;
 }
 
-template <class Whole>
-Value to_value(detail::AnyValue<Whole> any) {
-  if (auto* row = std::get_if<1>(&any)) return std::move(*row);
-  if (auto* rows = std::get_if<2>(&any)) return std::move(*rows);
-  if constexpr (std::is_same_v<Whole, Word>) {
-    return to_number(std::get<0>(any));
-  } else {
-    return std::move(std::get<0>(any));
-  }
+template <class... Kinds>
+Value to_value(std::variant<Kinds...> any) {
+  const auto held_value = []<class Kind>(Kind& held) -> Value {
+    if constexpr (std::is_same_v<Kind, Word>) {
+      return to_number(held);
+    } else {
+      return Value(std::in_place_type<Kind>, std::move(held));
+    }
+  };
+  return std::visit(held_value, any);
+}
+
+i128 entry(const Column& column, std::size_t i) {
+  return column.is_signed ? i128{static_cast<std::int64_t>(column.bits[i])} : i128{column.bits[i]};
+}
+
+Numbers to_numbers(const Column& column) {
+  Numbers numbers(column.bits.size());
+  for (std::size_t i = 0; i < numbers.size(); ++i) numbers[i] = to_number(entry(column, i));
+  return numbers;
 }
 
 bool has_negative(const Column& column) {
@@ -41,10 +52,6 @@ bool reads_as_unsigned(const Operation& operation, const Batch& queries) {
   if (has_negative(queries.first)) return false;
   // A negative k then reads as above every signed n. Where that gives 0 too, it saves a pass.
   return operation.columns == 1 || (queries.first.is_signed && operation.zero_past_n) || !has_negative(queries.second);
-}
-
-i128 entry(const Column& column, std::size_t i) {
-  return column.is_signed ? i128{static_cast<std::int64_t>(column.bits[i])} : i128{column.bits[i]};
 }
 
 }  // namespace
@@ -123,28 +130,35 @@ void Calculator::batch(const Operation& operation, const Batch& queries, std::sp
     }
     return;
   }
-  // Only the residue of a parameter past a word counts.
+  // Only the residue of a q past a word counts. Any other such parameter takes the batch off words.
+  if (operation.function != Function::qbinom && !takes_words(queries.parameters)) {
+    const Numbers answers = batch(operation, queries);
+    std::transform(answers.begin(), answers.end(), out.begin(), to_word);
+    return;
+  }
   for (const Number& x : queries.parameters) operands.push_back(narrow(fits_word(x) ? x : Number(x % *modulus)));
   if (!reads_as_unsigned(operation, queries)) {
-    return signed_batch(*operation.function, queries, operands, out);
+    return signed_batch(operation, queries, operands, out);
   }
   detail::word_batch(words(), *operation.function, queries.first.bits, queries.second.bits, operands, out);
 }
 
 /// Queries with a negative operand go one by one, and first, as they may be errors. Zeros hold their places.
-void Calculator::signed_batch(Function function, const Batch& queries, detail::WordOperands parameters,
+void Calculator::signed_batch(const Operation& operation, const Batch& queries, detail::WordOperands parameters,
                               std::span<Word> out) const {
   detail::check_batch(queries.first.bits, queries.second.bits, out);
   Words second(queries.second.bits.begin(), queries.second.bits.end());
   std::vector<std::pair<std::size_t, Word>> singles;
-  std::vector<i128> operands(2);
+  const Function function = *operation.function;
+  std::vector<i128> operands(operation.columns);
   operands.insert(operands.end(), parameters.begin(), parameters.end());
   detail::Monitor monitor(options);
   for (std::size_t i = 0; i < out.size(); ++i) {
     operands[0] = entry(queries.first, i);
-    operands[1] = entry(queries.second, i);
+    i128& last = operands[operation.columns - 1];
+    last = entry(queries.second, i);
     out[i] = queries.first.bits[i];
-    if (operands[0] >= 0 && operands[1] >= 0) continue;
+    if (operands[0] >= 0 && last >= 0) continue;
     singles.emplace_back(i, std::get<Word>(detail::word_value(words(), function, operands)));
     out[i] = 0;
     second[i] = 0;
@@ -152,6 +166,10 @@ void Calculator::signed_batch(Function function, const Batch& queries, detail::W
   }
   detail::word_batch(words(), function, out, second, parameters, out);
   for (const auto& [i, answer] : singles) out[i] = answer;
+}
+
+Numbers Calculator::batch(const Operation& operation, const Batch& queries) const {
+  return batch(operation, to_numbers(queries.first), to_numbers(queries.second), queries.parameters);
 }
 
 Numbers Calculator::batch(const Operation& operation, Operands first, Operands second, Operands parameters) const {

@@ -53,6 +53,7 @@ class Calculator {
   /// For a modulus that fits a word.
   void batch(const Operation& operation, const Batch& queries, std::span<Word> out) const;
   /// For a counting function with columns, and any modulus.
+  [[nodiscard]] Numbers batch(const Operation& operation, const Batch& queries) const;
   [[nodiscard]] Numbers batch(const Operation& operation, Operands first, Operands second, Operands parameters) const;
 
   /// For a counting function with a modulus: the plan for `queries` like this one.
@@ -70,7 +71,7 @@ class Calculator {
   const detail::Shared& words() const;
   const detail::Shared& big() const;
   void check(const Operation& operation, std::size_t operands) const;
-  void signed_batch(Function function, const Batch& queries, detail::WordOperands parameters,
+  void signed_batch(const Operation& operation, const Batch& queries, detail::WordOperands parameters,
                     std::span<Word> out) const;
 
   mutable std::mutex mutex_;  ///< Guards the making of the two.

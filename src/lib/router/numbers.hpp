@@ -18,8 +18,8 @@ using Number = mpz_class;
 using Numbers = std::vector<Number>;
 using Operands = std::span<const Number>;
 
-/// A number, a row or a triangle.
-using Value = std::variant<Number, Words, Numbers, std::vector<Words>, std::vector<Numbers>>;
+/// A number, a row, a triangle or an exact fraction.
+using Value = std::variant<Number, Words, Numbers, std::vector<Words>, std::vector<Numbers>, mpq_class>;
 
 /// Any built-in integer. GMP's own constructors stop at `long`.
 template <class Integer>

@@ -44,7 +44,7 @@ Operation counting(const detail::Signature& signature) {
       .name = signature.name,
       .command = signature.example != nullptr ? signature.name : "",
       .operands = {signature.operands[0], text_or_empty(signature.operands[1]), text_or_empty(signature.operands[2])},
-      .modulus = signature.exact ? Modulus::optional : Modulus::required,
+      .modulus = Modulus::optional,
       .summary = signature.summary,
       .example = text_or_empty(signature.example),
       .columns = signature.columns,

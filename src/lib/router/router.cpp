@@ -88,6 +88,12 @@ void Router::batch(const Operation& operation, const Batch& queries, Word modulu
   calculator_for(to_number(modulus), operation, example, out.size())->batch(operation, queries, out);
 }
 
+void Router::batch(const Operation& operation, const Batch& queries, const Number& modulus, std::span<Number> out) {
+  const auto example = [&] { return largest_query(operation, queries, out.size()); };
+  Numbers answers = calculator_for(modulus, operation, example, out.size())->batch(operation, queries);
+  std::move(answers.begin(), answers.end(), out.begin());
+}
+
 void Router::batch(const Operation& operation, const Batch& queries, std::span<const Word> moduli,
                    std::span<Word> out) {
   std::unordered_map<Word, std::size_t> group_of;

@@ -30,6 +30,9 @@ class Router {
   /// For unsigned columns.
   void batch(const Operation& operation, const Batch& queries, Word modulus, std::span<Word> out);
 
+  /// The same for a counting function with columns, and a modulus past a word.
+  void batch(const Operation& operation, const Batch& queries, const Number& modulus, std::span<Number> out);
+
   /// The same with a modulus for each query. Those whose modulus is 0 are left out.
   void batch(const Operation& operation, const Batch& queries, std::span<const Word> moduli, std::span<Word> out);
 

@@ -84,7 +84,6 @@ TEST(System, TheWordLibraryFitsTheStackOfAThreadUnderMusl) {
     const Words ks(600, 70000);
     for (const u64 m : {ntt_prime, mersenne, u64{100003}, u64{720720}, three_to_40, u64{4294967311} * 30011}) {
       for (const Function function : batch_functions) {
-        if ((function == Function::qbinom || function == Function::binom_sum) && !is_prime(m)) continue;
         const u64 expected = single(Engine(m), function, ns[0], ks[0], 3);
         *static_cast<int*>(agreed) += answers(Engine(m), function, ns, ks, 3)[599] == expected;
       }
@@ -102,7 +101,7 @@ TEST(System, TheWordLibraryFitsTheStackOfAThreadUnderMusl) {
   ASSERT_EQ(pthread_attr_setstacksize(&attributes, 128 << 10), 0);
   ASSERT_EQ(pthread_create(&thread, &attributes, work, &agreed), 0);
   pthread_join(thread, nullptr);
-  EXPECT_EQ(agreed, 3 * 7 + 3 * 5 + 6 + 1);
+  EXPECT_EQ(agreed, 6 * 9 + 6 + 1);
 }
 #endif
 

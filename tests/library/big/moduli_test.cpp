@@ -47,9 +47,8 @@ TEST(BigModuli, EveryFunctionMatchesExactIntegersInBatchesAndSingly) {
   for (const Big& m : big_moduli()) {
     const big::Engine engine(m, {.threads = 2});
     for (const Function function : batch_functions) {
-      if (function == Function::qbinom && !big::is_prime(m)) continue;
-      const bool grows =
-          function == Function::factorial || function == Function::catalan || function == Function::qbinom;
+      const bool grows = function != Function::binom && function != Function::perm &&
+                         function != Function::multichoose && function != Function::binom_sum;
       const std::vector<Big>& ns = grows ? small : huge;
       std::vector<Big> in_place = ns;
       batch(engine, function, in_place, ks, in_place, 3);
@@ -83,7 +82,7 @@ TEST(BigModuli, OneShotFormsRowsAndTrianglesMatchExactIntegers) {
   EXPECT_EQ(big::qbinom(30, 11, -7, mersenne_127()), reduced(exact_qbinom(30, 11, -7), mersenne_127()));
   EXPECT_EQ(big::qbinom(big_power(10, 40), 6, -1, mersenne_127()),
             reduced(exact_binom(big_power(10, 40) / 2, 3), mersenne_127()));
-  EXPECT_THROW(big::qbinom(30, 11, 2, hard_semiprime()), DomainError);
+  EXPECT_EQ(big::qbinom(30, 11, 2, hard_semiprime()), exact_qbinom(30, 11, 2) % hard_semiprime());
   EXPECT_THROW(big::binom(5, 2, 0), DomainError);
   EXPECT_THROW(big::Engine{-mersenne_127()}, DomainError);
 }
@@ -100,7 +99,8 @@ TEST(BigModuli, EachMethodRunsOverGmp) {
   check(mersenne_127(), 20000, 7000, {direct, table, lucas, granville, sqrt, sparse});
   check(big_power(mersenne, 3), 20000, 7000, {direct, granville, sqrt});
   check(big_power(2, 100), 20000, 7000, {direct, granville, polynomial});
-  check(big_power(1009, 12), 20000, 7000, {direct, granville, polynomial});
+  check(big_power(1009, 12), 20000, 7000, {direct, granville, polynomial, sqrt});
+  check(big_power(2, 521) - 1, 20000, 7000, {direct, table, granville, sqrt, sparse});
   check(hard_semiprime(), 200, 70, {direct, pascal, sqrt});
 }
 

@@ -57,7 +57,7 @@ TEST(Batches, UnequalLengthsAndPartialOverlapsAreRefusedUntouched) {
     EXPECT_THROW(batch(engine, function, all.first(3), all.first(3), all.last(3)), DomainError);
     EXPECT_THROW(batch(engine, function, all.last(3), all.last(3), all.first(3)), DomainError);
     EXPECT_EQ(words, (Words{5, 4, 3, 2}));
-    EXPECT_NO_THROW(batch(engine, function, all.first(2), all.first(2), all.last(2)));
+    EXPECT_NO_THROW(batch(engine, function, all.first(2), all.first(2), all.last(2), 3));
   }
   Words out(2);
   EXPECT_THROW(engine.binom(Words(2), Words(3), out), DomainError);

@@ -104,7 +104,7 @@ TEST(Choice, OtherFunctionsTakeOnlyTheirOwnMethods) {
   EXPECT_THROW(lucas.binom_sum(5, 2), DomainError);
   EXPECT_THROW(lucas.row(5), DomainError);
   EXPECT_THROW(lucas.triangle(5), DomainError);
-  EXPECT_THROW(binom_sum(5, 2, 49, {.method = Method::sqrt}), DomainError);
+  EXPECT_THROW(binom_sum(5, 2, 49, {.method = Method::table}), DomainError);
 }
 
 /// The first x in (low, high] at which the choice is no longer that at `low`.

@@ -13,7 +13,7 @@ TEST(Limits, HopelessWorkIsRefusedBeforeAnyLargeAllocation) {
   EXPECT_LIMIT(answers(Engine(last_prime), Function::binom, {5, n}, {2, k}), Kind::time);
   EXPECT_LIMIT(factorial(k, last_prime), Kind::time);
   EXPECT_LIMIT(binom_sum(n, k, last_prime), Kind::time);
-  EXPECT_LIMIT(binom_sum(n, k, 49), Kind::time);
+  EXPECT_LIMIT(binom_sum(n, k, 49, {.method = Method::direct}), Kind::time);
   EXPECT_LIMIT(qbinom(n, k, 2, last_prime), Kind::time);
   EXPECT_LIMIT(row(1000000000, 7), Kind::memory);
   EXPECT_LIMIT(triangle(1000000, 7), Kind::memory);

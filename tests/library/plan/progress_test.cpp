@@ -25,8 +25,9 @@ std::vector<LongJob> long_jobs() {
       {"units", three_to_40, Method::direct, [](const Engine& engine) { engine.binom(quintillion, 3000000000); }},
       {"row", 7, Method::pascal, [](const Engine& engine) { engine.row(200000); }},
       {"sum", mersenne, Method::direct, [](const Engine& engine) { engine.binom_sum(quintillion, 5000000000); }},
-      {"walk", 49, Method::automatic, [](const Engine& engine) { engine.binom_sum(quintillion, 1000000000); }},
+      {"walk", 49, Method::direct, [](const Engine& engine) { engine.binom_sum(quintillion, 1000000000); }},
       {"qbinom", mersenne, Method::direct, [](const Engine& engine) { engine.qbinom(quintillion, 5000000000, 37); }},
+      {"chirp", mersenne, Method::sqrt, [](const Engine& engine) { engine.qbinom(quintillion, 10000000000000, 37); }},
       {"batch", mersenne, Method::direct, many(Function::binom, quintillion, 300000, 50000)},
       {"few long queries", mersenne, Method::direct, many(Function::perm, quintillion, 3000000000, 7)},
       // The caller is busy while a helper takes the long query, and then has only to wait.

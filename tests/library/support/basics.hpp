@@ -118,10 +118,13 @@ std::vector<Reference<Operand, Residue>> read_references(const std::string& path
 
 inline constexpr std::array word_files = {"edges.txt", "small-moduli.txt", "prime-powers.txt", "large-primes.txt"};
 
-/// One query of a function that has a batch form. Those of one operand ignore k, and all but qbinom ignore q.
+/// One query of a function that has a batch form. Those of one operand ignore k. q is the parameter of qbinom, and
+/// the base of stripped_factorial.
 template <class AnyEngine, class Int>
 Int single(const AnyEngine& engine, Function function, const Int& n, const Int& k, u64 q = 0) {
   if (function == Function::factorial) return engine.factorial(n);
+  if (function == Function::stripped_factorial) return engine.stripped_factorial(n, q);
+  if (function == Function::double_factorial) return engine.double_factorial(n);
   if (function == Function::perm) return engine.perm(n, k);
   if (function == Function::catalan) return engine.catalan(n);
   if (function == Function::multichoose) return engine.multichoose(n, k);
@@ -134,6 +137,8 @@ Int single(const AnyEngine& engine, Function function, const Int& n, const Int& 
 template <class AnyEngine, class In, class Out>
 void batch(const AnyEngine& engine, Function function, const In& ns, const In& ks, Out&& out, u64 q = 0) {
   if (function == Function::factorial) return engine.factorial(ns, out);
+  if (function == Function::stripped_factorial) return engine.stripped_factorial(ns, q, out);
+  if (function == Function::double_factorial) return engine.double_factorial(ns, out);
   if (function == Function::perm) return engine.perm(ns, ks, out);
   if (function == Function::catalan) return engine.catalan(ns, out);
   if (function == Function::multichoose) return engine.multichoose(ns, ks, out);
@@ -142,13 +147,16 @@ void batch(const AnyEngine& engine, Function function, const In& ns, const In& k
   engine.binom(ns, ks, out);
 }
 
-inline constexpr std::array batch_functions = {Function::binom,    Function::factorial, Function::perm,
-                                               Function::catalan,  Function::qbinom,    Function::multichoose,
-                                               Function::binom_sum};
+inline constexpr std::array batch_functions = {
+    Function::binom,           Function::factorial,   Function::perm,      Function::catalan,
+    Function::qbinom,          Function::multichoose, Function::binom_sum, Function::stripped_factorial,
+    Function::double_factorial};
 
 inline const char* name_of(Function function) {
-  return std::array{"binom",       "binom_extended", "factorial", "perm", "multinomial", "catalan",
-                    "multichoose", "qbinom",         "binom_sum", "row",  "triangle"}[static_cast<size_t>(function)];
+  return std::array{"binom",    "binom_extended",     "factorial",        "perm",          "multinomial",
+                    "catalan",  "multichoose",        "qbinom",           "binom_sum",     "row",
+                    "triangle", "stripped_factorial", "double_factorial", "rational_binom"}[static_cast<size_t>(
+      function)];
 }
 
 /// A contestant's own type, with no more of the AtCoder Library's interface than Table asks for.

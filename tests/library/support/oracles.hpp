@@ -60,13 +60,36 @@ inline Big exact_qbinom(const Big& n, const Big& k, const Big& q) {
   return row.back();
 }
 
-/// Any function of one or two operands, and qbinom.
+inline mpq_class exact_rational(const Big& a, const Big& b, long k) {
+  mpq_class x(a, b), value = k < 0 ? 0 : 1;
+  x.canonicalize();
+  for (long i = 0; i < k; ++i) value *= (x - i) / (i + 1);
+  return value;
+}
+
+inline Big reduced_fraction(const mpq_class& x, const Big& m) {
+  Big inverse = 0;
+  mpz_invert(inverse.get_mpz_t(), x.get_den_mpz_t(), m.get_mpz_t());
+  return reduced(x.get_num() * inverse, m);
+}
+
+/// Any function of one or two operands, and those with the parameter q.
 inline Big exact(Function function, const Big& n, const Big& k, const Big& q = 0) {
   switch (function) {
     case Function::binom_extended:
       return exact_extended(n, k);
     case Function::factorial:
       return exact_factorial(n);
+    case Function::stripped_factorial: {
+      Big rest = exact_factorial(n);
+      mpz_remove(rest.get_mpz_t(), rest.get_mpz_t(), q.get_mpz_t());
+      return rest;
+    }
+    case Function::double_factorial: {
+      Big product = 1;
+      for (Big i = n; i > 1; i -= 2) product *= i;
+      return product;
+    }
     case Function::perm:
       return k < 0 || k > n ? Big(0) : Big(exact_binom(n, k) * exact_factorial(k));
     case Function::catalan:
