@@ -21,6 +21,9 @@ bench_program(peers peers.cpp)
 target_include_directories(bench_peers SYSTEM PRIVATE ${MODCOMB_FLINT_INCLUDE_DIR})
 target_link_libraries(bench_peers PRIVATE ${MODCOMB_FLINT_LIBRARY} modcomb::gmp)
 
+bench_program(plain_tree plain_tree.cpp)
+target_link_libraries(bench_plain_tree PRIVATE modcomb::gmp)
+
 bench_program(library library.cpp)
 target_link_libraries(bench_library PRIVATE modcomb::big)
 

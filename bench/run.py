@@ -11,7 +11,7 @@ import sys
 import time
 from pathlib import Path
 
-from harness import chart, contestants, family, growth, headline, planner, release, singles
+from harness import chart, contestants, family, growth, headline, planner, reach, release, singles, sweeps
 from harness.runner import Bench, BenchError
 
 WORKLOADS = {
@@ -28,6 +28,11 @@ WORKLOADS = {
         headline.factorial,
         headline.many,
         singles.power,
+        reach.wide,
+        reach.reach,
+        reach.cliffs,
+        sweeps.sweep,
+        sweeps.moduli,
         singles.startup,
         family.big,
         family.family,

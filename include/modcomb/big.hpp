@@ -19,6 +19,9 @@
 
 namespace modcomb::detail {
 
+using NumbersIn = std::span<const mpz_class>;
+using NumbersOut = std::span<mpz_class>;
+
 struct BigRange {
   std::vector<mpz_class> values;
 
@@ -34,8 +37,8 @@ namespace modcomb::big {
 class Engine {
   using Integer = detail::BigInteger;
   using Integers = std::initializer_list<Integer>;
-  using In = std::span<const mpz_class>;
-  using Out = std::span<mpz_class>;
+  using In = detail::NumbersIn;
+  using Out = detail::NumbersOut;
 
  public:
   explicit Engine(const Integer& m, const Options& options = {}) : state_(new_state(m, {}, options)) {}
@@ -170,6 +173,27 @@ template <class Range = std::initializer_list<detail::BigInteger>>
 mpz_class multinomial(const Range& ks, const detail::BigInteger& m, const Options& options = {}) {
   return Engine(m, options).multinomial(ks);
 }
+
+// Batches with a modulus for each query. `out` may be the very same span as an operand, or as the moduli.
+
+MODCOMB_API void binom(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                       const Options& options = {});
+MODCOMB_API void factorial(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out,
+                           const Options& options = {});
+MODCOMB_API void stripped_factorial(detail::NumbersIn ns, const detail::BigInteger& base, detail::NumbersIn ms,
+                                    detail::NumbersOut out, const Options& options = {});
+MODCOMB_API void double_factorial(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out,
+                                  const Options& options = {});
+MODCOMB_API void perm(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                      const Options& options = {});
+MODCOMB_API void catalan(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out,
+                         const Options& options = {});
+MODCOMB_API void multichoose(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                             const Options& options = {});
+MODCOMB_API void qbinom(detail::NumbersIn ns, detail::NumbersIn ks, const detail::BigInteger& q, detail::NumbersIn ms,
+                        detail::NumbersOut out, const Options& options = {});
+MODCOMB_API void binom_sum(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                           const Options& options = {});
 
 // Arithmetic, as in arith.hpp.
 

@@ -22,6 +22,8 @@ namespace modcomb {
 namespace detail {
 
 using Integers = std::initializer_list<Integer>;
+using WordsIn = std::span<const std::uint64_t>;
+using WordsOut = std::span<std::uint64_t>;
 
 /// A range of integers of any built-in type.
 class IntegerRange {
@@ -46,8 +48,8 @@ class IntegerRange {
 /// their tables.
 class Engine {
   using Integer = detail::Integer;
-  using In = std::span<const std::uint64_t>;
-  using Out = std::span<std::uint64_t>;
+  using In = detail::WordsIn;
+  using Out = detail::WordsOut;
 
  public:
   explicit Engine(Integer m, const Options& options = {}) : state_(new_state(m, options)) {}
@@ -158,6 +160,25 @@ MODCOMB_API std::uint64_t binom_sum(detail::Integer n, detail::Integer k, detail
 MODCOMB_API std::vector<std::uint64_t> row(detail::Integer n, detail::Integer m, const Options& options = {});
 MODCOMB_API std::vector<std::vector<std::uint64_t>> triangle(detail::Integer rows, detail::Integer m,
                                                              const Options& options = {});
+
+// Batches with a modulus for each query. `out` may be the very same span as an operand, or as the moduli.
+
+MODCOMB_API void binom(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                       const Options& options = {});
+MODCOMB_API void factorial(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out, const Options& options = {});
+MODCOMB_API void stripped_factorial(detail::WordsIn ns, detail::Integer base, detail::WordsIn ms, detail::WordsOut out,
+                                    const Options& options = {});
+MODCOMB_API void double_factorial(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out,
+                                  const Options& options = {});
+MODCOMB_API void perm(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                      const Options& options = {});
+MODCOMB_API void catalan(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out, const Options& options = {});
+MODCOMB_API void multichoose(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                             const Options& options = {});
+MODCOMB_API void qbinom(detail::WordsIn ns, detail::WordsIn ks, detail::Integer q, detail::WordsIn ms,
+                        detail::WordsOut out, const Options& options = {});
+MODCOMB_API void binom_sum(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                           const Options& options = {});
 
 }  // namespace modcomb
 

@@ -138,6 +138,29 @@ MODCOMB_C_API modcomb_status modcomb_engine_qbinom_batch(const modcomb_engine* e
 MODCOMB_C_API modcomb_status modcomb_engine_binom_sum_batch(const modcomb_engine* engine, const uint64_t* ns,
                                                             const uint64_t* ks, uint64_t* out, size_t count);
 
+/* Batches with a modulus for each query. `out` may also be `ms`, and a null `options` stands for the defaults. */
+
+MODCOMB_C_API modcomb_status modcomb_binom_batch(const uint64_t* ns, const uint64_t* ks, const uint64_t* ms,
+                                                 uint64_t* out, size_t count, const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_factorial_batch(const uint64_t* ns, const uint64_t* ms, uint64_t* out,
+                                                     size_t count, const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_stripped_factorial_batch(const uint64_t* ns, uint64_t base, const uint64_t* ms,
+                                                              uint64_t* out, size_t count,
+                                                              const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_double_factorial_batch(const uint64_t* ns, const uint64_t* ms, uint64_t* out,
+                                                            size_t count, const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_perm_batch(const uint64_t* ns, const uint64_t* ks, const uint64_t* ms,
+                                                uint64_t* out, size_t count, const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_catalan_batch(const uint64_t* ns, const uint64_t* ms, uint64_t* out, size_t count,
+                                                   const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_multichoose_batch(const uint64_t* ns, const uint64_t* ks, const uint64_t* ms,
+                                                       uint64_t* out, size_t count, const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_qbinom_batch(const uint64_t* ns, const uint64_t* ks, uint64_t q,
+                                                  const uint64_t* ms, uint64_t* out, size_t count,
+                                                  const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_binom_sum_batch(const uint64_t* ns, const uint64_t* ks, const uint64_t* ms,
+                                                     uint64_t* out, size_t count, const modcomb_options* options);
+
 /* Arithmetic. */
 
 typedef struct modcomb_prime_power {

@@ -14,7 +14,7 @@
 
 namespace modcomb {
 
-enum class Method { automatic, direct, pascal, table, lucas, granville, polynomial, sqrt, sparse };
+enum class Method { automatic, direct, pascal, table, lucas, granville, polynomial, sqrt, sparse, tree };
 
 enum class Function {
   binom,

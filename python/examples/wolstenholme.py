@@ -11,13 +11,17 @@ import modcomb
 
 
 def wolstenholme_primes(candidates: range) -> list[int]:
-    primes = (p for p in candidates if modcomb.is_prime(p))
-    return [p for p in primes if modcomb.binom(2 * p - 1, p - 1, mod=p**4, factors=[p]) == 1]
+    """One call with a modulus for each prime, so that they all share one remainder tree."""
+    primes = [p for p, prime in zip(candidates, modcomb.is_prime(candidates), strict=True) if prime]
+    residues = modcomb.binom([2 * p - 1 for p in primes], [p - 1 for p in primes], mod=[p**4 for p in primes])
+    return [p for p, residue in zip(primes, residues, strict=True) if residue == 1]
 
 
-def search(client: Client, limit: int, piece: int = 1000) -> list[int]:
-    pieces = [range(start, min(start + piece, limit + 1)) for start in range(5, limit + 1, piece)]
-    return [p for task in client.map(wolstenholme_primes, pieces) for p in task.result()]
+def search(client: Client, limit: int, pieces: int) -> list[int]:
+    """Each piece multiplies its way up from 1, so few large ones cost least."""
+    step = 2 * (limit // (2 * pieces) + 1)
+    ranges = [range(start, min(start + step, limit + 1), 2) for start in range(5, limit + 1, step)]
+    return [p for task in client.map(wolstenholme_primes, ranges) for p in task.result()]
 
 
 def local_cluster(workers: int) -> LocalCluster:
@@ -33,11 +37,11 @@ def local_cluster(workers: int) -> LocalCluster:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("limit", type=int, nargs="?", default=20000, help="the last number to try (default 20000)")
+    parser.add_argument("limit", type=int, nargs="?", default=2200000, help="the last number to try (default 2200000)")
     parser.add_argument("--workers", type=int, default=2, help="how many processes (default 2)")
     arguments = parser.parse_args()
     with local_cluster(arguments.workers) as cluster, Client(cluster) as client:
-        for p in search(client, arguments.limit):
+        for p in search(client, arguments.limit, arguments.workers):
             print(p)
 
 

@@ -26,6 +26,23 @@ class Engine:
 def count(
     function: str, operands: tuple[Any, ...], mod: Any, options: dict[str, Any], report: Report | None, /
 ) -> Any: ...
+def word_moduli(
+    function: str,
+    columns: tuple[Any, Any, Any],
+    parameters: tuple[Any, ...],
+    out: Any,
+    options: dict[str, Any],
+    report: Report | None,
+    /,
+) -> bool: ...
+def big_moduli(
+    function: str,
+    columns: tuple[list[int], list[int], list[int]],
+    parameters: tuple[Any, ...],
+    options: dict[str, Any],
+    report: Report | None,
+    /,
+) -> list[int]: ...
 def index(x: SupportsIndex, /) -> int: ...
 def refuse_masked_items(items: list[Any], /) -> None: ...
 def arithmetic(name: str, operands: tuple[Any, ...], /) -> int | None: ...

@@ -168,9 +168,29 @@ def _count_many(
 
     if mod is None:
         return _each(lambda query, share: answer(query, None, share), operands, report, dtype)
-    if is_many(mod):
+    if not is_many(mod):
+        return engine_count_many(_core.Engine(mod, options), function, operands, report, dtype)
+    width, _ = _core.signatures[function]
+    if width == 0 or any(map(is_many, operands[width:])):
         return _grouped(answer, operands, mod, report, dtype)
-    return engine_count_many(_core.Engine(mod, options), function, operands, report, dtype)
+    return _count_moduli(function, grid_of([*operands[:width], mod], dtype), width, operands[width:], options, report)
+
+
+def _count_moduli(
+    function: str, grid: Grid, width: int, fixed: tuple[Any, ...], options: dict[str, Any], report: Report | None
+) -> Any:
+    """One batch with a modulus for each query. The grid has `width` operands, and then the moduli."""
+    moduli = grid.column(width)
+    largest_modulus = max(moduli, default=1)
+    grid.expect_residues(largest_modulus)
+    words = [grid.words(i) for i in range(width + 1)]
+    if all(column is not None for column in words):
+        out = grid.new_words()
+        if _core.word_moduli(function, (words[0], words[-2], words[-1]), fixed, out, options, report):
+            return grid.from_words(out)
+    columns = [grid.column(i) for i in range(width)]
+    values = _core.big_moduli(function, (columns[0], columns[-1], moduli), fixed, options, report)
+    return grid.from_list(values, dtype_below(largest_modulus))
 
 
 def arithmetic(name: str, operands: tuple[Any, ...], dtype: Any) -> Any:

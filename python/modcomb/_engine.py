@@ -29,7 +29,8 @@ class Engine(_core.Engine):
     max_seconds=600
         A call estimated to take longer is a LimitError, at once.
     method="automatic"
-        Or one of "direct", "pascal", "table", "lucas", "granville", "polynomial", "sqrt" and "sparse".
+        Or one of "direct", "pascal", "table", "lucas", "granville", "polynomial", "sqrt" and "sparse". A function
+        that is given many moduli also takes "tree".
     expected_queries=0
         How many queries there will be in all, if known. The right table is then built first.
     factors=()

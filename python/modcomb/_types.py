@@ -7,7 +7,7 @@ from typing import Literal, NamedTuple
 
 from ._text import dataclass_repr
 
-Method = Literal["automatic", "direct", "pascal", "table", "lucas", "granville", "polynomial", "sqrt", "sparse"]
+Method = Literal["automatic", "direct", "pascal", "table", "lucas", "granville", "polynomial", "sqrt", "sparse", "tree"]
 LimitKind = Literal["time", "memory", "factoring", "size"]
 
 

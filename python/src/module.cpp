@@ -1,5 +1,6 @@
 // modcomb._core. The package's Python files add broadcasting, the public names and their documentation.
 
+#include <algorithm>
 #include <vector>
 
 #include "abandon.hpp"
@@ -8,6 +9,7 @@
 #include "modcomb/big.hpp"
 #include "modcomb/version.hpp"
 #include "released.hpp"
+#include "router/router.hpp"
 #include "shortcuts.hpp"
 
 namespace modcomb::python {
@@ -71,6 +73,42 @@ nb::object big_batch(Handle& self, std::string_view name, nb::handle ns, nb::han
   const Numbers fixed = to_numbers(parameters, operation.operands[operation.arity() - 1]);
   return to_python(self.run(
       report, [&](const Calculator& calculator) { return calculator.batch(operation, first, second, fixed); }));
+}
+
+/// For a modulus with each query. No engine outlasts its own queries.
+router::Settings settings_for_moduli(const nb::dict& keywords) {
+  Settings settings(keywords, Released::progress);
+  return {.options = std::move(settings.options), .factors = std::move(settings.factors), .many_moduli = true};
+}
+
+/// Returns false, and does nothing, if an operand is negative or a modulus is below 1.
+bool word_moduli(std::string_view name, const nb::tuple& columns, nb::handle parameters, nb::handle out,
+                 const nb::dict& keywords, nb::handle report) {
+  const Operation& operation = to_operation(name);
+  const WordBuffer first(columns[0]);
+  const WordBuffer second(columns[1]);
+  const WordBuffer moduli(columns[2]);
+  const WordBuffer answers(out, PyBUF_WRITABLE);
+  const Numbers fixed = to_numbers(parameters, operation.operands[operation.arity() - 1]);
+  router::Router router(settings_for_moduli(keywords));
+  return Released::run(report, [&] {
+    const std::span<const Word> ms = moduli.words();
+    if (first.column().has_negative() || second.column().has_negative() || moduli.column().has_negative()) return false;
+    if (std::find(ms.begin(), ms.end(), 0) != ms.end()) return false;
+    router.batch(operation, {{first.words()}, {second.words()}, fixed}, ms, answers.words());
+    return true;
+  });
+}
+
+nb::object big_moduli(std::string_view name, const nb::tuple& columns, nb::handle parameters, const nb::dict& keywords,
+                      nb::handle report) {
+  const Operation& operation = to_operation(name);
+  const Numbers first = to_numbers(columns[0], "an operand");
+  const Numbers second = to_numbers(columns[1], "an operand");
+  const Numbers moduli = to_numbers(columns[2], "mod");
+  const Numbers fixed = to_numbers(parameters, operation.operands[operation.arity() - 1]);
+  router::Router router(settings_for_moduli(keywords));
+  return to_python(Released::run(report, [&] { return router.batch(operation, first, second, fixed, moduli); }));
 }
 
 nb::object explain(Handle& self, std::string_view name, nb::handle operands, nb::handle queries, nb::handle report) {
@@ -210,6 +248,8 @@ NB_MODULE(unguarded, module) {  // NOLINT(performance-unnecessary-value-param): 
   nb::register_exception_translator(translate);
   module.attr("version") = MODCOMB_VERSION;
   module.def("count", count, nb::arg(), nb::arg(), nb::arg().none(), nb::arg(), nb::arg().none());
+  module.def("word_moduli", word_moduli, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
+  module.def("big_moduli", big_moduli, nb::arg(), nb::arg(), nb::arg(), nb::arg(), nb::arg().none());
   module.attr("signatures") = signatures();
   module.def("index", to_int, nb::arg().none());
   module.def("refuse_masked_items", refuse_masked_items);

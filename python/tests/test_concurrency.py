@@ -188,8 +188,10 @@ def test_an_engine_travels_to_dask_workers():
     with wolstenholme.local_cluster(1) as cluster, Client(cluster) as client:
         assert client.submit(engine.binom, 200, 100).result(PATIENCE) == math.comb(200, 100) % 10**30
         assert client.submit(repr, engine).result(PATIENCE) == repr(engine)
-        assert wolstenholme.search(client, 16843, piece=8419) == [16843]
+        assert wolstenholme.search(client, 16843, pieces=3) == [16843]
 
 
 def test_the_dask_example():
-    assert subprocess.check_output([sys.executable, wolstenholme.__file__], text=True, timeout=PATIENCE) == "16843\n"
+    command = [sys.executable, wolstenholme.__file__, "70000"]
+    assert subprocess.check_output(command, text=True, timeout=PATIENCE) == "16843\n"
+    assert wolstenholme.wolstenholme_primes(range(2124001, 2125001, 2)) == [2124679]

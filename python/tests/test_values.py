@@ -75,6 +75,19 @@ def test_a_fraction_on_top(x, k, mod):
         assert modcomb.binom(x, k, mod) == modcomb.Engine(mod).binom(x, np.array([k]))[0] == residue
 
 
+@pytest.mark.parametrize("method", ["automatic", "tree"])
+def test_an_array_of_moduli(method):
+    primes = np.array(list(sympy.primerange(3000)))
+    found = modcomb.factorial(primes - 1, primes**2, method=method, dtype=np.int64)
+    assert primes[found == primes**2 - 1].tolist() == [5, 13, 563]
+    ks = primes // 3 - 1
+    for mod in (primes * 6, [int(p) ** 7 for p in primes]):
+        expected = [reference.binom(2 * int(p), int(k)) % int(m) for p, k, m in zip(primes, ks, mod, strict=True)]
+        assert modcomb.binom(2 * primes, ks, mod, method=method).tolist() == expected
+    with pytest.raises(ValueError, match="1 or more"):
+        modcomb.factorial(primes, primes - 2, method=method)
+
+
 @given(st.integers(0, 70), st.none() | moduli)
 def test_row_and_triangle(n, mod):
     rows = [[reduced(math.comb(i, k), mod) for k in range(i + 1)] for i in range(n + 1)]

@@ -22,11 +22,13 @@ add_library(
   modcomb_text STATIC
   commands.cpp input/blocks.cpp input/columns.cpp input/decoder.cpp input/entries.cpp input/file.cpp input/judge.cpp
   input/layout.cpp input/modulus_search.cpp input/parse.cpp input/plain.cpp input/preamble.cpp input/reader.cpp
-  input/record.cpp input/rows.cpp numbers/expression.cpp numbers/number.cpp output/printer.cpp output/svg.cpp)
+  input/record.cpp input/rows.cpp numbers/expression.cpp numbers/formula.cpp numbers/number.cpp output/printer.cpp
+  output/svg.cpp sweep/range.cpp)
 target_link_libraries(modcomb_text PUBLIC modcomb_bundler modcomb_router)
 
 add_executable(modcomb_cli main.cpp answerer.cpp arguments.cpp budget.cpp descriptors.cpp flags.cpp interrupt.cpp
-                           stream.cpp words.cpp output/file.cpp output/progress.cpp ${embedded})
+                           responder.cpp stream.cpp words.cpp output/file.cpp output/progress.cpp sweep/sweep.cpp
+                           ${embedded})
 set_target_properties(modcomb_cli PROPERTIES OUTPUT_NAME modcomb)
 # The libraries that call GMP are named, so that they come before it.
 target_link_libraries(modcomb_cli PRIVATE modcomb_text modcomb_router modcomb_engines)

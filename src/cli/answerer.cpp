@@ -10,10 +10,12 @@ namespace modcomb::cli {
 namespace {
 
 constexpr std::chrono::milliseconds heavy_batch(4);
+constexpr std::size_t min_wide_batch = 64;
 // The answers of a block then take no more memory than the budget allows it.
 constexpr std::size_t max_batch_modulus_bits = 320;
 
-/// The library's message, with its advice put in terms of the command's flags.
+}  // namespace
+
 std::string limit_message(const LimitError& error, const Request& request) {
   // The library's share of the memory is less than the flag's value.
   const std::array<std::array<std::string_view, 2>, 4> wordings{{
@@ -32,26 +34,17 @@ std::string limit_message(const LimitError& error, const Request& request) {
   return message;
 }
 
-/// Runs `work`, and turns the library's errors into Failures.
-template <class Work>
-auto translating(const Request& request, const Work& work) {
-  try {
-    return work();
-  } catch (const LimitError& error) {
-    throw past_limit(limit_message(error, request));
-  } catch (const OverflowError& error) {
-    throw past_limit(error.what());
-  } catch (const DomainError& error) {
-    throw bad_input(error.what());
-  } catch (const std::bad_alloc&) {
-    throw past_limit("out of memory");
-  }
+router::Numbers all_operands(const Request& request, const Query& query) {
+  if (query.denominator) return {query.operands[0], *query.denominator, query.operands[1]};
+  router::Numbers operands = query.operands;
+  if (request.q) operands.push_back(*request.q);
+  if (request.strip) operands.push_back(*request.strip);
+  return operands;
 }
 
-}  // namespace
-
-Answerer::Answerer(const Request& request, const Options& options, u64 idle_bytes, ProgressBar& progress)
-    : request_(request), operation_(request.operation()), router_(settings(options, idle_bytes, progress)) {
+Answerer::Answerer(const Request& request, const Options& options, u64 idle_bytes, ProgressBar& progress,
+                   bool own_moduli)
+    : request_(request), operation_(request.operation()), router_(settings(options, idle_bytes, progress, own_moduli)) {
   if (request.q) parameters_.push_back(*request.q);
   if (request.strip) parameters_.push_back(*request.strip);
   if (request.factors.empty()) return;
@@ -59,8 +52,9 @@ Answerer::Answerer(const Request& request, const Options& options, u64 idle_byte
   translating(request, [&] { router::Calculator(request.modulus, request.factors, options).prepare(); });
 }
 
-router::Settings Answerer::settings(const Options& options, u64 idle_bytes, ProgressBar& progress) {
+router::Settings Answerer::settings(const Options& options, u64 idle_bytes, ProgressBar& progress, bool own_moduli) {
   router::Settings settings{options, request_.factors, idle_bytes};
+  settings.many_moduli = own_moduli;
   // The count is of all rows, and says nothing about one modulus among several.
   if (!request_.modulus) settings.options.expected_queries = 0;
   settings.options.progress = [this, &progress](const Progress& now) {
@@ -86,15 +80,29 @@ Answer Answerer::answer(const Query& query) {
   if (cancelled_) throw Cancelled("cancelled");
   const std::lock_guard alone(gate_);
   return translating(request_, [&] {
-    if (query.denominator) {
-      const router::Numbers operands{query.operands[0], *query.denominator, query.operands[1]};
-      return router_.value(*router::find_operation("rational_binom"), operands, query.modulus);
-    }
-    if (parameters_.empty()) return router_.value(operation_, query.operands, query.modulus);
-    router::Numbers operands = query.operands;
-    operands.insert(operands.end(), parameters_.begin(), parameters_.end());
-    return router_.value(operation_, operands, query.modulus);
+    if (parameters_.empty() && !query.denominator) return router_.value(operation_, query.operands, query.modulus);
+    const router::Operation& operation = query.denominator ? *router::find_operation("rational_binom") : operation_;
+    return router_.value(operation, all_operands(request_, query), query.modulus);
   });
+}
+
+router::Numbers Answerer::answer_wide(const Rows& rows, std::size_t count) {
+  const bool worth_it = rows.wide().size() >= min_wide_batch || request_.options.method == Method::tree;
+  if (!rows.own_moduli() || operation_.lookup == nullptr || !worth_it) return {};
+  std::array<router::Numbers, 3> columns;
+  for (const auto& [row, query] : rows.wide()) {
+    if (row >= count) break;
+    if (query.denominator) return {};
+    columns[0].push_back(query.operands.front());
+    columns[1].push_back(query.operands.back());
+    columns[2].push_back(*query.modulus);
+  }
+  const std::lock_guard alone(gate_);
+  try {
+    return translating(request_, [&] { return router_.batch(operation_, columns[0], columns[1], {}, columns[2]); });
+  } catch (const Failure&) {
+    return {};
+  }
 }
 
 template <class Residue>

@@ -15,9 +15,24 @@ mpz_class read_positive(const std::string& text, const std::string& flag) {
   return value;
 }
 
+void read_range(const Words& words, Request& request) {
+  for (const std::string flag : {"--for", "--for-prime"}) {
+    const auto* text = words.find(flag);
+    if (text == nullptr) continue;
+    if (request.sweep) throw bad_input("--for and --for-prime do not go together");
+    request.sweep = Sweep{Range::parse(*text, flag, flag != "--for")};
+  }
+}
+
 void read_numbers(const Words& words, Request& request) {
   const std::string modulus_flag = "--" + request.command->modulus_name();
-  if (const auto* text = words.find(modulus_flag)) request.modulus = read_positive(*text, modulus_flag);
+  if (const auto* text = words.find(modulus_flag)) {
+    if (request.sweep) {
+      Formula formula(*text, "for " + modulus_flag, request.sweep->range.variable);
+      if (formula.varies()) request.sweep->modulus = std::move(formula);
+    }
+    if (!request.sweep || !request.sweep->modulus) request.modulus = read_positive(*text, modulus_flag);
+  }
   if (const auto* text = words.find("--q")) request.q = read_argument(*text, "for --q");
   if (const auto* text = words.find("--strip")) {
     request.strip = read_argument(*text, "for --strip");
@@ -55,8 +70,8 @@ void read_operands(const Words& words, Request& request) {
   const Command& command = *request.command;
   const std::span given = std::span(words.operands).subspan(1);
   const bool bundle = command.bundles();
-  if (given.empty() && !bundle) return;
-  if (given.size() != command.arity() && !command.variadic()) {
+  if (given.empty() && !bundle && !request.sweep) return;
+  if (given.empty() || (given.size() != command.arity() && !command.variadic())) {
     std::string message = std::string(command.name) + " takes " + counted(command.arity(), "operand", "operands") +
                           ", not " + std::to_string(given.size()) + ": modcomb " + command.synopsis();
     if (given.size() == 1 && given[0].find('.') != npos) message += "; a file of queries goes after --input";
@@ -70,10 +85,12 @@ void read_operands(const Words& words, Request& request) {
     if (words.has(flag))
       throw bad_input(std::string(flag) + " is for queries that are read from input, so give no operands");
   }
-  request.query = {std::vector<mpz_class>(given.size()), request.modulus};
+  request.query = {std::vector<mpz_class>(request.sweep ? 0 : given.size()), request.modulus};
   for (std::size_t i = 0; i < given.size(); ++i) {
     const std::string place = "for " + std::string(command.operands[command.variadic() ? 0 : i]);
-    if (i == 0 && command.takes_fraction()) {
+    if (request.sweep) {
+      request.sweep->operands.emplace_back(given[i], place, request.sweep->range.variable);
+    } else if (i == 0 && command.takes_fraction()) {
       request.query.set_first(read_fraction_argument(given[i], place));
     } else {
       request.query.operands[i] = read_argument(given[i], place);
@@ -87,9 +104,11 @@ void check_combination(const Words& words, const Request& request) {
     return bad_input(std::string(command.name) + " needs " + flag + ": modcomb " + command.synopsis());
   };
   const bool one_query = !request.query.operands.empty();
-  if (one_query && command.needs_modulus() && !request.modulus) throw needs("--" + command.modulus_name());
-  if (one_query && command.takes_q() && !request.q) throw needs("--q");
-  if (one_query && !request.modulus && request.options.method != Method::automatic) {
+  const bool has_operands = one_query || request.sweep;
+  const bool has_modulus = request.modulus || (request.sweep && request.sweep->modulus);
+  if (has_operands && command.needs_modulus() && !has_modulus) throw needs("--" + command.modulus_name());
+  if (has_operands && command.takes_q() && !request.q) throw needs("--q");
+  if (has_operands && !has_modulus && request.options.method != Method::automatic) {
     throw bad_input("--method needs --mod: an exact value has one method");
   }
   if (!words.has("--svg")) return;
@@ -120,6 +139,7 @@ std::variant<Request, std::string> parse_arguments(int argc, const char* const* 
     throw bad_input(std::string(flag.name) + " does not apply to " + words.operands[0] + ": modcomb " +
                     request.command->synopsis());
   }
+  read_range(words, request);
   read_numbers(words, request);
   read_options(words, request.options);
   if (const auto* text = words.find("--input")) request.input = *text;

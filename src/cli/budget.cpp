@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "answerer.hpp"
 #include "router/process.hpp"
 
 namespace modcomb::cli {
@@ -54,13 +55,34 @@ Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel,
   // The sums of a batch share their work, so the larger it is the less each costs.
   const bool one_large_block = request.operation().shares_work;
   budget.block_bytes = std::clamp<u64>(most_text, 4096, one_large_block ? 32 * mebibyte : usual_block_bytes);
-  budget.block_rows = budget.block_bytes / bytes_per_row;
   if (parallel && !one_large_block && !small) {
     const u64 most = std::min(budget.options.threads, max_workers);
     budget.workers = static_cast<unsigned>(std::clamp<u64>(most_text / budget.block_bytes, 1, most));
   }
-  const u64 tables = left_after(limit, program_bytes + budget.workers * budget.block_bytes * memory_per_block_byte);
+  const u64 large = own_moduli ? std::min(most_text / budget.workers, 32 * mebibyte) : 0;
+  budget.large_block_bytes = std::max<u64>(budget.block_bytes, large);
+  budget.block_rows = budget.large_block_bytes / bytes_per_row;
+  budget.wide_bytes = own_moduli ? 4 * budget.large_block_bytes : 0;
+  const u64 tables =
+      left_after(limit, program_bytes + budget.workers * budget.large_block_bytes * memory_per_block_byte);
   budget.idle_bytes = tables / 4;
+  budget.options.max_memory = less_printing(tables - budget.idle_bytes, request, !request.modulus && !own_moduli);
+  return budget;
+}
+
+Budget budget_for_sweep(const Request& request, bool own_moduli) {
+  // Its value, four columns of words, and its place among the rows of its modulus.
+  constexpr u64 memory_per_row = 104;
+  constexpr u64 most_rows = u64{1} << 22U;
+
+  Budget budget{request.options};
+  const u64 limit = request.options.max_memory;
+  const auto share = static_cast<u64>(std::min(static_cast<double>(limit), router::memory_room().bytes) / 4);
+  budget.block_rows =
+      std::clamp<u64>(share / (Answerer::has_wide_batches(request) ? 4 : 1) / memory_per_row, 64, most_rows);
+  budget.wide_bytes = share / 4;
+  const u64 tables = left_after(limit, program_bytes + share);
+  budget.idle_bytes = own_moduli ? tables / 16 : 0;
   budget.options.max_memory = less_printing(tables - budget.idle_bytes, request, !request.modulus && !own_moduli);
   return budget;
 }

@@ -19,7 +19,7 @@ bool only(const Command& command) {
   return command.is(Only);
 }
 
-constexpr std::array<Flag, 20> flag_table{{
+constexpr std::array<Flag, 22> flag_table{{
     {"--mod", "-m", "M", takes_mod, "the modulus: any integer from 1 up"},
     {"--prime", "", "P", takes_prime, "the prime"},
     {"--q", "", "Q", takes_q, "the q of qbinom"},
@@ -30,10 +30,13 @@ constexpr std::array<Flag, 20> flag_table{{
     {"--input", "-i", "FILE", computes, "read queries from FILE, not standard input"},
     {"--judge", "", "", computes, "the input starts with \"T M\": T queries, modulus M;\nor with T alone"},
     {"--columns", "", "NAMES", computes, "name the columns of a file with no header, as n,k,m;\n_ skips one"},
+    {"--for", "", "n=A..B", computes, "one query for each n from A to B, which the operands\nand the modulus may use"},
+    {"--for-prime", "", "p=A..B", computes, "the same for each prime"},
     {"--output", "-o", "FILE", always, "write to FILE, which is replaced only on success"},
     {"--format", "", "NAME", computes, "plain; or csv or json, with each query by its answer"},
     {"--explain", "", "", computes, "describe the method and its cost on standard error"},
-    {"--method", "", "NAME", has_methods, "force direct, pascal, table, lucas, granville,\npolynomial, sqrt or sparse"},
+    {"--method", "", "NAME", has_methods,
+     "force direct, pascal, table, lucas, granville,\npolynomial, sqrt, sparse or tree"},
     {"--factors", "", "A,B,...", has_methods, "known divisors of a modulus that is hard to factor"},
     {"--threads", "", "N", computes, "use at most N threads (default: all that it has)"},
     {"--max-memory", "", "SIZE", computes, "stay within SIZE, such as 512M (default: 4G)"},
@@ -53,7 +56,7 @@ std::string options_text(const Command* command) {
   for (const Flag& flag : flag_table) {
     if (command != nullptr && !flag.applies(*command)) continue;
     std::string usage = flag.brief.empty() ? "    " : std::string(flag.brief) + ", ";
-    text += two_columns(usage.append(flag.name).append(" ").append(flag.value), 23, flag.help);
+    text += two_columns(usage.append(flag.name).append(" ").append(flag.value), 24, flag.help);
   }
   return text;
 }
@@ -72,6 +75,7 @@ Examples:
   modcomb binom 10^18 123456789123456789 --mod 3^40
   modcomb binom --judge < queries.txt
   modcomb binom --mod 1e9+7 --input queries.csv --format csv
+  modcomb factorial p-1 --mod p^2 --for-prime p=2..10^6
 
 Exit status: 0 done, 1 I/O failure, 2 bad usage or input, 3 past a limit.
 MODCOMB_SIMD=scalar|avx2|avx512|neon caps the instruction set. See man modcomb.

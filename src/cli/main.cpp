@@ -13,6 +13,7 @@
 #include "output/svg.hpp"
 #include "router/process.hpp"
 #include "stream.hpp"
+#include "sweep/sweep.hpp"
 
 namespace modcomb::cli {
 namespace {
@@ -60,6 +61,8 @@ void run(int argc, const char* const* argv) {
   router::check_instruction_set();  // A bad MODCOMB_SIMD is an error whether or not this query would use vectors.
   if (request->command->bundles()) {
     bundle_file(*request, output);
+  } else if (request->sweep) {
+    answer_sweep(*request, output, progress);
   } else if (request->query.operands.empty()) {
     answer_stream(*request, output, progress);
   } else {

@@ -10,7 +10,9 @@
 #include "commands.hpp"
 #include "failure.hpp"
 #include "modcomb/options.hpp"
+#include "numbers/formula.hpp"
 #include "router/numbers.hpp"
+#include "sweep/range.hpp"
 
 namespace modcomb::cli {
 
@@ -39,9 +41,17 @@ void with_rows(const Answer& answer, const Visit& visit) {
   if (const auto* rows = std::get_if<std::vector<router::Numbers>>(&answer)) visit(std::span(*rows));
 }
 
+/// One query for each value of a range.
+struct Sweep {
+  Range range;
+  std::vector<Formula> operands{};
+  std::optional<Formula> modulus{};  ///< If it varies.
+};
+
 struct Request {
   const Command* command = nullptr;
-  Query query;  ///< With no operands when the queries come from `input`.
+  Query query;  ///< With no operands when the queries come from `input` or from the sweep.
+  std::optional<Sweep> sweep;
   std::optional<mpz_class> modulus;
   std::optional<mpz_class> q;
   std::optional<mpz_class> strip;

@@ -3,16 +3,15 @@
 #include "stream.hpp"
 
 #include <algorithm>
-#include <chrono>
+#include <atomic>
 #include <exception>
 #include <functional>
 #include <optional>
 
-#include "answerer.hpp"
 #include "budget.hpp"
 #include "input/preamble.hpp"
 #include "input/reader.hpp"
-#include "output/printer.hpp"
+#include "responder.hpp"
 #include "router/process.hpp"
 #include "turnstile.hpp"
 
@@ -30,6 +29,8 @@ struct Stream {
   Answerer& answerer;
   OutputFile& output;
   ProgressBar& progress;
+
+  std::atomic<std::size_t> block_bytes = budget.block_bytes;
 
   std::mutex reading{};  ///< Guards the blocks and the next three.
   u64 tickets = 0;
@@ -56,12 +57,14 @@ class Worker {
   explicit Worker(Stream& stream)
       : stream_(stream),
         reader_(stream.request, stream.preamble.layout),
-        rows_(stream.request, stream.own_moduli, stream.budget.block_rows),
-        answers_(untouched_words(stream.budget.block_rows)),
-        printer_(stream.request, [this](std::string_view text) {
-          stream_.writing.wait(ticket_);
-          stream_.output.write(text);
-        }) {}
+        rows_(stream.request, stream.own_moduli, stream.budget.block_rows, stream.budget.wide_bytes),
+        printer_(stream.request,
+                 [this](std::string_view text) {
+                   stream_.writing.wait(ticket_);
+                   stream_.output.write(text);
+                 }),
+        responder_(stream.request, stream.own_moduli, stream.budget.block_rows, stream.answerer, printer_,
+                   stream.progress) {}
 
   /// `on_bulk` is called for each block that shows the input to be coming in bulk.
   void run(const std::function<void()>& on_bulk) {
@@ -84,8 +87,6 @@ class Worker {
   }
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   bool take_block() {
     std::unique_lock lock(stream_.reading);
     if (stream_.exhausted) return false;
@@ -94,7 +95,7 @@ class Worker {
     ticket_ = stream_.tickets++;
     stream_.exhausted = true;
     try {
-      if (!stream_.blocks.next(block_, stream_.budget.block_bytes, stream_.preamble.layout.dialect)) return false;
+      if (!stream_.blocks.next(block_, stream_.block_bytes, stream_.preamble.layout.dialect)) return false;
     } catch (const Failure& failure) {
       lock.unlock();
       stream_.counting.wait(ticket_);
@@ -110,7 +111,7 @@ class Worker {
     for (std::string_view text = block_.text(); !text.empty();) {
       const std::size_t before = block_.text().size() - text.size();
       std::optional<Failure> failure = reader_.read(text, rows_);
-      show_progress(before, block_.text().size() - text.size());
+      if (has_many_moduli()) stream_.block_bytes = stream_.budget.large_block_bytes;
 
       stream_.counting.wait(ticket_);
       const u64 first_line = stream_.lines + 1;
@@ -126,7 +127,8 @@ class Worker {
       stream_.rows += count;
       if (text.empty() && !failure) stream_.counting.pass();
 
-      const Answerer::Outcome outcome = answer_rows(count);
+      const Answerer::Outcome outcome =
+          responder_.respond(rows_, count, share_before(before), share_before(block_.text().size() - text.size()));
       printer_.flush();
       if (outcome.failure) failure = outcome.failure;
       if (failure) throw failure->at(stream_.input.name(), first_line + rows_.lines_before(outcome.rows));
@@ -136,72 +138,20 @@ class Worker {
     stream_.writing.pass();
   }
 
-  void show_progress(std::size_t from, std::size_t to) {
-    const auto share = [&](std::size_t offset) {
-      const u64 whole = stream_.input.size().value_or(block_.text().size());
-      return static_cast<double>(offset + (stream_.input.size() ? block_start_ : 0)) / static_cast<double>(whole);
-    };
-    progress_from_ = share(from);
-    progress_to_ = share(to);
-    stream_.progress.working_on(progress_from_, progress_to_);
+  /// The share of the input before an offset in the block.
+  [[nodiscard]] double share_before(std::size_t offset) const {
+    const u64 whole = stream_.input.size().value_or(block_.text().size());
+    return static_cast<double>(offset + (stream_.input.size() ? block_start_ : 0)) / static_cast<double>(whole);
   }
 
-  /// Answers and prints the first `count` rows, or those before one that fails.
-  Answerer::Outcome answer_rows(std::size_t count) {
-    const bool batch = Answerer::takes_batches(stream_.request, stream_.own_moduli);
-    Answerer::Outcome outcome{count, std::nullopt};
-    if (wide_batches_) wide_answers_.resize(count);
-    if (batch && count > 0) {
-      outcome = wide_batches_ ? stream_.answerer.answer(rows_, std::span(wide_answers_))
-                              : stream_.answerer.answer(rows_, std::span(answers_.get(), count));
-    }
-
-    auto wide = rows_.wide().begin();
-    for (std::size_t row = 0; row < outcome.rows; ++row) {
-      if (batch) {
-        const std::size_t end = wide == rows_.wide().end() ? outcome.rows : std::min((wide++)->row, outcome.rows);
-        print_batch(row, end);
-        row = end;
-        if (row == outcome.rows) break;
-      }
-      if (auto failure = answer_alone(row)) return {row, failure};
-    }
-    return outcome;
-  }
-
-  std::optional<Failure> answer_alone(std::size_t row) {
-    const double step = (progress_to_ - progress_from_) / static_cast<double>(rows_.size());
-    const double from = progress_from_ + step * static_cast<double>(row);
-    stream_.progress.working_on(from, from + step);
-    rows_.get(row, query_);
-    Answer answer;
-    try {
-      answer = stream_.answerer.answer(query_);
-    } catch (const Failure& failure) {
-      return failure;
-    }
-    printer_.print(query_, answer);
-    // Slow answers show as they come.
-    if (Clock::now() - flushed_ > std::chrono::milliseconds(100)) {
-      printer_.flush();
-      flushed_ = Clock::now();
-    }
-    return std::nullopt;
-  }
-
-  void print_batch(std::size_t begin, std::size_t end) {
-    const bool plain = stream_.request.format == Format::plain;
-    if (plain && !wide_batches_) return printer_.print({answers_.get() + begin, end - begin});
-    Answer answer;
-    for (std::size_t row = begin; row < end; ++row) {
-      if (!plain) rows_.get(row, query_);
-      if (wide_batches_) {
-        answer = std::move(wide_answers_[row]);
-      } else {
-        std::get<mpz_class>(answer) = static_cast<unsigned long>(answers_[row]);
-      }
-      printer_.print(query_, answer);
-    }
+  /// Whether the moduli change so often that the rows share their work across them.
+  [[nodiscard]] bool has_many_moduli() const {
+    constexpr std::size_t looked_at = 512;
+    if (!stream_.own_moduli || rows_.size() < looked_at) return false;
+    const u64* const moduli = rows_.column(Rows::modulus_column);
+    const auto word = [&](std::size_t i) { return moduli[i]; };
+    const router::Groups groups(looked_at, word, [&](std::size_t i, std::size_t j) { return word(i) == word(j); });
+    return groups.size() > looked_at / 4 || rows_.wide().size() > looked_at / 4;
   }
 
   Stream& stream_;
@@ -209,16 +159,10 @@ class Worker {
   u64 ticket_ = 0;
   Block block_;
   u64 block_start_ = 0;
-  double progress_from_ = 0;
-  double progress_to_ = 0;
   Reader reader_;
   Rows rows_;
-  std::unique_ptr<u64[]> answers_;
-  bool wide_batches_ = Answerer::has_wide_batches(stream_.request);
-  router::Numbers wide_answers_;
-  Query query_;
   Printer printer_;
-  Clock::time_point flushed_ = Clock::now();
+  Responder responder_;
 };
 
 void run_workers(Stream& stream) {
@@ -266,7 +210,7 @@ void answer_stream(Request request, OutputFile& output, ProgressBar& progress) {
                                     Answerer::takes_batches(request, own_moduli) && !input.is_terminal(), input.size());
   if (Reader::is_sequential(preamble.layout)) budget.workers = 1;
   budget.options.expected_queries = expected_queries(preamble, input.size());
-  Answerer answerer(request, budget.options, budget.idle_bytes, progress);
+  Answerer answerer(request, budget.options, budget.idle_bytes, progress, own_moduli);
 
   Printer printer(request, [&](std::string_view text) { output.write(text); });
   printer.header(own_moduli || request.modulus);

@@ -51,7 +51,8 @@ function(modcomb_shared target name exports)
 endfunction()
 
 modcomb_objects(modcomb_word_objects words.cpp)
-modcomb_objects(modcomb_c_objects ../c/arithmetic.cpp ../c/boundary.cpp ../c/counting.cpp ../c/handles.cpp)
+modcomb_objects(modcomb_c_objects ../c/arithmetic.cpp ../c/boundary.cpp ../c/counting.cpp ../c/handles.cpp
+                ../c/moduli.cpp)
 set_target_properties(modcomb_c_objects PROPERTIES UNITY_BUILD ON)
 set(objects $<TARGET_OBJECTS:modcomb_word_objects> $<TARGET_OBJECTS:modcomb_c_objects>)
 
@@ -99,7 +100,8 @@ add_library(modcomb_engines STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:modcomb_big
 target_link_libraries(modcomb_engines PUBLIC modcomb::header_only)
 target_compile_definitions(modcomb_engines INTERFACE ${linked} MODCOMB_BIG_LINKED)
 
-add_library(modcomb_router STATIC EXCLUDE_FROM_ALL router/calculator.cpp router/operations.cpp router/router.cpp)
+add_library(modcomb_router STATIC EXCLUDE_FROM_ALL router/calculator.cpp router/forecast.cpp router/operations.cpp
+                                                   router/router.cpp)
 set_target_properties(modcomb_router PROPERTIES POSITION_INDEPENDENT_CODE ON CXX_VISIBILITY_PRESET hidden UNITY_BUILD ON)
 target_include_directories(modcomb_router PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_include_directories(modcomb_router SYSTEM PUBLIC ${MODCOMB_GMPXX_INCLUDE_DIR} ${MODCOMB_GMP_INCLUDE_DIR})

@@ -33,6 +33,25 @@ void big_batch(const Shared& state, Function function, Numbers ns, Numbers ks, N
   });
 }
 
+void answer_call(const ManyCall<mpz_class>& call, std::span<mpz_class> out, RowsCallback same_modulus,
+                 const PlanCallback* explain) {
+  answer_many(queries_of(call), out, call.options, same_modulus, explain);
+}
+
+Plan many_plan(const ManyCall<mpz_class>& sample, double rows, double batch_rows) {
+  return explain_many(queries_of(sample), sample.options, rows, batch_rows);
+}
+
+double exact_seconds(Function function, Numbers operands, Options options) {
+  options.max_seconds = 0;
+  try {
+    exact_value_of(function, operands, options);
+  } catch (const SlowExactValue& refusal) {
+    return refusal.seconds;
+  }
+  return 0;
+}
+
 Plan big_plan(const Shared& state, Function function, Numbers operands, u64 queries) {
   return explain_big(lazy_modulus(state), function, operands, queries);
 }

@@ -15,6 +15,11 @@ AnyValue<mpz_class> big_value(const Shared& state, Function function, Numbers op
 ExactValue exact_value_of(Function function, Numbers operands, const Options& options);
 void big_batch(const Shared& state, Function function, Numbers ns, Numbers ks, Numbers parameters,
                std::span<mpz_class> out);
+void answer_call(const ManyCall<mpz_class>& call, std::span<mpz_class> out, RowsCallback same_modulus,
+                 const PlanCallback* explain);
+Plan many_plan(const ManyCall<mpz_class>& sample, double rows, double batch_rows);
+/// The estimate for an exact value. It throws for one that is too large.
+double exact_seconds(Function function, Numbers operands, Options options);
 Plan big_plan(const Shared& state, Function function, Numbers operands, u64 queries);
 u64 big_memory(const Shared& state);
 

@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "modcomb/base/callback.hpp"
 #include "modcomb/base/shared.hpp"
 #include "modcomb/functions/signature.hpp"
 
@@ -19,6 +20,19 @@ using WordOperands = std::span<const i128>;
 /// Whether the answer could be had with no planning. It never blocks.
 using WordLookup = bool (*)(const Shared& state, u64 n, u64 k, u64& answer);
 
+/// A batch with a modulus for each query, as functions/many_moduli.hpp answers it.
+template <class Whole>
+struct ManyCall {
+  Function function;
+  std::span<const Whole> ns;
+  std::span<const Whole> ks;
+  std::span<const Whole> ms;
+  const Options& options;
+};
+
+using RowsCallback = Callback<void(std::span<const size_t>)>;
+using PlanCallback = Callback<void(const Plan&)>;
+
 std::span<const Signature> all_signatures();
 
 Shared word_state(Integer m, const Options& options);
@@ -26,6 +40,9 @@ AnyValue<u64> word_value(const Shared& state, Function function, WordOperands op
 AnyValue<u64> word_value_once(Integer m, const Options& options, Function function, WordOperands operands);
 void word_batch(const Shared& state, Function function, std::span<const u64> ns, std::span<const u64> ks,
                 WordOperands parameters, std::span<u64> out);
+void answer_call(const ManyCall<u64>& call, std::span<u64> out, RowsCallback same_modulus, const PlanCallback* explain);
+/// For a ratio: the plan for `rows` of which the call's are a sample, in batches of at most `batch_rows`.
+Plan many_plan(const ManyCall<u64>& sample, double rows, double batch_rows);
 /// Null if the function has none.
 WordLookup word_lookup(Function function);
 Plan word_plan(const Shared& state, Function function, WordOperands operands, u64 queries);

@@ -59,6 +59,15 @@ void word_batch(const Shared& state, Function function, std::span<const u64> ns,
   });
 }
 
+void answer_call(const ManyCall<u64>& call, std::span<u64> out, RowsCallback same_modulus,
+                 const PlanCallback* explain) {
+  answer_many(queries_of(call), out, call.options, same_modulus, explain);
+}
+
+Plan many_plan(const ManyCall<u64>& sample, double rows, double batch_rows) {
+  return explain_many(queries_of(sample), sample.options, rows, batch_rows);
+}
+
 WordLookup word_lookup(Function function) {
   WordLookup lookup = nullptr;
   Functions::visit(function, [&]<class F>(F) {

@@ -77,6 +77,23 @@ static void an_engine_gives_exact_values(const modcomb_engine* engine) {
   CHECK(out >= 400000 && out < 4000000);
 }
 
+static void each_query_may_have_a_modulus(void) {
+  const uint64_t ns[] = {4, 5, 10};
+  const uint64_t ks[] = {2, 1, 3};
+  const uint64_t ms[] = {5, 1000, 11};
+  uint64_t list[3];
+  WRITES(modcomb_binom_batch(ns, ks, ms, list, 3, NULL), list, 1, 5, 10);
+  WRITES(modcomb_factorial_batch(ns, ms, list, 3, NULL), list, 4, 120, 10);
+  WRITES(modcomb_stripped_factorial_batch(ns, 10, ms, list, 3, NULL), list, 4, 12, 36288 % 11);
+  WRITES(modcomb_double_factorial_batch(ns, ms, list, 3, NULL), list, 3, 15, 3840 % 11);
+  WRITES(modcomb_perm_batch(ns, ks, ms, list, 3, NULL), list, 2, 5, 720 % 11);
+  WRITES(modcomb_catalan_batch(ns, ms, list, 3, NULL), list, 4, 42, 16796 % 11);
+  WRITES(modcomb_multichoose_batch(ns, ks, ms, list, 3, NULL), list, 0, 5, 220 % 11);
+  WRITES(modcomb_qbinom_batch(ns, ks, 2, ms, list, 3, NULL), list, 0, 31, 6347715 % 11);
+  WRITES(modcomb_binom_sum_batch(ns, ks, ms, list, 3, NULL), list, 1, 6, 176 % 11);
+  FAILS(modcomb_binom_batch(ns, ks, NULL, list, 3, NULL), ARGUMENT, "ms");
+}
+
 static void batches_give_exact_values(const modcomb_engine* engine) {
   uint64_t ns[] = {4, 5, 2};
   const uint64_t ks[] = {2, 1, 3};
@@ -231,6 +248,7 @@ int main(void) {
   modcomb_engine* engine = NULL;
   SUCCEEDS(modcomb_engine_new(P, NULL, &engine));
   one_shot_functions_give_exact_values();
+  each_query_may_have_a_modulus();
   an_engine_gives_exact_values(engine);
   batches_give_exact_values(engine);
   a_kept_triangle_serves_only_binomials();

@@ -34,6 +34,7 @@ library_tests(
   engine/family_test.cpp
   engine/history_test.cpp
   engine/identities_test.cpp
+  functions/many_moduli_test.cpp
   functions/qbinom_test.cpp
   functions/scaled_test.cpp
   functions/sums_test.cpp
@@ -43,6 +44,7 @@ library_tests(
   plan/choice_test.cpp
   plan/limits_test.cpp
   plan/progress_test.cpp
+  poly/long_products_test.cpp
   ring/rings_test.cpp
   simd/lanes_test.cpp
   support/allocations.cpp

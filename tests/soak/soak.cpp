@@ -82,6 +82,7 @@ class Soak {
       if (expected_.empty()) continue;
       for (const Method method : all_methods) try_method(method, seconds_for(most_queries));
       if (round_.function == Function::binom) try_small_headers();
+      if (rounds_ % 8 == 0) try_many_moduli(most_queries / 2);
     }
     std::printf("%s answers agree in %s rounds, and %s of them are not 0\n", to_string(compared_).c_str(),
                 to_string(rounds_).c_str(), to_string(nonzero_).c_str());
@@ -102,6 +103,33 @@ class Soak {
       const Words found = answer(round_, expected_.size(), way);
       compare(found, {std::string(modcomb::to_string(method)), name_of(isa), way.singly ? "singly" : "batch",
                       "threads " + to_string(way.options.threads)});
+    }
+  }
+
+  /// A round of its own, with a modulus for each query, against an engine for each.
+  void try_many_moduli(u64 most_queries) {
+    const Function function = random_.pick(ratio_functions);
+    const u64 top = 100 + random_.of_any_size(16);
+    round_ = {0, function};
+    Words ms;
+    expected_.clear();
+    while (ms.size() < std::min<u64>(most_queries, 2000)) {
+      const u64 n = random_.up_to(top);
+      const u64 p =
+          prime_at_least(2 + (function == Function::factorial ? n / 2 + random_.up_to(n) : random_.up_to(2 * n)));
+      round_.ns.push_back(n);
+      round_.ks.push_back(random_.up_to(n));
+      ms.push_back(fitting_power(p, 1 + random_.up_to(2)) * (1 + random_.of_any_size(4)));
+      expected_.push_back(single(Engine(ms.back()), function, n, round_.ks.back()));
+    }
+    for (const Isa isa : isas_) {
+      detail::set_isa(isa);
+      const Options options{
+          .threads = random_.pick(std::array{1U, 2U, 3U}),
+          .method = isa == isas_.back() ? Method::tree : random_.pick(std::array{Method::automatic, Method::tree})};
+      Words found(ms.size());
+      MODCOMB_MANY(modcomb, function, round_.ns, round_.ks, ms, found, 0, options);
+      compare(found, {"many moduli", name_of(isa)});
     }
   }
 

@@ -10,8 +10,8 @@ enum class Method;
 namespace detail {
 
 /// In the order of the enumeration.
-inline constexpr const char* method_names[] = {"automatic", "direct",     "pascal", "table", "lucas",
-                                               "granville", "polynomial", "sqrt",   "sparse"};
+inline constexpr const char* method_names[] = {"automatic", "direct",     "pascal", "table",  "lucas",
+                                               "granville", "polynomial", "sqrt",   "sparse", "tree"};
 inline constexpr std::size_t method_count = sizeof method_names / sizeof *method_names;
 
 inline const char* name_of(Method method) {

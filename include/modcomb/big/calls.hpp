@@ -50,8 +50,7 @@ inline void prepare_tables(BigModulus& modulus, size_t count, Callback<bool(size
   }
   const unsigned bits = bit_length(largest.top);
   if (bits < 4 || by_bits[bits] + by_bits[bits - 1] < 64) return;
-  const Ratio<mpz_class> ratio(convert<mpz_class>(largest.top),
-                               {convert<mpz_class>(largest.first), convert<mpz_class>(largest.second)});
+  const Ratio<mpz_class> ratio(largest);
   RatioJob<mpz_class> job(modulus, ratio);
   job.expected = by_bits[bits] + by_bits[bits - 1];
   modulus.context.run(job);

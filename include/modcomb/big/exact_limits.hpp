@@ -30,6 +30,13 @@ inline double binom_bits(const mpz_class& n, const mpz_class& k) {
 /// A tree of products whose result has so many bits.
 inline Cost product_tree_cost(double bits) { return {bits * std::pow(std::log2(bits + 2), 2) * 0.03, bits}; }
 
+/// The refusal of an exact value for its time, with the estimate.
+struct SlowExactValue : LimitError {
+  double seconds;
+
+  SlowExactValue(const LimitError& refusal, double estimate) : LimitError(refusal), seconds(estimate) {}
+};
+
 /// Refuses an answer of `bits` in all that takes this time and memory.
 inline void check_exact(double bits, Cost cost, const Options& options) {
   constexpr double gmp_bits = 0x1p35;
@@ -49,7 +56,11 @@ inline void check_exact(double bits, Cost cost, const Options& options) {
   }
   const std::string subject = formatted("the exact answer has about %s, and", digits.text);
   if (too_large) refuse_memory(subject.c_str(), cost.bytes, 0, options);
-  refuse_time(subject.c_str(), cost.ns / 1e9, options);
+  try {
+    refuse_time(subject.c_str(), cost.ns / 1e9, options);
+  } catch (const LimitError& refusal) {
+    throw SlowExactValue(refusal, cost.ns / 1e9);
+  }
 }
 
 /// A number whose size has been checked. GMP takes `unsigned long`, which on Windows has 32 bits.

@@ -6,6 +6,7 @@
 #include "modcomb/big/fixed_naturals.hpp"
 #include "modcomb/big/middle_product.hpp"
 #include "modcomb/methods/rings.hpp"
+#include "modcomb/ring/many_factors.hpp"
 
 namespace modcomb::detail {
 
@@ -50,8 +51,29 @@ struct Rings<mpz_class> {
             .transform_bytes = 100 * limbs};
   }
 
+  static double bits(const mpz_class& x) { return real(mpz_sizeinbase(x.get_mpz_t(), 2)); }
   static double plain_bytes(const mpz_class& m) { return gmp_costs(m).value_bytes; }
   static Factors<mpz_class> factor(const mpz_class& n) { return factor_big_quickly(n); }
+
+  /// The same, where a power of a word is likely.
+  static Factors<mpz_class> factor_among_many(const mpz_class& n, const ManyFactors& sieve) {
+    mpz_class root = n;
+    while (saturate(root) == max_u64) {
+      const bool square = mpz_perfect_square_p(root.get_mpz_t()) != 0;
+      mpz_class smaller = square ? sqrt(root) : some_root(root);
+      if (smaller == root) return factor(n);
+      root = std::move(smaller);
+    }
+    const auto times = static_cast<unsigned>(std::lround(log_of(n) / log_of(root)));
+    Factors<u64> words;
+    sieve.add(saturate(root), words);
+    Factors<mpz_class> factors;
+    for (const Factor<u64>& word : words) {
+      mpz_class q = words.size() == 1 ? n : integer_power(convert<mpz_class>(word.q), times);
+      factors.push({convert<mpz_class>(word.p), word.e * times, std::move(q), true});
+    }
+    return factors;
+  }
 };
 
 }  // namespace modcomb::detail

@@ -3,6 +3,7 @@
 
 #include "modcomb/big.hpp"
 #include "modcomb/big/exact_products.hpp"
+#include "modcomb/functions/many_moduli.hpp"
 #include "modcomb/ring/all_inverses.hpp"
 #include "modcomb/ring/valuation.hpp"
 
@@ -21,6 +22,16 @@ template <class F, class... Arguments>
 auto big_exact(const Options& options, const Arguments&... arguments) {
   const mpz_class operands[] = {arguments.value...};
   return guarding_memory([&] { return exact_value(F{}, operands, options); });
+}
+
+template <class F>
+void evaluate_many_big(NumbersIn ns, NumbersIn ks, BigOperands parameters, NumbersIn ms, NumbersOut out,
+                       const Options& options) {
+  evaluate_many<F>(ns, ks, ms, out, options,
+                   [&](const mpz_class& m, const Options& apart, NumbersOut first, NumbersIn second) {
+                     LazyModulus lazy(checked_big_modulus(m), {}, apart);
+                     evaluate_big_batch<F>(lazy, first, second, parameters, first);
+                   });
 }
 
 inline mpz_class BigRange::multinomial(const Options& options) const {
@@ -246,6 +257,49 @@ inline std::vector<std::vector<mpz_class>> triangle(const detail::BigInteger& ro
 inline std::vector<std::vector<mpz_class>> triangle(const detail::BigInteger& rows, const detail::BigInteger& m,
                                                     const Options& options) {
   return Engine(m, options).triangle(rows);
+}
+
+inline void binom(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                  const Options& options) {
+  detail::evaluate_many_big<detail::Binom>(ns, ks, {}, ms, out, options);
+}
+
+inline void factorial(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out, const Options& options) {
+  detail::evaluate_many_big<detail::Factorial>(ns, ns, {}, ms, out, options);
+}
+
+inline void stripped_factorial(detail::NumbersIn ns, const detail::BigInteger& base, detail::NumbersIn ms,
+                               detail::NumbersOut out, const Options& options) {
+  detail::evaluate_many_big<detail::StrippedFactorial>(ns, ns, {&base.value, 1}, ms, out, options);
+}
+
+inline void double_factorial(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out,
+                             const Options& options) {
+  detail::evaluate_many_big<detail::DoubleFactorial>(ns, ns, {}, ms, out, options);
+}
+
+inline void perm(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                 const Options& options) {
+  detail::evaluate_many_big<detail::Perm>(ns, ks, {}, ms, out, options);
+}
+
+inline void catalan(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out, const Options& options) {
+  detail::evaluate_many_big<detail::Catalan>(ns, ns, {}, ms, out, options);
+}
+
+inline void multichoose(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                        const Options& options) {
+  detail::evaluate_many_big<detail::Multichoose>(ns, ks, {}, ms, out, options);
+}
+
+inline void qbinom(detail::NumbersIn ns, detail::NumbersIn ks, const detail::BigInteger& q, detail::NumbersIn ms,
+                   detail::NumbersOut out, const Options& options) {
+  detail::evaluate_many_big<detail::QBinom>(ns, ks, {&q.value, 1}, ms, out, options);
+}
+
+inline void binom_sum(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                      const Options& options) {
+  detail::evaluate_many_big<detail::BinomSum>(ns, ks, {}, ms, out, options);
 }
 
 inline bool is_prime(const detail::BigInteger& n) { return detail::is_prime_big(n.value); }

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "modcomb/engine.hpp"
-#include "modcomb/functions/list.hpp"
+#include "modcomb/functions/many_moduli.hpp"
 #include "modcomb/plan/reserve_job.hpp"
 
 namespace modcomb {
@@ -20,6 +20,15 @@ template <class F, class... Arguments>
 u64 evaluate_words_once(Integer m, const Options& options, Arguments... arguments) {
   const i128 operands[] = {value_of(arguments)...};
   return F::once(operands, m, options);
+}
+
+template <class F>
+void evaluate_many_words(WordsIn ns, WordsIn ks, Operands<u64> parameters, WordsIn ms, WordsOut out,
+                         const Options& options) {
+  evaluate_many<F>(ns, ks, ms, out, options, [&](u64 m, const Options& apart, WordsOut first, WordsIn second) {
+    WordModulus modulus(m, factor_word(checked_modulus(m)), apart);
+    F::batch(modulus, WordsIn(first), second, parameters, first);
+  });
 }
 
 inline u64 IntegerRange::multinomial(Integer m, const Options& options) const {
@@ -185,6 +194,50 @@ inline std::vector<std::uint64_t> row(detail::Integer n, detail::Integer m, cons
 inline std::vector<std::vector<std::uint64_t>> triangle(detail::Integer rows, detail::Integer m,
                                                         const Options& options) {
   return Engine(m, options).triangle(rows);
+}
+
+inline void binom(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                  const Options& options) {
+  detail::evaluate_many_words<detail::Binom>(ns, ks, {}, ms, out, options);
+}
+
+inline void factorial(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out, const Options& options) {
+  detail::evaluate_many_words<detail::Factorial>(ns, ns, {}, ms, out, options);
+}
+
+inline void stripped_factorial(detail::WordsIn ns, detail::Integer base, detail::WordsIn ms, detail::WordsOut out,
+                               const Options& options) {
+  const detail::i128 parameters[] = {value_of(base)};
+  detail::evaluate_many_words<detail::StrippedFactorial>(ns, ns, parameters, ms, out, options);
+}
+
+inline void double_factorial(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out, const Options& options) {
+  detail::evaluate_many_words<detail::DoubleFactorial>(ns, ns, {}, ms, out, options);
+}
+
+inline void perm(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                 const Options& options) {
+  detail::evaluate_many_words<detail::Perm>(ns, ks, {}, ms, out, options);
+}
+
+inline void catalan(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out, const Options& options) {
+  detail::evaluate_many_words<detail::Catalan>(ns, ns, {}, ms, out, options);
+}
+
+inline void multichoose(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                        const Options& options) {
+  detail::evaluate_many_words<detail::Multichoose>(ns, ks, {}, ms, out, options);
+}
+
+inline void qbinom(detail::WordsIn ns, detail::WordsIn ks, detail::Integer q, detail::WordsIn ms, detail::WordsOut out,
+                   const Options& options) {
+  const detail::i128 parameters[] = {value_of(q)};
+  detail::evaluate_many_words<detail::QBinom>(ns, ks, parameters, ms, out, options);
+}
+
+inline void binom_sum(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                      const Options& options) {
+  detail::evaluate_many_words<detail::BinomSum>(ns, ks, {}, ms, out, options);
 }
 
 }  // namespace modcomb

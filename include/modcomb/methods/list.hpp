@@ -17,14 +17,18 @@
 #include "modcomb/methods/sum_digits.hpp"
 #include "modcomb/methods/sum_table.hpp"
 #include "modcomb/methods/table.hpp"
+#include "modcomb/methods/tree.hpp"
 
 namespace modcomb::detail {
 
 /// Tried on a ratio of words before any planning.
 using QuickMethod = ShortProduct;
 
+/// Tried on the ratios of a batch with many moduli, against the others.
+using JointMethod = Tree;
+
 template <class... More>
-using RatioMethodsWith = MethodList<Direct, Sqrt, Lucas, Factorials, Sparse, Granville, Polynomial, More...>;
+using RatioMethodsWith = MethodList<Direct, Sqrt, Lucas, Factorials, Sparse, Granville, Polynomial, Tree, More...>;
 template <class Int>
 using RatioMethods =
     std::conditional_t<std::is_integral_v<Int>, RatioMethodsWith<>, RatioMethodsWith<BlockPolynomials>>;

@@ -23,7 +23,8 @@ struct Ratio {
     for (const Index& bottom : given_bottoms) bottoms.push(bottom);
   }
 
-  explicit Ratio(const WordRatio& words) : Ratio(words.top, {words.first, words.second}) {
+  explicit Ratio(const WordRatio& words)
+      : Ratio(convert<Index>(words.top), {convert<Index>(words.first), convert<Index>(words.second)}) {
     bottoms.cut(words.second != 0 ? 2 : words.first != 0 ? 1 : 0);
   }
 

@@ -43,6 +43,7 @@ struct Rings<u64> {
   }
 
   static RingCosts costs(const Factor<u64>& factor) { return word_costs(factor.q, factor.prime && factor.e == 1); }
+  static double bits(u64 x) { return bit_length(x); }
   /// The memory that a plain residue takes.
   static double plain_bytes(u64) { return 8; }
   /// What can be found of n's factors in a moment.

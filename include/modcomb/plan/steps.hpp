@@ -24,6 +24,12 @@ class Steps {
     budget_ -= estimate.kept_bytes;
   }
 
+  /// For work that is on no one factor. The label must outlive the steps.
+  void add(const char* label, const Estimate& estimate) {
+    list_.push({estimate, label, [](const void* text) { return std::string(static_cast<const char*>(text)); }});
+    budget_ -= estimate.kept_bytes;
+  }
+
   /// The bytes left for later steps.
   double budget() const { return budget_; }
   const List<Step>& list() const { return list_; }

@@ -6,16 +6,22 @@
 namespace modcomb::detail {
 
 /// One query of a batch, modulo a prime power that has no table.
+template <class Int>
 class LoneQuery final : public Job {
  public:
-  u64 result = 0;
+  Int result = 0;
 
-  LoneQuery(Component<u64>& component, const WordRatio& ratio) { local_.take(component, Ratio<i128>(ratio)); }
-  void plan(Steps& steps) override { local_.plan(steps, 1); }
+  /// A table may count on `expected` queries like it.
+  LoneQuery(Component<Int>& component, const WordRatio& ratio, double expected = 0) : expected_(expected) {
+    local_.take(component, Ratio<Signed<Int>>(ratio));
+  }
+
+  void plan(Steps& steps) override { local_.plan(steps, 1, expected_); }
   void run(const Task& task) override { result = local_.run(task); }
 
  private:
-  LocalRatio<u64> local_;
+  LocalRatio<Int> local_;
+  double expected_;
 };
 
 class UniformBatch {
@@ -129,7 +135,7 @@ class UniformBatch {
         each.task->advance(1, 1);
         continue;
       }
-      LoneQuery query(component, columns.at(i));
+      LoneQuery<u64> query(component, columns.at(i));
       modulus_.context.run(query, each);
       out[i] = query.result;
     }

@@ -5,6 +5,27 @@
 
 namespace modcomb::detail {
 
+/// A Convolution::Loader for 64-bit words.
+template <class Field>
+MODCOMB_HOT void load_words(const Field& field, const u64* from, size_t count, u32 scale, u32* to) {
+  const u32 high_scale = field.mul(scale, field.r_squared);
+  for_packs(field, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
+    typename std::decay_t<decltype(lanes)>::Pack low;
+    typename std::decay_t<decltype(lanes)>::Pack high;
+    if constexpr (std::is_integral_v<decltype(low)>) {
+      low = static_cast<u32>(from[i]);
+      high = static_cast<u32>(from[i] >> 32);
+    } else {
+      const u32* halves = reinterpret_cast<const u32*>(from + i);
+      low = lanes.load(halves);
+      high = lanes.load(halves + lanes.width);
+      lanes.unzip(low, high);
+    }
+    lanes.store(to + i,
+                lanes.add(lanes.mul(low, lanes.broadcast(scale)), lanes.mul(high, lanes.broadcast(high_scale))));
+  });
+}
+
 /// Slides short sequences along others, keeping their transforms.
 template <class Ring>
 class MiddleProduct {
@@ -23,15 +44,18 @@ class MiddleProduct {
 
   /// Fixes a, of at most size / 2 + 1 terms, and the transform size: a power of two, from Ntt::min_size to max_size.
   void fix(Fixed& fixed, const Value* a, size_t terms, size_t size, const Task& task) const {
+    fixed.spectrum.hold(convolution_.primes() * convolution_.max_size());  // Once, for all the sizes to come.
     convolution_.fix(fixed, Source{a}, terms, size, task);
   }
 
   /// out[i] is the sum of a[j] b[i + terms - 1 - j], for i < count; b has count + terms - 1 <= size values.
   void slide(const Fixed& fixed, const Value* b, size_t count, Value* out, Scratch& scratch, const Task& task) const {
     constexpr u64 cached_values = 2048;
-    u32* const last = convolution_.slide(fixed, Source{b}, count, scratch, task);
+    const size_t length = count + fixed.terms - 1;
+    scratch.hold(convolution_.primes() * convolution_.max_size());
+    u32* const last = convolution_.cycle(fixed, Source{b}, length, scratch, task) + fixed.size + 1 - length;
     for_slices(task.part(0, 1), count, cached_values,
-               [&](u64 at, size_t length) { join(last + at, fixed.size, length, out + count - at - length); });
+               [&](u64 at, size_t taken) { join(last + at, fixed.size, taken, out + count - at - taken); });
   }
 
  private:
@@ -42,22 +66,7 @@ class MiddleProduct {
       if constexpr (sizeof(Value) == 4) {
         scale_array(field, to, values, scale, count);
       } else {
-        const u32 high_scale = field.mul(scale, field.r_squared);
-        for_packs(field, count, [=, from = values](const auto& lanes, size_t i) MODCOMB_INLINE {
-          typename std::decay_t<decltype(lanes)>::Pack low;
-          typename std::decay_t<decltype(lanes)>::Pack high;
-          if constexpr (std::is_integral_v<decltype(low)>) {
-            low = static_cast<u32>(from[i]);
-            high = static_cast<u32>(from[i] >> 32);
-          } else {
-            const u32* halves = reinterpret_cast<const u32*>(from + i);
-            low = lanes.load(halves);
-            high = lanes.load(halves + lanes.width);
-            lanes.unzip(low, high);
-          }
-          lanes.store(to + i,
-                      lanes.add(lanes.mul(low, lanes.broadcast(scale)), lanes.mul(high, lanes.broadcast(high_scale))));
-        });
+        load_words(field, values, count, scale, to);
       }
     }
   };

@@ -3,6 +3,7 @@
 
 #include "modcomb/base/buffer.hpp"
 #include "modcomb/base/task.hpp"
+#include "modcomb/simd/loose.hpp"
 #include "modcomb/simd/products.hpp"
 
 namespace modcomb::detail {
@@ -32,54 +33,80 @@ class Ntt {
   /// between them.
   u32 product_scale(size_t size) const { return ring_.from(ring_.from(ring_.m - (ring_.m - 1) / size)); }
 
-  /// Transforms `data`, a part of the whole that is block number `block` of its level.
+  /// Transforms residues in place.
   ///
   /// With `other`, a transform, it goes on to multiply by it and to apply the transposed transform. That needs no
   /// inverse roots, and leaves term i of the cyclic convolution, times `size`, at index -i.
-  MODCOMB_ONCE void transform(u32* data, size_t size, const Task& task, const u32* other = nullptr,
-                              size_t block = 0) const {
-    if (size > cached_size) {
-      const size_t half = size / 2;
-      level<true>(data, size, half, block);
-      transform(data, half, task.part(1, 2), other, 2 * block);
-      transform(data + half, half, task.part(1, 2), other ? other + half : nullptr, 2 * block + 1);
-      if (other) level<false>(data, size, half, block);
-      return;
-    }
-    task.advance(1, 1);
-    for (size_t half = size / 2; half > 0; half /= 2) level<true>(data, size, half, block);
-    if (!other) return;
-    multiply_arrays(ring_, data, data, other, size);
-    for (size_t half = 1; half < size; half *= 2) level<false>(data, size, half, block);
+  void transform(u32* data, size_t size, const Task& task, const u32* other = nullptr) const {
+    transform_block(data, size, task, other, 0);
+    for_packs(ring_, size, [data, m = ring_.m, twice = bound()](const auto& lanes, size_t i) MODCOMB_INLINE {
+      lanes.store(data + i, lessened(lessened(lanes.load(data + i), lanes.broadcast(twice)), lanes.broadcast(m)));
+    });
   }
 
  private:
   static constexpr size_t cached_size = 4096;
 
-  template <bool Forward, class AnyLanes, class Pack>
-  MODCOMB_INLINE static void butterfly(const AnyLanes& lanes, Pack& low, Pack& high, const Pack& root) {
-    if (Forward) high = lanes.mul(high, root);
-    const Pack difference = lanes.sub(low, high);
-    low = lanes.add(low, high);
-    high = Forward ? difference : lanes.mul(difference, root);
+  /// Values stay below twice this on the way forward, and below it on the way back. It is 2m for m < 2^30 and else m,
+  /// so twice it fits 32 bits. A lazy product of any such value by a residue is below 2m, and is reduced only in the
+  /// second case (Harvey, "Faster arithmetic for number-theoretic transforms").
+  u32 bound() const { return ring_.m >> 30 == 0 ? 2 * ring_.m : ring_.m; }
+
+  /// For block number `block` of its level.
+  MODCOMB_ONCE void transform_block(u32* data, size_t size, const Task& task, const u32* other, size_t block) const {
+    if (size > cached_size) {
+      const size_t half = size / 2;
+      levels<true>(data, size, half, block);
+      transform_block(data, half, task.part(1, 2), other, 2 * block);
+      transform_block(data + half, half, task.part(1, 2), other ? other + half : nullptr, 2 * block + 1);
+      if (other) levels<false>(data, size, half, block);
+      return;
+    }
+    task.advance(1, 1);
+    levels<true>(data, size, 1, block);
+    if (!other) return;
+    multiply_arrays(ring_, data, data, other, size);
+    levels<false>(data, size, 1, block);
   }
+
+  template <bool Forward, class AnyLanes, class Pack>
+  struct Butterfly {
+    const AnyLanes& lanes;
+    Pack bound;
+    bool tight;
+
+    /// `odd_roots` has the roots for the odd lanes in the even ones.
+    MODCOMB_INLINE void operator()(Pack& low, Pack& high, const Pack& roots, const Pack& odd_roots) const {
+      const Pack kept = lessened(Forward ? low : Pack(low + high), bound);
+      Pack turned = loose_product(lanes, Forward ? high : Pack(low + bound - high), roots, odd_roots);
+      if (__builtin_expect(tight, 0)) turned = lessened(turned, bound);
+      low = Forward ? Pack(kept + turned) : kept;
+      high = Forward ? Pack(kept + bound - turned) : turned;
+    }
+  };
 
   /// A level whose blocks are narrower than two packs. Each zip brings partners into the same lane of the two packs,
   /// and leaves the Blocks blocks of the pair taking turns along the lanes.
-  template <bool Forward, size_t Blocks, class AnyLanes>
-  MODCOMB_INLINE static void narrow_level(const AnyLanes& lanes, u32* data, size_t size, size_t half,
-                                          const u32* roots) {
+  template <bool Forward, size_t Blocks, class AnyLanes, class Pack>
+  MODCOMB_INLINE static void narrow_level(const Butterfly<Forward, AnyLanes, Pack>& butterfly, u32* data, size_t size,
+                                          size_t half, const u32* roots) {
     constexpr size_t width = AnyLanes::width;
     if constexpr (Blocks <= width) {
-      if (Blocks * half != width) return narrow_level<Forward, 2 * Blocks>(lanes, data, size, half, roots);
+      if (Blocks * half != width) return narrow_level<Forward, 2 * Blocks>(butterfly, data, size, half, roots);
+      const AnyLanes& lanes = butterfly.lanes;
+      const auto spread = [](size_t i) { return i % Blocks; };
       for (u32* end = data + size; data != end; data += 2 * width, roots += Blocks) {
-        auto low = lanes.load(data);
-        auto high = lanes.load(data + width);
-        const auto next = lanes.load(roots);
-        const auto root = shuffle(
-            next, next, [](size_t i) { return i % Blocks; }, std::make_index_sequence<width>{});
+        Pack low = lanes.load(data);
+        Pack high = lanes.load(data + width);
+        const Pack even = lanes.load(roots);
+        const Pack odd = lanes.load(roots + 1);
         if (Forward) lanes.zip(low, high);
-        butterfly<Forward>(lanes, low, high, root);
+        if constexpr (Blocks == 2) {
+          butterfly(low, high, lanes.broadcast(roots[0]), lanes.broadcast(roots[1]));
+        } else {
+          constexpr auto places = std::make_index_sequence<width>{};
+          butterfly(low, high, shuffle(even, even, spread, places), shuffle(odd, odd, spread, places));
+        }
         if (!Forward) lanes.unzip(low, high);
         lanes.store(data, low);
         lanes.store(data + width, high);
@@ -87,21 +114,29 @@ class Ntt {
     }
   }
 
-  /// One level of butterflies at distance `half`, over block number `block` of the given size.
+  /// The levels of butterflies at each distance from size / 2 to `nearest`, or back.
   template <bool Forward>
-  MODCOMB_HOT void level(u32* data, size_t size, size_t half, size_t block) const {
-    const u32* roots = &roots_[block * (size / (2 * half))];
-    with_lanes(ring_, [=](const auto& lanes) MODCOMB_INLINE {
-      if (half < lanes.width) return narrow_level<Forward, 2>(lanes, data, size, half, roots);
-      const u32* next_root = roots;
-      for (u32* first = data; first != data + size; first += 2 * half) {
-        const auto root = lanes.broadcast(*next_root++);
-        for (u32* at = first; at != first + half; at += lanes.width) {
-          auto low = lanes.load(at);
-          auto high = lanes.load(at + half);
-          butterfly<Forward>(lanes, low, high, root);
-          lanes.store(at, low);
-          lanes.store(at + half, high);
+  MODCOMB_HOT void levels(u32* data, size_t size, size_t nearest, size_t block) const {
+    with_lanes(ring_, [=, all_roots = roots_.data(), limit = bound(), m = ring_.m](const auto& lanes) MODCOMB_INLINE {
+      using AnyLanes = std::decay_t<decltype(lanes)>;
+      using Pack = typename AnyLanes::Pack;
+      const Butterfly<Forward, AnyLanes, Pack> butterfly{lanes, lanes.broadcast(limit), limit == m};
+      for (size_t half = Forward ? size / 2 : nearest; half >= nearest && half < size;
+           half = Forward ? half / 2 : 2 * half) {
+        const u32* roots = all_roots + (block * size >> bit_length(half));
+        if (half < lanes.width) {
+          narrow_level<Forward, 2>(butterfly, data, size, half, roots);
+          continue;
+        }
+        for (u32* first = data; first != data + size; first += 2 * half) {
+          const Pack root = lanes.broadcast(*roots++);
+          for (u32* at = first; at != first + half; at += lanes.width) {
+            Pack low = lanes.load(at);
+            Pack high = lanes.load(at + half);
+            butterfly(low, high, root, root);
+            lanes.store(at, low);
+            lanes.store(at + half, high);
+          }
         }
       }
     });

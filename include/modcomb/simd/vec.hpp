@@ -67,7 +67,7 @@ template <class T, class Set>
 struct Vec {
   static constexpr size_t width = Set::bytes / sizeof(T);
   typedef T Raw __attribute__((vector_size(Set::bytes), aligned(4)));
-  Raw raw;
+  mutable Raw raw;  ///< GCC keeps a const object in memory, unless it has a mutable member.
 
   Vec() = default;
   MODCOMB_INLINE Vec(const Raw& x) : raw(x) {}

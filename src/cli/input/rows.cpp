@@ -10,8 +10,11 @@ constexpr std::size_t max_warnings = 256;
 
 }  // namespace
 
-Rows::Rows(const Request& request, bool own_moduli, std::size_t capacity)
-    : request_(request), own_moduli_(own_moduli), capacity_(capacity) {
+Rows::Rows(const Request& request, bool own_moduli, std::size_t capacity, std::size_t wide_room)
+    : request_(request),
+      own_moduli_(own_moduli),
+      capacity_(capacity),
+      wide_room_(std::max(wide_room, capacity * sizeof(u64))) {
   for (auto& column : columns_) column = untouched_words(capacity);
 }
 
@@ -28,7 +31,7 @@ void Rows::clear() {
 std::size_t Rows::room() const {
   if (warnings_.size() >= max_warnings) return 0;
   // A short expression can stand for a huge number, so the size of the text does not bound these.
-  return wide_bytes_ > capacity_ * sizeof(u64) ? 0 : capacity_ - size_;
+  return wide_bytes_ > wide_room_ ? 0 : capacity_ - size_;
 }
 
 void Rows::push(const Query& query) {

@@ -28,7 +28,8 @@ class Rows {
     Query query;
   };
 
-  Rows(const Request& request, bool own_moduli, std::size_t capacity);
+  /// The wide rows may take `wide_room` bytes, or by default as much as one column.
+  Rows(const Request& request, bool own_moduli, std::size_t capacity, std::size_t wide_room = 0);
 
   void clear();
   void push(const Query& query);
@@ -61,6 +62,7 @@ class Rows {
   const Request& request_;
   bool own_moduli_;
   std::size_t capacity_;
+  std::size_t wide_room_;
   std::size_t size_ = 0;
   u64 lines_ = 0;
   std::array<std::unique_ptr<u64[]>, 3> columns_;  ///< For a multinomial, the first holds where its parts end.

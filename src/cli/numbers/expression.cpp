@@ -1,9 +1,11 @@
 #include "numbers/expression.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
 #include <string>
+#include <utility>
 
 #include "failure.hpp"
 #include "unicode.hpp"
@@ -76,16 +78,34 @@ mpq_class combined(Step step, const mpq_class& left, const mpq_class& right) {
   return left / right;
 }
 
+/// Whether the result is a word too.
+bool combine_words(Step step, u64& left, u64 right) {
+  if (step == Step::add) return !__builtin_add_overflow(left, right, &left);
+  if (step == Step::subtract) return !__builtin_sub_overflow(left, right, &left);
+  if (step == Step::multiply) return !__builtin_mul_overflow(left, right, &left);
+  if (step == Step::divide) {
+    if (right == 0 || left % right != 0) return false;
+    left /= right;
+    return true;
+  }
+  const u64 base = std::exchange(left, 1);
+  for (u64 done = 0; done < right; ++done) {
+    if (done == 64 || __builtin_mul_overflow(left, base, &left)) return false;
+  }
+  return true;
+}
+
 }  // namespace
 
 // sum     = product {("+" | "-") product}
 // product = unary {("*" | "/") unary}
 // unary   = ("+" | "-") unary | primary ["!"] [("^" | "**") unary]
-// primary = "(" sum ")" | literal
+// primary = "(" sum ")" | variable | literal
 // NOLINTBEGIN(misc-no-recursion): max_nesting bounds the depth
 class Expression::Parser {
  public:
-  Parser(std::string_view text, Expression& expression) : rest_(text), expression_(expression) {}
+  Parser(std::string_view text, std::string_view variable, Expression& expression)
+      : rest_(text), variable_(variable), expression_(expression) {}
 
   void all() {
     sum();
@@ -138,6 +158,7 @@ class Expression::Parser {
       if (!take(")")) throw rest_.empty() ? bad_input("is not a number: a \")\" is missing") : unexpected();
       return;
     }
+    if (!variable_.empty() && take(variable_)) return emit(Step::variable);
     work_.count(expression_.literals_.emplace_back(literal()));
     emit(Step::literal);
   }
@@ -207,21 +228,42 @@ class Expression::Parser {
   }
 
   std::string_view rest_;
+  std::string_view variable_;
   Expression& expression_;
   std::size_t depth_ = 0;
   Work work_;
 };
 // NOLINTEND(misc-no-recursion)
 
-Expression::Expression(std::string_view text) { Parser(text, *this).all(); }
+Expression::Expression(std::string_view text, std::string_view variable) { Parser(text, variable, *this).all(); }
 
-mpq_class Expression::value() const {
+bool Expression::varies() const { return std::find(steps_.begin(), steps_.end(), Step::variable) != steps_.end(); }
+
+std::optional<u64> Expression::word_value(u64 variable) const {
+  std::array<u64, 16> stack{};
+  std::size_t size = 0;
+  auto literal = literals_.begin();
+  for (const Step step : steps_) {
+    if (step == Step::literal || step == Step::variable) {
+      if (size == stack.size() || (step == Step::literal && !literal->fits_ulong_p())) return std::nullopt;
+      stack[size++] = step == Step::variable ? variable : literal++->get_ui();
+    } else if (step == Step::negate || step == Step::factorial ||
+               !combine_words(step, stack[size - 2], stack[size - 1])) {
+      return std::nullopt;
+    } else {
+      --size;
+    }
+  }
+  return stack[0];
+}
+
+mpq_class Expression::value(const mpz_class& variable) const {
   std::vector<mpq_class> stack;
   auto literal = literals_.begin();
   Work work;
   for (const Step step : steps_) {
-    if (step == Step::literal) {
-      stack.emplace_back(*literal++);
+    if (step == Step::literal || step == Step::variable) {
+      stack.emplace_back(step == Step::variable ? variable : *literal++);
     } else if (step == Step::negate) {
       stack.back() = -stack.back();
       continue;

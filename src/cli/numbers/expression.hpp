@@ -5,6 +5,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <optional>
 #include <string_view>
 #include <vector>
 
@@ -18,12 +19,15 @@ inline constexpr std::size_t max_nesting = 100;
 class Expression {
  public:
   /// The steps of a stack machine.
-  enum class Step : std::uint8_t { literal, negate, factorial, add, subtract, multiply, divide, power };
+  enum class Step : std::uint8_t { literal, variable, negate, factorial, add, subtract, multiply, divide, power };
 
-  /// Parses ASCII text.
-  explicit Expression(std::string_view text);
+  /// Parses ASCII text, which may use a variable of that name.
+  explicit Expression(std::string_view text, std::string_view variable = {});
 
-  [[nodiscard]] mpq_class value() const;
+  [[nodiscard]] bool varies() const;
+  [[nodiscard]] mpq_class value(const mpz_class& variable = 0) const;
+  /// The same with no allocation, or nothing unless each partial result is whole and fits.
+  [[nodiscard]] std::optional<std::uint64_t> word_value(std::uint64_t variable) const;
 
  private:
   class Parser;

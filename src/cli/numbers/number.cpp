@@ -146,9 +146,13 @@ mpq_class read_fraction(std::string_view text, Setting setting) {
     return negative ? mpq_class(-value) : value;
   }
   if (setting.in_file) refuse_lookalikes(plain);
-  std::string expression(plain);
+  return read_expression(plain, {}).value();
+}
+
+Expression read_expression(std::string_view text, std::string_view variable) {
+  std::string expression = in_ascii(trimmed(text));
   std::replace(expression.begin(), expression.end(), '\t', ' ');
-  return Expression(expression).value();
+  return Expression(expression, variable);
 }
 
 mpz_class read_number(std::string_view text, Setting setting) { return whole(read_fraction(text, setting)); }

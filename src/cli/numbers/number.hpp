@@ -7,6 +7,7 @@
 #include <string_view>
 
 #include "failure.hpp"
+#include "numbers/expression.hpp"
 
 namespace modcomb::cli {
 
@@ -20,6 +21,7 @@ struct Setting {
 /// A Failure's message is a predicate, as that of an Expression is.
 mpq_class read_fraction(std::string_view text, Setting setting);
 mpz_class read_number(std::string_view text, Setting setting);
+Expression read_expression(std::string_view text, std::string_view variable);
 
 /// Returns read(), with the text and its place in front of the message of any Failure.
 template <class Read>

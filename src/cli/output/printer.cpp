@@ -5,7 +5,9 @@
 #include <charconv>
 #include <cstring>
 
+#include "input/columns.hpp"
 #include "modcomb/simd/text.hpp"
+#include "unicode.hpp"
 
 namespace modcomb::cli {
 namespace {
@@ -18,10 +20,32 @@ std::array<std::string_view, 2> operand_names(const Command& command) {
   return command.prints_rows() ? std::array<std::string_view, 2>{"n", "k"} : command.operands;
 }
 
+/// The variable's name, unless the reader would take that for another column.
+std::string label_name(const Request& request) {
+  const std::string& name = request.sweep->range.variable;
+  const std::string low = lowered(name);
+  const bool taken = column_named(name, *request.command, 0).used() || low == "answer" || low == "strip" ||
+                     (request.command->prints_rows() && (low == "n" || low == "k"));
+  // With no modulus beside it, a column p would be taken for one.
+  const bool doubtful = !request.modulus && !request.sweep->modulus &&
+                        column_named(name, *request.command, 0).role == Column::Role::undecided;
+  return taken || doubtful ? "for_" + name : name;
+}
+
 }  // namespace
+
+Printer::Printer(const Request& request, Sink sink)
+    : request_(request), sink_(std::move(sink)), label_name_(request.sweep ? label_name(request) : "") {}
+
+void Printer::put_plain_label() {
+  if (!request_.sweep) return;
+  put(label);
+  pending_ += ' ';
+}
 
 void Printer::header(bool with_modulus) {
   if (request_.format != Format::csv) return;
+  if (request_.sweep) pending_ += label_name_ + ",";
   for (const std::string_view name : operand_names(*request_.command)) {
     if (!name.empty()) pending_.append(name) += ',';
   }
@@ -41,6 +65,7 @@ void Printer::print(const Query& query, const Answer& answer) {
 template <class Number>
 void Printer::put_answer(const Query& query, const Number& value) {
   if (request_.format != Format::plain) return put_record(query, value);
+  put_plain_label();
   put(value);
   pending_ += '\n';
 }
@@ -109,6 +134,7 @@ void Printer::put_record(const Query& query, const Number& value) {
   const Command& command = *request_.command;
   const bool json = request_.format == Format::json;
   if (json) pending_ += '{';
+  if (request_.sweep) put_field(label_name_, label);
   if (command.variadic()) {
     if (json) pending_ += "\"k\":[";
     for (const mpz_class& part : query.operands) {
@@ -134,6 +160,7 @@ template <class Number>
 void Printer::put_rows(const Query& query, std::span<const std::vector<Number>> rows) {
   Query entry{{0, 0}, query.modulus};
   for (const std::vector<Number>& row : rows) {
+    if (request_.format == Format::plain) put_plain_label();
     if constexpr (std::is_same_v<Number, u64>) {
       if (request_.format == Format::plain) {
         put_words(row, ' ');

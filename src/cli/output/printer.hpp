@@ -16,7 +16,10 @@ class Printer {
  public:
   using Sink = std::function<void(std::string_view)>;
 
-  Printer(const Request& request, Sink sink) : request_(request), sink_(std::move(sink)) {}
+  Printer(const Request& request, Sink sink);
+
+  /// In a sweep, the value that the next answers are for.
+  mpz_class label;
 
   /// The names of the columns, if the format has such a line.
   void header(bool with_modulus);
@@ -26,6 +29,7 @@ class Printer {
   void flush();
 
  private:
+  void put_plain_label();
   void put_words(std::span<const u64> values, char separator);
   void put(const mpz_class& value);
   void put(const mpq_class& value);
@@ -41,6 +45,7 @@ class Printer {
 
   const Request& request_;
   Sink sink_;
+  std::string label_name_;
   std::string pending_;
   std::unique_ptr<char[]> digits_;
 };

@@ -43,18 +43,18 @@ Numbers to_numbers(const Column& column) {
   return numbers;
 }
 
-bool has_negative(const Column& column) {
-  return column.is_signed && std::accumulate(column.bits.begin(), column.bits.end(), Word{0}, std::bit_or{}) >> 63 != 0;
-}
-
 /// Whether the columns give the right answers when they are read as unsigned.
 bool reads_as_unsigned(const Operation& operation, const Batch& queries) {
-  if (has_negative(queries.first)) return false;
+  if (queries.first.has_negative()) return false;
   // A negative k then reads as above every signed n. Where that gives 0 too, it saves a pass.
-  return operation.columns == 1 || (queries.first.is_signed && operation.zero_past_n) || !has_negative(queries.second);
+  return operation.columns == 1 || (queries.first.is_signed && operation.zero_past_n) || !queries.second.has_negative();
 }
 
 }  // namespace
+
+bool Column::has_negative() const {
+  return is_signed && std::accumulate(bits.begin(), bits.end(), Word{0}, std::bit_or{}) >> 63 != 0;
+}
 
 Calculator::Calculator(std::optional<Number> given_modulus, Numbers divisors, Options given_options)
     : modulus(std::move(given_modulus)), factors(std::move(divisors)), options(std::move(given_options)) {

@@ -14,6 +14,8 @@ namespace modcomb::router {
 struct Column {
   std::span<const Word> bits;
   bool is_signed = false;
+
+  [[nodiscard]] bool has_negative() const;
 };
 
 /// Gives the operands of query i.

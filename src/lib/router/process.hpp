@@ -1,12 +1,14 @@
-// What the front ends share with the library about the process: its threads, cores, memory and instruction set.
+// What the front ends share with the library: the process's threads, cores, memory and instruction set, and grouping.
 #pragma once
 
+#include "modcomb/base/groups.hpp"
 #include "modcomb/base/system.hpp"
 #include "modcomb/base/threads.hpp"
 #include "modcomb/simd/isa.hpp"
 
 namespace modcomb::router {
 
+using detail::Groups;
 using detail::Helpers;
 using detail::memory_room;
 using detail::Thread;

@@ -1,8 +1,9 @@
 #include "router/router.hpp"
 
 #include <algorithm>
-#include <unordered_map>
 
+#include "big_calls.hpp"
+#include "modcomb/base/groups.hpp"
 #include "modcomb/base/monitor.hpp"
 
 namespace modcomb::router {
@@ -43,7 +44,9 @@ Numbers largest_query(const Operation& operation, const Batch& queries, std::siz
 Router::Entry& Router::bring_to_front(const std::optional<Number>& modulus) {
   if (!entries_.empty() && entries_.front().calculator->modulus == modulus) return entries_.front();
   if (const auto known = index_.find(modulus); known == index_.end()) {
-    entries_.push_front({std::make_shared<Calculator>(modulus, settings_.factors, settings_.options)});
+    Options options = settings_.options;
+    if (options.method == Method::tree && settings_.many_moduli) options.method = Method::automatic;
+    entries_.push_front({std::make_shared<Calculator>(modulus, settings_.factors, std::move(options))});
     index_.emplace(modulus, entries_.begin());
   } else {
     entries_.splice(entries_.begin(), entries_, known->second);
@@ -94,21 +97,60 @@ void Router::batch(const Operation& operation, const Batch& queries, const Numbe
   std::move(answers.begin(), answers.end(), out.begin());
 }
 
+template <class Whole>
+void Router::answer_call(const detail::ManyCall<Whole>& call, std::span<Whole> out, detail::RowsCallback same_modulus) {
+  const auto tell = [&](const Plan& plan) {
+    if (!explained_together_.exchange(true)) settings_.explain(to_string(plan));
+  };
+  const detail::PlanCallback explain = tell;
+  detail::answer_call(call, out, same_modulus, settings_.explain ? &explain : nullptr);
+}
+
 void Router::batch(const Operation& operation, const Batch& queries, std::span<const Word> moduli,
                    std::span<Word> out) {
-  std::unordered_map<Word, std::size_t> group_of;
-  std::vector<std::vector<std::size_t>> groups;
-  for (std::size_t row = 0; row < out.size(); ++row) {
-    if (moduli[row] == 0) continue;
-    const auto [entry, is_new] = group_of.try_emplace(moduli[row], groups.size());
-    if (is_new) groups.emplace_back();
-    groups[entry->second].push_back(row);
+  const auto same_modulus = [&](std::span<const std::size_t> rows) {
+    if (moduli[rows[0]] != 0) group_batch(operation, queries, moduli[rows[0]], rows, out);
+  };
+  if (operation.function && operation.columns != 0 && settings_.factors.empty()) {
+    return answer_call<Word>({*operation.function, queries.first.bits, queries.second.bits, moduli, settings_.options},
+                             out, same_modulus);
   }
+  const detail::Groups groups(
+      out.size(), [&](std::size_t i) { return moduli[i]; },
+      [&](std::size_t i, std::size_t j) { return moduli[i] == moduli[j]; });
   detail::Monitor monitor(settings_.options);
-  for (const std::vector<std::size_t>& rows : groups) {
-    group_batch(operation, queries, moduli[rows.front()], rows, out);
-    detail::Task{&monitor}.advance(rows.size(), out.size());
+  for (std::size_t group = 0; group < groups.size(); ++group) {
+    same_modulus({groups.places(group), groups.size(group)});
+    detail::Task{&monitor}.advance(groups.size(group), out.size());
   }
+}
+
+Numbers Router::batch(const Operation& operation, Operands first, Operands second, Operands parameters,
+                      Operands moduli) {
+  Numbers out(moduli.size());
+  const auto same_modulus = [&](std::span<const std::size_t> rows) {
+    Numbers ns;
+    Numbers ks;
+    for (const std::size_t row : rows) {
+      ns.push_back(first[row]);
+      ks.push_back(second[row]);
+    }
+    const auto example = [&] {
+      Numbers operands{ns[0], ks[0]};
+      operands.resize(operation.columns);
+      operands.insert(operands.end(), parameters.begin(), parameters.end());
+      return operands;
+    };
+    Numbers answers =
+        calculator_for(moduli[rows[0]], operation, example, rows.size())->batch(operation, ns, ks, parameters);
+    for (std::size_t i = 0; i < rows.size(); ++i) out[rows[i]] = std::move(answers[i]);
+  };
+  if (settings_.factors.empty()) {
+    answer_call<Number>({*operation.function, first, second, moduli, settings_.options}, out, same_modulus);
+  } else {
+    for (std::size_t row = 0; row < out.size(); ++row) same_modulus({&row, 1});
+  }
+  return out;
 }
 
 void Router::group_batch(const Operation& operation, const Batch& queries, Word modulus,

@@ -1,5 +1,4 @@
-// Answers operations whatever their moduli. It groups rows by modulus, and keeps calculators for moduli that come
-// again.
+// Answers operations whatever their moduli. It keeps calculators for moduli that come again.
 #pragma once
 
 #include <functional>
@@ -17,6 +16,7 @@ struct Settings {
   Word idle_bytes = 0;  ///< For the tables of engines that are not in use.
   /// If set, it is told the plan for the first queries that each engine sees.
   std::function<void(const std::string&)> explain{};
+  bool many_moduli = false;  ///< Whether each query has its own, so that the tree may be forced.
 };
 
 /// Any number of threads may share it.
@@ -36,6 +36,9 @@ class Router {
   /// The same with a modulus for each query. Those whose modulus is 0 are left out.
   void batch(const Operation& operation, const Batch& queries, std::span<const Word> moduli, std::span<Word> out);
 
+  /// The same for a counting function with columns, and numbers of any size.
+  Numbers batch(const Operation& operation, Operands first, Operands second, Operands parameters, Operands moduli);
+
  private:
   struct Entry {
     std::shared_ptr<const Calculator> calculator;
@@ -49,10 +52,13 @@ class Router {
   std::shared_ptr<const Calculator> calculator_for(const std::optional<Number>& modulus, const Operation& operation,
                                                    Example example, Word queries);
   Entry& bring_to_front(const std::optional<Number>& modulus);
+  template <class Whole>
+  void answer_call(const detail::ManyCall<Whole>& call, std::span<Whole> out, detail::RowsCallback same_modulus);
   void group_batch(const Operation& operation, const Batch& queries, Word modulus, std::span<const std::size_t> rows,
                    std::span<Word> out);
 
   const Settings settings_;
+  std::atomic<bool> explained_together_ = false;
   std::mutex mutex_;  ///< Guards the rest.
   Word idle_bytes_ = 0;
   std::list<Entry> entries_;  ///< The latest first.

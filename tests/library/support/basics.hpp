@@ -147,6 +147,21 @@ void batch(const AnyEngine& engine, Function function, const In& ns, const In& k
   engine.binom(ns, ks, out);
 }
 
+/// The same with a modulus for each query. `ns` and the others are vectors of words or of GMP integers.
+#define MODCOMB_MANY(space, function, ns, ks, ms, out, q, options)                                 \
+  (function == Function::factorial            ? space::factorial(ns, ms, out, options)             \
+   : function == Function::stripped_factorial ? space::stripped_factorial(ns, q, ms, out, options) \
+   : function == Function::double_factorial   ? space::double_factorial(ns, ms, out, options)      \
+   : function == Function::perm               ? space::perm(ns, ks, ms, out, options)              \
+   : function == Function::catalan            ? space::catalan(ns, ms, out, options)               \
+   : function == Function::multichoose        ? space::multichoose(ns, ks, ms, out, options)       \
+   : function == Function::qbinom             ? space::qbinom(ns, ks, q, ms, out, options)         \
+   : function == Function::binom_sum          ? space::binom_sum(ns, ks, ms, out, options)         \
+                                              : space::binom(ns, ks, ms, out, options))
+
+inline constexpr std::array ratio_functions = {Function::binom, Function::factorial, Function::perm, Function::catalan,
+                                               Function::multichoose};
+
 inline constexpr std::array batch_functions = {
     Function::binom,           Function::factorial,   Function::perm,      Function::catalan,
     Function::qbinom,          Function::multichoose, Function::binom_sum, Function::stripped_factorial,

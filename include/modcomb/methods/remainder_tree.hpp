@@ -1,0 +1,220 @@
+// Many factorials, each modulo a number of its own: the accumulating remainder tree of Costa, Gerbicz and Harvey.
+//
+// The leaves cut the integers into stretches. One product tree is over their terms, and one over the moduli of the
+// points in them. A node is given the factorial at its start, modulo its moduli, and hands that on to its left child,
+// and times the left child's terms to its right one. The trees form a forest, each with about as many words of terms
+// as there are of moduli in all, and one running factorial modulo all of those joins them.
+#pragma once
+
+#include "modcomb/base/shared.hpp"
+#include "modcomb/poly/long_modulus.hpp"
+
+namespace modcomb::detail {
+
+/// The points, by ascending x.
+struct TreePoints {
+  size_t count;
+  Callback<u64(size_t)> x;
+  /// Multiplies a product by the odd modulus of a point.
+  Callback<void(size_t, Natural&)> multiply;
+  /// Receives, from any thread, start! modulo those of the points from `first` to before `end`. None is below start.
+  Callback<void(size_t first, size_t end, u64 start, const Shifted&)> take;
+};
+
+/// Calls take(word) for products of the terms from + 1 .. to without their factors 2, and returns the count of those.
+template <class Take>
+u64 pack_odd_terms(u64 from, u64 to, const Take& take) {
+  u64 twos = 0;
+  u64 word = 1;
+  for (u64 term = from + 1; term <= to; ++term) {
+    const auto zeros = static_cast<unsigned>(__builtin_ctzll(term));
+    twos += zeros;
+    if (u64 more = 0; !__builtin_mul_overflow(word, term >> zeros, &more)) {
+      word = more;
+    } else {
+      take(word);
+      word = term >> zeros;
+    }
+  }
+  take(word);
+  return twos;
+}
+
+/// One tree of the forest, with the work space of its thread.
+class RemainderTree {
+ public:
+  RemainderTree(const TreePoints& points, const Convolution& transforms, const Task& task)
+      : points_(points), products_(transforms, task.alone()) {}
+
+  /// For the terms start + 1 .. stop, and the points from `first` to before `end`. Returns the product of the terms, if
+  /// that is wanted.
+  MODCOMB_HOT Shifted build(u64 start, u64 stop, size_t first, size_t end, bool wanted) {
+    leaves_.cut(0);
+    while (start < stop || first < end) {
+      Leaf leaf{start, lesser(stop, start + leaf_terms), first, first, {}};
+      leaf.moduli.reserve(2 * leaf_words);
+      leaf.moduli.push(1);
+      for (; leaf.end < end && points_.x(leaf.end) <= leaf.stop && leaf.moduli.size() < leaf_words; ++leaf.end)
+        points_.multiply(leaf.end, leaf.moduli);
+      if (leaf.moduli.size() >= leaf_words && leaf.end < end) leaf.stop = points_.x(leaf.end - 1);
+      start = leaf.stop;
+      first = leaf.end;
+      leaves_.push(std::move(leaf));
+    }
+    nodes_ = List<Node>(2 * leaves_.size());
+    return build_node(0, 0, leaves_.size(), wanted);
+  }
+
+  /// From the factorial at its start, modulo a multiple of its moduli.
+  MODCOMB_HOT void descend(const Shifted& before) {
+    if (has_points(0, leaves_.size())) descend(0, 0, leaves_.size(), before, nullptr, inverse_of(nodes_[0].moduli));
+  }
+
+ private:
+  static constexpr size_t leaf_words = 6;
+  static constexpr u64 leaf_terms = 160;
+
+  struct Leaf {
+    u64 start;
+    u64 stop;
+    size_t first;
+    size_t end;
+    Natural moduli;
+  };
+
+  /// A node over n leaves is followed by the 2 n - 2 below it, those on the left first.
+  struct Node {
+    Natural moduli;
+    Shifted left_terms;
+  };
+
+  bool has_points(size_t low, size_t high) const { return leaves_[low].first != leaves_[high - 1].end; }
+
+  Natural inverse_of(const Natural& m) {
+    return m.size() < LongModulus::min_inverted ? Natural() : LongModulus::minus_inverse(products_, m, m.size());
+  }
+
+  Shifted build_node(size_t at, size_t low, size_t high, bool wanted) {
+    Shifted terms;
+    if (high - low == 1) {
+      nodes_[at].moduli = std::move(leaves_[low].moduli);
+      if (!wanted) return terms;
+      terms.value.reserve((leaves_[low].stop - leaves_[low].start) * bit_length(leaves_[low].stop) / 64 + 2);
+      terms.value.push(1);
+      terms.twos =
+          pack_odd_terms(leaves_[low].start, leaves_[low].stop, [&](u64 word) { multiply_by_word(terms.value, word); });
+      return terms;
+    }
+    const size_t middle = (low + high) / 2;
+    const size_t right = at + 2 * (middle - low);
+    Shifted left = build_node(at + 1, low, middle, wanted || has_points(middle, high));
+    terms = build_node(right, middle, high, wanted);
+    if (wanted) terms = {products_.product(left.value, terms.value), left.twos + terms.twos};
+    nodes_[at].moduli = products_.product(nodes_[at + 1].moduli, nodes_[right].moduli);
+    if (has_points(middle, high)) nodes_[at].left_terms = std::move(left);
+    return terms;
+  }
+
+  /// The factorial at the node's start is `before`, times the `terms` if there are any.
+  void descend(size_t at, size_t low, size_t high, const Shifted& before, const Shifted* terms,
+               const Natural& inverse) {
+    const Node& node = nodes_[at];
+    const size_t words = before.value.size() + (terms ? terms->value.size() : 0);
+    modulus_.set(products_, node.moduli, inverse, greater<size_t>(2, words / node.moduli.size()) - 1);
+    const Shifted own =
+        terms ? modulus_.product(products_, before, *terms) : modulus_.reduced(products_, before.value, before.twos);
+    if (high - low == 1) return points_.take(leaves_[low].first, leaves_[low].end, leaves_[low].start, own);
+    const size_t middle = (low + high) / 2;
+    const size_t right = at + 2 * (middle - low);
+    // The inverse of a child's moduli is this node's times those of the other child.
+    const auto handed_down = [&](size_t child, size_t other) {
+      const size_t size = nodes_[child].moduli.size();
+      if (size < LongModulus::min_inverted) return Natural();
+      return products_.low_product(Digits(inverse).low(size), nodes_[other].moduli, size);
+    };
+    if (has_points(low, middle)) descend(at + 1, low, middle, own, nullptr, handed_down(at + 1, right));
+    if (has_points(middle, high)) descend(right, middle, high, own, &node.left_terms, handed_down(right, at + 1));
+  }
+
+  const TreePoints& points_;
+  LongProducts products_;
+  LongModulus modulus_;
+  List<Leaf> leaves_;
+  List<Node> nodes_;
+};
+
+/// The product of the moduli from `first` to before `end`.
+MODCOMB_HOT inline Natural moduli_product(LongProducts& products, const TreePoints& points, size_t first, size_t end) {
+  if (end - first > 16) {
+    const size_t middle = (first + end) / 2;
+    return products.product(moduli_product(products, points, first, middle),
+                            moduli_product(products, points, middle, end));
+  }
+  Natural product;
+  product.reserve(16);
+  product.push(1);
+  for (size_t i = first; i < end; ++i) points.multiply(i, product);
+  return product;
+}
+
+/// A tree has at least so many words of terms, or of moduli.
+inline constexpr size_t min_tree_words = 2048;
+
+/// Hands over the factorials for the points from `first` to before `end`, whose moduli have at most `words` in all.
+MODCOMB_HOT inline void run_forest(const TreePoints& points, size_t first, size_t end, size_t words, const Task& task) {
+  const size_t tree_words = greater(words, min_tree_words);
+  const Convolution transforms = LongProducts::transforms_for(tree_words + 8);
+  LongProducts products(transforms, task);
+  const List<Natural> halves(2);
+  parallel_for(task, 2, [&](u64 half) {
+    LongProducts own(transforms, task.alone());
+    const size_t middle = (first + end) / 2;
+    halves[half] = moduli_product(own, points, half == 0 ? first : middle, half == 0 ? middle : end);
+  });
+  const Natural all = products.product(halves[0], halves[1]);
+  const Natural inverse = LongModulus::minus_inverse(products, all, all.size());
+  LongModulus modulus;
+  modulus.set(products, all, inverse, 8);
+
+  // A wave is a tree for each thread. The trees are alike in their terms, and come out even.
+  const u64 last = points.x(end - 1);
+  const u64 waves = last / (64 * tree_words / bit_length(last) * task.threads) + 1;
+  const u64 span = last / (waves * task.threads) + 1;
+  Shifted running;
+  running.value.push(1);
+  for (u64 start = 0; start < last;) {
+    struct Slot {
+      u64 start;
+      u64 stop;
+      size_t first;
+      size_t end;
+      Shifted terms;
+      Shifted before;
+      Shared tree;
+    };
+    struct Held : Shareable, RemainderTree {
+      using RemainderTree::RemainderTree;
+    };
+    List<Slot> wave;
+    for (; wave.size() < task.threads && start < last; start = wave.last().stop) {
+      Slot slot{start, lesser(last, start + span), first, first, {}, {}, Shared(new Held(points, transforms, task))};
+      while (slot.end < end && points.x(slot.end) <= slot.stop) ++slot.end;
+      first = slot.end;
+      wave.push(std::move(slot));
+    }
+    parallel_for(task, wave.size(), [&](u64 i) {
+      Slot& slot = wave[i];
+      slot.terms = slot.tree.as<Held>().build(slot.start, slot.stop, slot.first, slot.end, slot.stop != last);
+    });
+    for (Slot& slot : wave) {
+      slot.before = std::move(running);
+      if (slot.stop != last) running = modulus.product(products, slot.before, slot.terms);
+    }
+    parallel_for(task, wave.size(), [&](u64 i) {
+      wave[i].tree.as<Held>().descend(wave[i].before);
+      task.advance(wave[i].stop - wave[i].start, last);
+    });
+  }
+}
+
+}  // namespace modcomb::detail

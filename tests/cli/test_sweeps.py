@@ -1,0 +1,98 @@
+"""--for and --for-prime, and files with many moduli."""
+
+import json
+import math
+import random
+
+from support import CommandTest, lines, read_until
+
+
+def primes(first, last):
+    return [p for p in range(max(first, 2), last + 1) if all(p % d for d in range(2, math.isqrt(p) + 1))]
+
+
+class Sweeps(CommandTest):
+    def assert_sweep(self, arguments, rows):
+        self.assertTrue(self.output(arguments) == lines(rows), arguments)
+
+    def test_the_layout_of_a_b_file(self):
+        self.assert_sweep("binom 2*n n --mod n^3 --for n=1..700", ((n, math.comb(2 * n, n) % n**3) for n in range(1, 701)))
+        self.assert_sweep("catalan n --for n=-1..30", [(-1, 0), *((n, math.comb(2 * n, n) // (n + 1)) for n in range(31))])
+        self.assert_sweep("binom 40 k --mod 1000 --for k=0..2^5", ((k, math.comb(40, k) % 1000) for k in range(33)))
+        self.assert_sweep("multinomial i i 2 --mod i+1 --for i=0..3", [(0, 0), (1, 0), (2, 0), (3, 0)])
+        self.assert_sweep("row n --for n=1..2", [(1, 1, 1), (2, 1, 2, 1)])
+        self.assert_sweep("binom x/2 2 --for x=3..4", [(3, "3/8"), (4, 1)])
+
+    def test_primes(self):
+        for method in ("automatic", "tree"):
+            for e in (2, 7):
+                rows = [(p, math.factorial(p - 1) % p**e) for p in primes(0, 2000)]
+                self.assert_sweep(f"factorial p-1 --mod p^{e} --for-prime p=-5..2000 --method {method}", rows)
+        self.assert_sweep("pow 2 p-1 --mod p^2 --for-prime p=1090..1095", [(1091, pow(2, 1090, 1091**2)), (1093, 1)])
+        self.assert_sweep("binom p 1 --for-prime p=24..28", [])
+        for first in (2**32 - 100, 2**33):
+            rows = [(p, p % 10) for p in primes(first, first + 200)]
+            self.assert_sweep(f"binom p 1 --mod 10 --for-prime p={first}..{first + 200}", rows)
+        self.assert_sweep("binom p 1 --mod 10 --for-prime p=2^64-60..2^64+14", [(2**64 - 59, 7), (2**64 + 13, 9)])
+
+    def test_the_first_wolstenholme_prime(self):
+        result = self.call("binom 2*p-1 p-1 --mod p^4 --for-prime p=5..70000 --explain")
+        self.assertEqual([line for line in result.stdout.splitlines() if line.endswith(" 1")], ["16843 1"])
+        self.assertIn(": tree (", result.stderr)
+
+    def test_a_narrow_window_of_large_primes_takes_square_roots(self):
+        result = self.call("factorial (p-1)/2 --mod p --for-prime p=10^8..10^8+1500 --explain")
+        self.assertRegex(result.stderr, ": sqrt ")
+        self.assertNotIn("tree", result.stderr)
+        for p, half in (map(int, line.split()) for line in result.stdout.splitlines()):
+            self.assertEqual(half * half % p, 1 if p % 4 == 3 else p - 1)
+
+    def test_formats(self):
+        table = self.output("binom 2*n n --mod n+4 --for n=1..2 --format csv")
+        self.assertEqual(table, "for_n,n,k,mod,answer\n1,2,1,5,2\n2,4,2,6,0\n")
+        self.assertEqual(self.output("binom", table), "2\n0\n")
+        record = json.loads(self.output("factorial p-1 --mod p^2 --for-prime p=5..6 --format json"))
+        self.assertEqual(record, {"p": 5, "n": 4, "mod": 25, "answer": 24})
+        self.assertEqual(self.output("factorial", self.output("factorial p --for-prime p=3..5 --format csv")), "6\n120\n")
+
+    def test_an_error_names_its_value_after_the_answers_before_it(self):
+        self.assert_fails(2, "at n=3: .*--mod is not positive", "binom 5 2 --mod 3-n --for n=1..9", answers=[1, 0, 2, 0])
+        self.assert_fails(2, 'at n=3: "n/2" for k is not a whole', "binom 5 n/2 --for n=2..9", answers=[2, 5])
+        self.assert_fails(2, "at n=2: .*negative", "factorial 1-n --mod 7 --for n=0..9", answers=[0, 1, 1, 1])
+        self.assert_fails(2, "at m=6: .*factor 3", "inverse 3 --mod m --for m=5..9", answers=[5, 2])
+
+    def test_mistakes(self):
+        for arguments, cause in (
+            ("binom n 2 --for 1..5", "not a name and a range"),
+            ("binom n 2 --for n=5..1", "ends before it starts"),
+            ("binom n 2 --for n=1..x", "at the end of --for"),
+            ("binom x 2 --for n=1..5", '"x" for n is not a number'),
+            ("binom 2n 2 --for n=1..5", 'unexpected "n"'),
+            ("binom --for n=1..5", "takes 2 operands"),
+            ("binom n 2 --for n=1..5 --for-prime p=1..5", "do not go together"),
+            ("binom n 2 --for n=1..5 --judge", "give no operands"),
+            ("qbinom n 2 --for n=1..5", "needs --q"),
+        ):
+            self.assert_fails(2, cause, arguments)
+
+    def test_a_range_past_the_time_limit_is_refused_at_once(self):
+        wilson = "factorial p-1 --mod p^2 --for-prime"
+        self.assert_fails(3, "range needs an estimated .* raise --max-seconds", f"{wilson} p=2..10^9")
+        self.assert_fails(3, "range would take an estimated .* years", f"{wilson} p=2..10^15")
+        self.assert_fails(3, "range .* an estimated", "factorial n --for n=1..10^6")
+        self.assert_fails(3, "range .* an estimated", "binom n 2 --mod 7 --for n=1..10^30")
+
+    def test_an_endless_range_streams_within_its_memory(self):
+        process = self.start("binom n 2 --mod n+1 --for n=1..10^17 --max-seconds inf --max-memory 20M")
+        self.assertTrue(read_until(process.stdout.fileno(), b"\n100000 ").startswith(b"1 0\n2 1\n3 3\n"))
+
+    def test_a_file_of_many_moduli(self):
+        source = random.Random(5)
+        rows = []
+        for _ in range(12000):
+            n = source.randrange(300)
+            rows.append((n, source.randint(-1, n), source.choice([source.randrange(1, 10**5), 7, 2**64 + n])))
+        expected = [math.comb(n, k) % m if k >= 0 else 0 for n, k, m in rows]
+        self.assert_numbers(self.output(["binom", "-i", self.file("rows.txt", lines(rows))]), expected)
+        bad = lines([(n, m) for n, _, m in rows[:700]] + [(-1, 5)])
+        self.assert_fails(2, ":701: .*negative", "factorial", bad, [math.factorial(n) % m for n, _, m in rows[:700]])
