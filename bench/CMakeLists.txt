@@ -30,6 +30,9 @@ target_link_libraries(bench_library PRIVATE modcomb::big)
 bench_program(calls calls.cpp)
 target_link_libraries(bench_calls PRIVATE modcomb::modcomb)
 
+bench_program(one_shot one_shot.cpp)
+target_link_libraries(bench_one_shot PRIVATE modcomb::modcomb)
+
 bench_program(micro micro.cpp contest_textbook.cpp)
 target_link_libraries(bench_micro PRIVATE modcomb::modcomb benchmark::benchmark_main)
 

@@ -11,7 +11,7 @@ import sys
 import time
 from pathlib import Path
 
-from harness import chart, contestants, family, growth, headline, planner, reach, release, singles, sweeps
+from harness import chart, contestants, family, growth, headline, planner, reach, release, singles, small, sweeps
 from harness.runner import Bench, BenchError
 
 WORKLOADS = {
@@ -19,6 +19,7 @@ WORKLOADS = {
     for workload in (
         singles.peak,
         contestants.calls,
+        small.small,
         contestants.submissions,
         contestants.build,
         headline.table,

@@ -5,6 +5,7 @@ import random
 
 from .headline import MERSENNE, OTHER_PRIME, PRIME, table_queries
 from .planner import NOISE_BYTES, NOISE_SECONDS, misjudged
+from .reach import checked_command
 from .report import MIB, duration, memory, times
 from .runner import Bench, Program, digest
 
@@ -59,6 +60,26 @@ def scaling(bench: Bench) -> None:
     bench.report.table(["at the larger size", "estimated time", "measured", "estimated memory", "measured"], estimates)
 
 
+def command_scaling(bench: Bench) -> None:
+    root = math.sqrt(10) * 1.1
+    lines = [
+        ("factorial p-1 --mod p^2 --for-prime p=2..2*10^{}", 5, 10 * 1.2**3),
+        ("factorial 10^{} --mod 2^127-1", 9, root),
+        ("qbinom 3*10^{0} 10^{0} --q 37 --mod 2^61-1", 10, root),
+        ("binom-sum 3*10^{0} 10^{0} --mod 2^61-1", 9, root),
+    ]
+    rows = []
+    for line, exponent, documented in lines:
+        programs = {e: checked_command(bench, line.format(e), "--threads", 1) for e in (exponent, exponent + 1)}
+        before, after = bench.compare(programs, rounds=3).values()
+        slower, larger = after.whole / before.whole, after.peak / before.peak
+        cells = [duration(before.whole), duration(after.whole), times(slower), memory(before.peak), memory(after.peak)]
+        rows.append([f"`{line.format(exponent)}`", *cells, times(larger), times(documented)])
+        bench.report.at_most("growth", f"{line.format(exponent)}, time", slower, documented * SLACK)
+        bench.report.at_most("growth", f"{line.format(exponent)}, memory", larger, documented * SLACK)
+    bench.report.table(["command", "time", "tenfold", "growth", "memory", "tenfold", "growth", "documented"], rows)
+
+
 def limits(bench: Bench) -> None:
     square = bench.one_query(OTHER_PRIME**2, 10**18 - 1, 3 * 10**17 + 12345)
     runs = [
@@ -69,10 +90,19 @@ def limits(bench: Bench) -> None:
         ("(10^11)! mod 2^61-1", "factorial", bench.one_query(MERSENNE, 10**11), ["peers", "factorial"], 24),
         ("power, (10^9+7)^2", "binom", square, ["peers", "square"], 12),
     ]
-    rows = []
+    programs = []
     for name, job, queries, checker, limit in runs:
         command = bench.command(job, "--judge", "--max-memory", f"{limit}M")
-        program = Program(command, queries, expected=bench.reference(queries, *checker))
+        programs.append((name, limit, Program(command, queries, expected=bench.reference(queries, *checker))))
+    for line, limit in (
+        ("factorial p-1 --mod p^2 --for-prime p=2..10^6", 24),
+        ("factorial 10^10 --mod 2^255-19", 24),
+        ("qbinom 3*10^11 10^11 --q 37 --mod 2^61-1", 24),
+        ("binom 10^18 3*10^17+5 --mod (1e9+7)^4", 16),
+    ):
+        programs.append((f"`{line}`", limit, checked_command(bench, line, "--max-memory", f"{limit}M")))
+    rows = []
+    for name, limit, program in programs:
         result = bench.compare({name: program}, rounds=1)[name]
         rows.append([name, f"{limit} MiB", memory(result.peak), duration(result.whole)])
         bench.report.target("growth", f"{name}: under {limit} MiB", memory(result.peak), result.peak <= limit * MIB)
@@ -81,6 +111,7 @@ def limits(bench: Bench) -> None:
 
 def growth(bench: Bench) -> None:
     """In process on one thread, at the usual size and at ten times it. The targets allow 1.5 times the documented
-    growth, for caches and noise. Memory is the peak of the heap, and for the digits that of the process."""
+    growth, for caches and noise. Memory is the peak of the heap, and for the digits and the commands that of the process."""
     scaling(bench)
+    command_scaling(bench)
     limits(bench)

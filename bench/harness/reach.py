@@ -13,13 +13,14 @@ from .runner import Bench, BenchError, Program, digest
 WIDE_PRIME = 2**255 - 19
 
 
+def checked_command(bench: Bench, line: str, *options: object) -> Program:
+    """It must agree with a run that has no vectors and no options."""
+    bench.run(Program(bench.command(*line.split()), bench.write(""), {"MODCOMB_SIMD": "scalar"}))
+    return Program(bench.command(*line.split(), *options), bench.write(""), expected=digest(bench.output.read_bytes()))
+
+
 def command_seconds(bench: Bench, lines: list[str]) -> dict[str, float]:
-    """On one thread. A run on the narrowest instruction set must give the same answer."""
-    programs = {}
-    for line in lines:
-        command = bench.command(*line.split(), "--threads", 1)
-        bench.run(Program(command, bench.write(""), {"MODCOMB_SIMD": "scalar"}))
-        programs[line] = Program(command, bench.write(""), expected=digest(bench.output.read_bytes()))
+    programs = {line: checked_command(bench, line, "--threads", 1) for line in lines}
     return {line: result.whole for line, result in bench.compare(programs).items()}
 
 

@@ -5,6 +5,9 @@ from .report import duration, times
 from .runner import Bench, Program
 from .singles import POWER_CASES
 
+#: The speed-ups wanted on all cores, by the start of a work's name. No work may take 5% longer.
+GOALS = {"table": 1.4, "composite": 2, "499": 2, "500": 2, "(10^": 2, "many": 1.5, "row": 5, "sums": 3}
+
 
 def release(bench: Bench) -> None:
     """Each build's command as a whole process, on one thread and on all. The times are the least of their runs, since a
@@ -21,6 +24,8 @@ def release(bench: Bench) -> None:
         "499122176! mod 998244353": ("factorial --judge", bench.one_query(PRIME, 499122176)),
         "500000003! mod 10^9+7": ("factorial --judge", bench.one_query(OTHER_PRIME, 500000003)),
         "(10^10)! mod 2^61-1": ("factorial --judge", bench.one_query(MERSENNE, 10**10)),
+        "(10^11)! mod 2^61-1": ("factorial --judge", bench.one_query(MERSENNE, 10**11)),
+        "row": ("row 3000000 --mod 720720", bench.write("\n\n")),
         "many": ("factorial --judge", bench.generate(1, 10**5, PRIME, PRIME - 1, 0)),
         **{name: ("binom --judge", bench.one_query(m, n, k)) for name, n, k, m in POWER_CASES},
         "power, m = (10^9+7)^2": ("binom --judge", bench.one_query(OTHER_PRIME**2, 10**18 - 1, 3 * 10**17 + 12345)),
@@ -31,12 +36,17 @@ def release(bench: Bench) -> None:
     }
     rows = []
     for name, (job, queries) in work.items():
-        for threads in sorted({1, bench.cores}):
+        goal = next((goal for start, goal in GOALS.items() if name.startswith(start)), None)
+        setups = [(bench.isas[-1], threads) for threads in sorted({1, bench.cores})]
+        if goal and bench.isas[-2:] == ["avx2", "avx512"]:
+            setups.append(("avx2", bench.cores))
+        for isa, threads in setups:
             programs = {
-                folder: Program([folder / "modcomb", *job.split(), "--threads", threads], queries)
+                folder: Program([folder / "modcomb", *job.split(), "--threads", threads], queries, {"MODCOMB_SIMD": isa})
                 for folder in (bench.release, bench.build)
             }
             before, now = (result.least for result in bench.compare(programs, rounds=6 * bench.rounds).values())
-            rows.append([name, str(threads), duration(before), duration(now), times(now / before)])
-            bench.report.at_most("release", f"{name}, threads = {threads}", now / before, 1.05)
-    bench.report.table(["work", "threads", "release", "now", "of the release's time"], rows)
+            rows.append([name, isa, str(threads), duration(before), duration(now), times(before / now)])
+            wanted = goal if goal and (isa, threads) == bench.setups[-1] else 1 / 1.05
+            bench.report.at_least("release", f"{name}, {isa}, threads = {threads}", before / now, wanted)
+    bench.report.table(["work", "set", "threads", "release", "now", "ratio"], rows)

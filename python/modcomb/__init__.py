@@ -13,6 +13,8 @@ are exact without ``mod``, and take the keyword options of `Engine`. Arrays of r
 says otherwise: pass ``dtype="int64"`` before subtracting them or mixing them with signed arrays.
 """
 
+import sys as _sys
+
 from . import _core
 from ._arithmetic import (
     binom_valuation,
@@ -83,3 +85,5 @@ __all__ = [
 for _name in __all__:
     globals()[_name].__module__ = __name__
 Plan.Step.__module__ = __name__
+
+_core.install_functions(_sys.modules[__name__])

@@ -166,4 +166,4 @@ class Engine(_core.Engine):
         return f"{type(self).__name__}({', '.join(arguments)})"
 
 
-_core.install_shortcuts(Engine)
+_core.install_methods(Engine)

@@ -160,7 +160,8 @@ void bind_engine(nb::module_& module) {
            [](Handle& self) { return self.run(nb::none(), [](const Calculator& of) { return of.memory_used(); }); })
       .def("_modulus", [](const Handle& self) { return to_python(*self.calculator().modulus); })
       .def("_settings", settings_of);
-  module.def("install_shortcuts", install_shortcuts);
+  module.def("install_methods", install_methods);
+  module.def("install_functions", install_functions);
 }
 
 /// Returns work(options), run without the GIL and stopped only by a signal.

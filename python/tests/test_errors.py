@@ -2,7 +2,7 @@
 
 import math
 import pickle
-from fractions import Fraction
+from decimal import Decimal
 
 import numpy as np
 import pytest
@@ -16,7 +16,7 @@ HARD = (2**107 - 1, 2**127 - 1)
 @pytest.mark.parametrize(
     "bad",
     [
-        *(5.0, np.float64(5), np.array(5.0), Fraction(5), "5", b"5", {5}),
+        *(5.0, np.float64(5), np.array(5.0), Decimal(5), "5", b"5", {5}),
         *([5.0], [5, [5]], [2**70, 5.0], [np.array([5.0])]),
         *(np.array([5.0]), np.array([5.0], object), np.array(["5"]), np.ma.array([5, 6], mask=[0, 1])),
     ],

@@ -88,7 +88,7 @@ Answer Answerer::answer(const Query& query) {
 
 router::Numbers Answerer::answer_wide(const Rows& rows, std::size_t count) {
   const bool worth_it = rows.wide().size() >= min_wide_batch || request_.options.method == Method::tree;
-  if (!rows.own_moduli() || operation_.lookup == nullptr || !worth_it) return {};
+  if (!rows.own_moduli() || !operation_.is_batched_ratio() || !worth_it) return {};
   std::array<router::Numbers, 3> columns;
   for (const auto& [row, query] : rows.wide()) {
     if (row >= count) break;

@@ -17,8 +17,20 @@ using AnyValue = std::variant<Whole, std::vector<Whole>, std::vector<std::vector
 
 using WordOperands = std::span<const i128>;
 
-/// Whether the answer could be had with no planning. It never blocks.
-using WordLookup = bool (*)(const Shared& state, u64 n, u64 k, u64& answer);
+/// An exact value of a few words, lowest first.
+struct SmallNumber {
+  static constexpr size_t max_words = 64;
+
+  u64 words[max_words];
+  size_t size;
+};
+
+/// The ways to answer a query with no planning. Each says whether it could, and takes a microsecond or so at most.
+struct QuickCalls {
+  bool (*on_engine)(const Shared& state, u64 n, u64 k, u64& answer) = nullptr;
+  bool (*modulo)(u64 n, u64 k, u64 m, u64& answer) = nullptr;  ///< For m >= 1.
+  bool (*exact)(u64 n, u64 k, SmallNumber& answer) = nullptr;
+};
 
 /// A batch with a modulus for each query, as functions/many_moduli.hpp answers it.
 template <class Whole>
@@ -43,8 +55,8 @@ void word_batch(const Shared& state, Function function, std::span<const u64> ns,
 void answer_call(const ManyCall<u64>& call, std::span<u64> out, RowsCallback same_modulus, const PlanCallback* explain);
 /// For a ratio: the plan for `rows` of which the call's are a sample, in batches of at most `batch_rows`.
 Plan many_plan(const ManyCall<u64>& sample, double rows, double batch_rows);
-/// Null if the function has none.
-WordLookup word_lookup(Function function);
+/// All null if the function has none.
+QuickCalls quick_calls(Function function);
 Plan word_plan(const Shared& state, Function function, WordOperands operands, u64 queries);
 void word_reserve(const Shared& state, Integer max_n);
 u64 word_memory(const Shared& state);

@@ -20,6 +20,28 @@ bool look_up(const Shared& state, u64 n, u64 k, u64& answer) {
   return F::quick(word_modulus(state), n, k, answer);
 }
 
+template <class F>
+bool small_value(u64 n, u64 k, SmallNumber& answer) {
+  WordRatio ratio{};
+  const WordFit fit = F::word_ratio(n, k, ratio);
+  answer.words[0] = fit == WordFit::ratio ? 1 : 0;
+  answer.size = 1;
+  if (fit != WordFit::ratio) return fit == WordFit::zero;
+  size_t size = 1;
+  const auto multiply = [&](u64 factor) {
+    u64 carry = 0;
+    for (size_t i = 0; i < size; ++i) {
+      const u128 product = u128{answer.words[i]} * factor + carry;
+      answer.words[i] = static_cast<u64>(product);
+      carry = static_cast<u64>(product >> 64);
+    }
+    if (carry != 0 && size < SmallNumber::max_words) answer.words[size++] = carry;
+  };
+  const bool found = QuickMethod::factors(ratio, multiply);
+  answer.size = size;
+  return found && size < SmallNumber::max_words;
+}
+
 }  // namespace
 
 std::span<const Signature> all_signatures() { return Functions::signatures; }
@@ -68,12 +90,12 @@ Plan many_plan(const ManyCall<u64>& sample, double rows, double batch_rows) {
   return explain_many(queries_of(sample), sample.options, rows, batch_rows);
 }
 
-WordLookup word_lookup(Function function) {
-  WordLookup lookup = nullptr;
+QuickCalls quick_calls(Function function) {
+  QuickCalls calls;
   Functions::visit(function, [&]<class F>(F) {
-    if constexpr (is_ratio<F> && F::signature.columns != 0) lookup = &look_up<F>;
+    if constexpr (is_ratio<F> && F::signature.columns != 0) calls = {&look_up<F>, &F::quick_once, &small_value<F>};
   });
-  return lookup;
+  return calls;
 }
 
 Plan word_plan(const Shared& state, Function function, WordOperands operands, u64 queries) {

@@ -36,11 +36,14 @@ library_tests(
   engine/identities_test.cpp
   functions/many_moduli_test.cpp
   functions/qbinom_test.cpp
+  functions/row_test.cpp
   functions/scaled_test.cpp
   functions/sums_test.cpp
   methods/large_primes_test.cpp
   methods/prime_powers_test.cpp
+  methods/small_factors_test.cpp
   methods/small_inputs_test.cpp
+  methods/wheel_test.cpp
   plan/choice_test.cpp
   plan/limits_test.cpp
   plan/progress_test.cpp

@@ -37,7 +37,7 @@ TEST(Settings, MeaninglessOnesAreRefused) {
 /// In a new process, since the variable is read once.
 [[noreturn]] void exit_with_isa(const char* cap) {
   setenv("MODCOMB_SIMD", cap, 1);
-  std::fputs(message_of<DomainError>([] { binom(1000, 500, ntt_prime); }).c_str(), stderr);
+  std::fputs(message_of<DomainError>([] { binom(10000, 5000, ntt_prime); }).c_str(), stderr);
   try {
     std::_Exit(static_cast<int>(detail::active_isa()));
   } catch (const DomainError&) {

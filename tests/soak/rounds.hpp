@@ -16,6 +16,22 @@ struct Round {
   bool short_products = false;
 };
 
+/// answer(count), or that for fewer queries where a limit refuses it. Empty where the method does not apply.
+template <class Answers, class Answer>
+Answers affordable(size_t count, const Answer& answer) {
+  for (; count > 0; count /= 4) {
+    try {
+      return answer(count);
+    } catch (const LimitError&) {
+      continue;
+    } catch (const DomainError& error) {
+      if (std::string_view(error.what()).find("cannot apply") == std::string_view::npos) throw;
+      break;
+    }
+  }
+  return {};
+}
+
 /// p^e, or the highest power below it that fits a word.
 inline u64 fitting_power(u64 p, u64 e) {
   u64 power = p;
@@ -24,8 +40,13 @@ inline u64 fitting_power(u64 p, u64 e) {
 }
 
 inline u64 draw_modulus(Random& random) {
+  // At these widths, a convolution's length decides which primes it takes, and how many.
+  constexpr std::array transform_widths{22U, 23U, 24U, 25U, 26U, 27U, 37U, 38U, 39U,
+                                        40U, 41U, 42U, 52U, 53U, 54U, 55U, 56U};
   const unsigned width =
-      random.pick(std::array{8U, 13U, 16U, 20U, 30U, 30U, 31U, 31U, 32U, 32U, 46U, 61U, 62U, 63U, 64U});
+      random.one_in(4)
+          ? random.pick(transform_widths)
+          : random.pick(std::array{8U, 13U, 16U, 20U, 30U, 30U, 31U, 31U, 32U, 32U, 46U, 61U, 62U, 63U, 64U});
   const bool above = width < 64 && random.one_in(2);
   const u64 limit = max_word >> (64 - width), gap = random.one_in(2) ? 0 : random.up_to(100);
   const auto prime_beside = [&](u64 x) { return above ? prime_at_least(x + 1) : prime_at_most(std::max<u64>(x, 2)); };
@@ -41,9 +62,11 @@ inline u64 draw_modulus(Random& random) {
       const u64 p = random.pick(std::array<u64, 8>{2, 2, 3, 3, 5, 7, 13, 101});
       return fitting_power(p, static_cast<u64>(width / std::log2(static_cast<double>(p))) + above);
     }
-    case 3:  // Primes that have transforms of their own, the transforms' own primes, and old friends.
-      return random.pick(std::array<u64, 12>{65537, 7340033, 998244353, 1107296257, 2013265921, 2113929217, 3221225473,
-                                             0xffffffff00000001, 1000000007, 720720, 1000000000000000000, max_word});
+    case 3:  // Primes that have transforms of their own, those beside 2^30 too, the transforms' own primes, and old
+             // friends.
+      return random.pick(std::array<u64, 14>{65537, 7340033, 998244353, 1073479681, 1074266113, 1107296257, 2013265921,
+                                             2113929217, 3221225473, 0xffffffff00000001, 1000000007, 720720,
+                                             1000000000000000000, max_word});
     case 4:
       return 2 + random.of_any_size(20);
     default:

@@ -4,12 +4,16 @@
 //   modcomb_soak DATA_FOLDER [ANSWERS [SEED]]      ANSWERS is how many to compare: 100000000 unless given
 //
 // A run of under 10^7 answers leaves out the slowest reference values.
-// It needs nothing but the library, so that it can be cross-compiled by itself.
+// Its last line is a checksum of the answers, which the linked and the header-only builds must agree on.
+// Unless MODCOMB_SOAK_WIDE adds moduli past a word, it needs no GMP, so that it can be cross-compiled by itself.
 #include <cstdio>
 #include <map>
 #include <optional>
 
 #include "rounds.hpp"
+#ifdef MODCOMB_SOAK_WIDE
+#include "wide_rounds.hpp"
+#endif
 
 namespace {
 
@@ -27,25 +31,17 @@ struct Way {
 /// The answers to as many of the first `count` queries as the way's time limit allows.
 Words answer(const Round& round, size_t count, const Way& way) {
   detail::set_isa(way.isa);
-  for (; count > 0; count /= 4) {
-    const std::span<const u64> ns(round.ns.data(), count), ks(round.ks.data(), count);
-    Words out(count);
-    try {
-      batch(Engine(round.m, way.options), round.function, ns, ks, out, round.q);
-      if (!way.singly) return out;
-      // The batch has shown that so many are affordable. Single sums share no work.
-      out.resize(std::min<size_t>(count, round.function == Function::binom_sum ? 20 : 1000));
-      const Engine engine(round.m, way.options);
-      for (size_t i = 0; i < out.size(); ++i) out[i] = single(engine, round.function, ns[i], ks[i], round.q);
-      return out;
-    } catch (const LimitError&) {
-      continue;
-    } catch (const DomainError& error) {
-      if (std::string_view(error.what()).find("cannot apply") == std::string_view::npos) throw;
-      break;
-    }
-  }
-  return {};
+  return affordable<Words>(count, [&](size_t taken) {
+    const std::span<const u64> ns(round.ns.data(), taken), ks(round.ks.data(), taken);
+    Words out(taken);
+    batch(Engine(round.m, way.options), round.function, ns, ks, out, round.q);
+    if (!way.singly) return out;
+    // The batch has shown that so many are affordable. Single sums share no work.
+    out.resize(std::min<size_t>(taken, round.function == Function::binom_sum ? 20 : 1000));
+    const Engine engine(round.m, way.options);
+    for (size_t i = 0; i < out.size(); ++i) out[i] = single(engine, round.function, ns[i], ks[i], round.q);
+    return out;
+  });
 }
 
 /// C(n, k) one factor at a time, with the primes of m counted apart. It shares no arithmetic with the methods.
@@ -83,11 +79,15 @@ class Soak {
       for (const Method method : all_methods) try_method(method, seconds_for(most_queries));
       if (round_.function == Function::binom) try_small_headers();
       if (rounds_ % 8 == 0) try_many_moduli(most_queries / 2);
+#ifdef MODCOMB_SOAK_WIDE
+      if (rounds_ % 16 == 4) try_wide(most_queries / 4);
+#endif
     }
     std::printf("%s answers agree in %s rounds, and %s of them are not 0\n", to_string(compared_).c_str(),
                 to_string(rounds_).c_str(), to_string(nonzero_).c_str());
     for (const auto& [label, count] : counts_) std::printf("  %-14s %s\n", label.c_str(), to_string(count).c_str());
     if (wanted >= 100000) check_coverage();
+    std::printf("checksum %s\n", to_string(checksum_).c_str());
   }
 
  private:
@@ -133,6 +133,31 @@ class Soak {
     }
   }
 
+#ifdef MODCOMB_SOAK_WIDE
+  /// A round of its own. The answers are compared modulo a prime of 64 bits.
+  void try_wide(u64 most_queries) {
+    constexpr u64 print = max_word - 58;
+    const WideRound wide = draw_wide_round(random_, most_queries);
+    round_ = wide.queries;
+    const double seconds = 0.01 + 4 * seconds_for(most_queries);
+    const Numbers automatic = wide_answers(wide, round_.ns.size(), {.max_seconds = 4 * seconds});
+    expected_ = residues_of(automatic, print);
+    try {
+      for (const Method method : all_methods) {
+        detail::set_isa(random_.pick(isas_));
+        const Options options{
+            .threads = random_.pick(std::array{1U, 2U, 3U}), .max_seconds = seconds, .method = method};
+        compare(residues_of(wide_answers(wide, expected_.size(), options), print), {"wide"});
+      }
+      round_.m = wide.word_divisor;
+      expected_ = residues_of(automatic, round_.m);
+      if (round_.m != 1) compare(answer(round_, expected_.size(), {{.max_seconds = seconds}, isas_.back()}), {"wide"});
+    } catch (const std::exception& error) {
+      throw std::runtime_error("modulo " + wide.m.get_str() + ", " + error.what());
+    }
+  }
+#endif
+
   void try_small_headers() {
     const Isa isa = random_.pick(isas_);
     detail::set_isa(isa);
@@ -150,6 +175,10 @@ class Soak {
       PrimeEngine(m).binom({round_.ns.data(), found.size()}, {round_.ks.data(), found.size()}, found);
       compare(found, {"PrimeEngine", name_of(isa)});
     }
+    Words once;
+    for (size_t i = 0; i < std::min<size_t>(expected_.size(), 300) && round_.ns[i] < 5000; ++i)
+      once.push_back(binom(round_.ns[i], round_.ks[i], m));
+    compare(once, {"one-shot"});
     Words plain;
     for (size_t i = 0; i < std::min<size_t>(expected_.size(), 8); ++i) {
       const u64 n = round_.ns[i], k = round_.ks[i];
@@ -173,6 +202,7 @@ class Soak {
   void compare(const Words& found, const std::vector<std::string>& labels) {
     for (size_t i = 0; i < found.size(); ++i) {
       nonzero_ += found[i] != 0;
+      checksum_ = checksum_ * 0x9e3779b97f4a7c15 + found[i];
       if (found[i] == expected_[i]) continue;
       std::ostringstream message;
       message << "round " << rounds_ << ", query " << i << " of " << found.size() << ": " << name_of(round_.function)
@@ -196,7 +226,7 @@ class Soak {
   Random random_;
   Round round_;
   Words expected_;
-  u64 rounds_ = 0, compared_ = 0, nonzero_ = 0;
+  u64 rounds_ = 0, compared_ = 0, nonzero_ = 0, checksum_ = 0;
   std::map<std::string, u64> counts_;
 };
 

@@ -97,4 +97,25 @@ void sort_list(const List<T>& list, Before before) {
   }
 }
 
+/// By key(item). A long list takes a radix sort.
+template <class T, class Key>
+void sort_by_word(List<T>& list, Key key) {
+  constexpr unsigned bits = 9;
+  constexpr u64 radix = u64{1} << bits;
+  if (list.size() < radix / 4) return sort_list(list, [&](const T& a, const T& b) { return key(a) < key(b); });
+  u64 all = 0;
+  for (const T& item : list) all |= key(item);
+  for (unsigned shift = 0; shift < 64 && all >> shift != 0; shift += bits) {
+    size_t starts[radix + 1] = {};
+    for (const T& item : list) ++starts[(key(item) >> shift) % radix + 1];
+    for (size_t digit = 1; digit < radix; ++digit) starts[digit] += starts[digit - 1];
+    List<T> sorted(list.size());
+    for (T& item : list) {
+      const size_t place = starts[(key(item) >> shift) % radix]++;
+      sorted[place] = static_cast<T&&>(item);
+    }
+    list = static_cast<List<T>&&>(sorted);
+  }
+}
+
 }  // namespace modcomb::detail

@@ -33,6 +33,7 @@ class DigitSums {
   template <class Index>
   void take(const Component<Int>& prime, const List<SumQuery<Index>>& queries) {
     ends_.reserve(queries.size());
+    digits_.reserve(queries.size());
     List<Int> n;
     List<Int> end;
     for (const SumQuery<Index>& query : queries) {
@@ -47,6 +48,7 @@ class DigitSums {
       }
       ends_.push(digits_.size());
     }
+    points_.reserve(digits_.size());
     for (Digit& digit : digits_) {
       if (digit.steps() != 0) points_.add(digit.n, digit.steps(), digit.point);
     }
@@ -59,17 +61,23 @@ class DigitSums {
     return estimate;
   }
 
-  /// Calls emit(query, residue) for each.
+  /// Calls emit(query, residue) for each, from any thread.
   void run(Component<Int>& prime, const Task& task, Callback<void(size_t, const Int&)> emit) const {
     points_.run(prime, task);
+    for_slices(task.part(0, 1), ends_.size(), 1024, [&](u64 first, size_t count) { join(prime, first, count, emit); });
+  }
+
+ private:
+  void join(const Component<Int>& prime, size_t first, size_t count, Callback<void(size_t, const Int&)> emit) const {
     const auto& ring = prime.ring;
-    size_t at = 0;
-    for (size_t query = 0; query < ends_.size(); ++query) {
+    size_t at = first == 0 ? 0 : ends_[first - 1];
+    for (size_t query = first; query < first + count; ++query) {
       Int sum = 0;
       Int above = 1;
       for (; at < ends_[query]; ++at) {
         const Digit& digit = digits_[at];
-        const Int row = power(ring, ring.from(u64{2}), digit.n);
+        const bool plain = sum == 0 && digit.k <= digit.n && !digit.mirrored();
+        const Int row = plain ? Int(0) : power(ring, ring.from(u64{2}), digit.n);
         Int below = digit.point.below;
         if (digit.k > digit.n) below = row;
         if (digit.mirrored()) below = ring.sub(row, ring.add(below, digit.point.at));
@@ -77,11 +85,9 @@ class DigitSums {
         above = digit.k > digit.n ? Int(0) : ring.mul(above, digit.point.at);
       }
       emit(query, sum);
-      if (query % 1024 == 0) task.advance(0, 1);
     }
   }
 
- private:
   struct Digit {
     Int n;
     Int k;

@@ -54,7 +54,7 @@ MODCOMB_ONCE inline u64 evaluate_once(const Count<i128>& count, u64 m, const Opt
   const bool allowed = checked(options).method == Method::automatic || options.method == QuickMethod::name;
   if (allowed && count.sign > 0 && ratio.binomial() && ratio.top <= max_u64) {
     const WordRatio words{static_cast<u64>(ratio.top), static_cast<u64>(largest), static_cast<u64>(second)};
-    if (QuickMethod::query_ns(words) < impossible_ns) return QuickMethod::solve(Barrett(m), words);
+    if (u64 residue = 0; QuickMethod::once(words, m, residue)) return residue;
   }
   const bool is_short = allowed && ratio.top - largest <= unfactored_limit;
   WordModulus modulus(m, is_short ? factor_word_up_to(m, static_cast<u32>(second)) : factor_word(m), options);
@@ -88,6 +88,12 @@ struct RatioFunction : AnyRatioFunction {
 
   static u64 once(Operands<u64> operands, Integer m, const Options& options) {
     const u64 modulus = checked_modulus(m);
+    if constexpr (F::signature.columns != 0) {
+      const bool plain = checked(options).method == Method::automatic && operands.front() >= 0 && operands.back() >= 0;
+      u64 answer = 0;
+      if (plain && quick_once(static_cast<u64>(operands.front()), static_cast<u64>(operands.back()), modulus, answer))
+        return answer;
+    }
     return evaluate_once(F::reduce(operands), modulus, options);
   }
 
@@ -99,6 +105,14 @@ struct RatioFunction : AnyRatioFunction {
     return fit == WordFit::ratio ? quick_answer(modulus, ratio, answer) : fit == WordFit::zero;
   }
 
+  /// The same with no engine.
+  static bool quick_once(u64 n, u64 k, u64 m, u64& answer) {
+    WordRatio ratio{};
+    const WordFit fit = F::word_ratio(n, k, ratio);
+    answer = 0;
+    return fit == WordFit::ratio ? QuickMethod::once(ratio, m, answer) : fit == WordFit::zero;
+  }
+
   MODCOMB_HOT static u64 single(WordModulus& modulus, Integer n, Integer k) {
     u64 answer = 0;
     if (!n.negative && !k.negative && quick(modulus, n.bits, k.bits, answer)) return answer;
@@ -107,7 +121,7 @@ struct RatioFunction : AnyRatioFunction {
   }
 
   static const BatchForm& batch_form() {
-    static constexpr BatchForm form{F::height, F::binomial, &F::word_ratio, &fill_chunk, &answer_wide};
+    static constexpr BatchForm form{F::height, F::binomial, &F::word_ratio, &largest_top, &fill_chunk, &answer_wide};
     return form;
   }
 
@@ -116,7 +130,28 @@ struct RatioFunction : AnyRatioFunction {
   }
 
  private:
-  static void fill_chunk(const u64* ns, const u64* ks, size_t count, Chunk& chunk) {
+  static u64 largest_top(const u64* ns, const u64* ks, size_t count) {
+    u64 top = 0;
+    for (size_t i = 0; i < count; ++i) {
+      if (F::signature.zero_past_n && __builtin_expect(ns[i] <= top, 1)) continue;  // Its top is n.
+      WordRatio ratio{};
+      F::word_ratio(ns[i], ks[i], ratio);
+      top = greater(top, ratio.top);
+    }
+    return top;
+  }
+
+  static Columns fill_chunk(const u64* ns, const u64* ks, size_t count, Chunk& chunk) {
+    if constexpr (F::signature.zero_past_n && F::binomial) {
+      // The top bit of n - k shows whether k > n, if neither has its own set.
+      u64 bits = 0;
+      for (size_t i = 0; i < count; ++i) {
+        chunk.rows[2][i] = ns[i] - ks[i];
+        bits |= ns[i] | ks[i] | chunk.rows[2][i];
+      }
+      chunk.irregular = false;
+      if (bits >> 63 == 0) return {{ns, ks, chunk.rows[2]}, 3, count, bits, true};
+    }
     u64 top = 0;
     bool irregular = false;
     for (size_t i = 0; i < count; ++i) {
@@ -129,8 +164,8 @@ struct RatioFunction : AnyRatioFunction {
       irregular |= fit != WordFit::ratio;
       top = greater(top, ratio.top);
     }
-    chunk.top = top;
     chunk.irregular = irregular;
+    return {{chunk.rows[0], chunk.rows[1], chunk.rows[2]}, F::height, count, top, F::binomial};
   }
 
   static u64 answer_wide(WordModulus& modulus, u64 n, u64 k, const Share& share) {

@@ -75,7 +75,7 @@ class RowJob final : public Job {
     row[0] = modulus_.ring.one();
     locals_.each([&]<class Int>(const LocalRow<Int>& local, Component<Int>& component, size_t i) {
       const auto add = [&](u64 first, const Int* entries, size_t count) {
-        for (size_t j = 0; j < count; ++j) modulus_.add(row[first + j], i, entries[j]);
+        modulus_.add_all(&row[first], i, entries, count);
       };
       local.run(component, add, task.part(local.ns(), ns_));
     });

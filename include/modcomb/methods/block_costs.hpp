@@ -38,7 +38,8 @@ MODCOMB_ONCE inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, do
     total.ns += (shared + for_each_strand) * one.ns;
     total.bytes += (shared + strands * for_each_strand) * one.bytes;
   };
-  add_buffers((size + 2) * ring.value_bytes, 0, 3 + columns);
+  add_buffers(size * ring.value_bytes, 0, 3);
+  add_buffers(greater(size, 2 * length + 2) * ring.value_bytes, 0, columns);
   add_buffers(size * ring.transform_bytes, columns, 1);
   add_buffers(size * 2, ring.transform_bytes / 4, 0);
   add_buffers((length + 1) * ring.value_bytes, 2, 0);

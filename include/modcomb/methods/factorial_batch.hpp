@@ -112,8 +112,10 @@ class FactorialBatch {
     RunGroup<Ring> group;
     RunGroup<Ring>* runs = &group;
     alignas(64) Word sides[Columns::max_count];  // 1 where the run divides.
+    alignas(64) Word entries[Columns::max_count];
     Word* side = sides;
-    for_packs(ring, count_, [this, xs, invert, shape, values, runs, side](const auto& lanes, size_t i) MODCOMB_INLINE {
+    Word* entry = entries;
+    for_packs(ring, count_, [xs, invert, shape, runs, side, entry](const auto& lanes, size_t i) MODCOMB_INLINE {
       using I = Indices<Word, decltype(lanes)>;
       using Index = typename I::Index;
       const auto place = fold<I>(shape, xs + i, invert);
@@ -123,18 +125,23 @@ class FactorialBatch {
       I::store(runs->from + i, from);
       I::store(runs->length + i, place.x + at - from - from);
       I::store(side + i, select_less(place.x, at, Index(I::broadcast(1) - place.inverse), place.inverse));
-      const auto kept = signed_value<I>(lanes, gather(values, Index(rounded >> shape.shift)), place.negative);
-      this->template put<I>(lanes, i, place.inverse, kept);
+      I::store(entry + i, rounded >> shape.shift);
     });
+    // The entries travel while the runs are multiplied.
+    for (size_t i = 0; i < count_; ++i) __builtin_prefetch(values + entries[i], 0, 2);
     if (shape.stride() <= TableShape::abreast_stride) {
-      table_.sequence.multiply(ring, group, shape.stride() / 2, count_);
+      group.multiply_by_length(ring, table_.sequence, shape.stride() / 2, count_);
     } else {
       for (size_t i = 0; i < count_; ++i) {
         group.product[i] = table_.sequence.product(ring, u64{group.from[i]}, group.length[i]);
       }
     }
-    for_packs(ring, count_, [this, runs, side](const auto& lanes, size_t i) MODCOMB_INLINE {
+    Value* const kept = group.term;
+    for (size_t i = 0; i < count_; ++i) kept[i] = values[entries[i]];
+    for_packs(ring, count_, [this, xs, invert, shape, kept, runs, side](const auto& lanes, size_t i) MODCOMB_INLINE {
       using I = Indices<Word, decltype(lanes)>;
+      const auto place = fold<I>(shape, xs + i, invert);
+      this->template put<I>(lanes, i, place.inverse, signed_value<I>(lanes, lanes.load(kept + i), place.negative));
       this->template put<I>(lanes, i, I::load(side + i), lanes.load(runs->product + i));
     });
   }

@@ -13,6 +13,8 @@ struct RunGroup {
   using Value = typename Ring::Value;
   using Word = IndexWord<Ring>;
   static constexpr size_t max_count = 512;
+  /// Up to so many steps, finding out how many are needed would take as long as it saves.
+  static constexpr u64 few_steps = 32;
 
   /// Run i is the terms from[i] + 1 .. from[i] + length[i].
   alignas(64) Word from[max_count];
@@ -20,6 +22,33 @@ struct RunGroup {
   alignas(64) Value product[max_count];
   alignas(64) Value term[max_count];
   alignas(64) Value rise[max_count];
+
+  /// sequence.multiply, for runs whose lengths differ. Neighbours take as many steps as the longest of them, so long
+  /// runs are first sorted.
+  template <class Sequence>
+  MODCOMB_HOT void multiply_by_length(const Ring& ring, const Sequence& sequence, u64 longest, size_t count) {
+    if constexpr (std::is_integral_v<Value>) {
+      if (longest > 2 * few_steps) {
+        const unsigned shift = bit_length(longest) - 5;
+        Word starts[33] = {};
+        Word places[max_count];
+        for (size_t i = 0; i < count; ++i) places[i] = starts[(length[i] >> shift) + 1]++;
+        for (size_t size = 1; size < 32; ++size) starts[size] += starts[size - 1];
+        for (size_t i = 0; i < count; ++i) {
+          places[i] += starts[length[i] >> shift];
+          term[places[i]] = from[i];
+          rise[places[i]] = length[i];
+        }
+        copy_array(term, count, from);
+        copy_array(rise, count, length);
+        sequence.multiply(ring, *this, longest, count);
+        copy_array(product, count, term);
+        for (size_t i = 0; i < count; ++i) product[i] = term[places[i]];
+        return;
+      }
+    }
+    sequence.multiply(ring, *this, longest, count);
+  }
 
   /// Multiplies product[i] by length[i] <= steps terms. The first is term[i], and next(lanes, term, rise) gives each of
   /// the others. Several packs take each step together, so that none waits for its last product.
@@ -47,7 +76,10 @@ struct RunGroup {
           terms[c] = lanes.load(term + at + c * lanes.width);
           rises[c] = lanes.load(rise + at + c * lanes.width);
         }
-        for (u64 step = 0; step < steps; ++step) {
+        u64 most = steps <= few_steps ? steps : 0;
+        for (size_t i = 0; steps > few_steps && i < chains * lanes.width; ++i)
+          most = greater<u64>(most, length[at + i]);
+        for (u64 step = 0; step < most; ++step) {
 #pragma GCC unroll 4
           for (size_t c = 0; c < chains; ++c) {
             const auto left = I::load(length + at + c * lanes.width);

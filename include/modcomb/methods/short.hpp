@@ -2,7 +2,7 @@
 #pragma once
 
 #include "modcomb/methods/method.hpp"
-#include "modcomb/methods/words.hpp"
+#include "modcomb/methods/small_factors.hpp"
 
 namespace modcomb::detail {
 
@@ -18,16 +18,39 @@ struct ShortProduct {
   }
 
   MODCOMB_HOT static u64 solve(const Barrett& ring, const WordRatio& ratio) {
+    u64 product = ring.one();
+    cancelled(ratio, [&](u64 word) { product = ring.mul(product, ring.from(word)); });
+    return product;
+  }
+
+  /// For a call with no engine: small_factors, or this way where that is quicker or does not apply.
+  template <class Take>
+  static bool factors(const WordRatio& ratio, const Take& take) {
+    const double ns = query_ns(ratio);
+    if (ns == impossible_ns || real(ratio.top) < 2 * ns) return small_factors(ratio, take);
+    cancelled(ratio, take);
+    return true;
+  }
+
+  /// The same modulo m.
+  MODCOMB_HOT static bool once(const WordRatio& ratio, u64 m, u64& residue) {
+    const Barrett ring(m);
+    u64 product = ring.one();
+    const bool found = factors(ratio, [&](u64 word) { product = ring.mul(product, ring.from(word)); });
+    residue = product;
+    return found;
+  }
+
+ private:
+  template <class Take>
+  static void cancelled(const WordRatio& ratio, const Take& take) {
     const u64 k = lesser(ratio.first, ratio.second);
     u64 factors[max_length];
     for (u64 i = 0; i < k; ++i) factors[i] = ratio.top - i;
     cancel<2, 3, 5, 7, 11, 13>(factors, ratio.top, k);
-    u64 product = ring.one();
-    for (u64 i = 0; i < k; ++i) product = ring.mul(product, ring.from(factors[i]));
-    return product;
+    for (u64 i = 0; i < k; ++i) take(factors[i]);
   }
 
- private:
   /// Any k consecutive integers hold at least k / p^j multiples of p^j. Dividing the first so many of them by p, for
   /// each j, takes out what k! has, and takes no more from a factor than it has.
   template <u64 P, u64... Others>

@@ -1,6 +1,7 @@
 // The square-root product: a run of L consecutive integers in O(sqrt(L) log L), for any power of a large prime.
 #pragma once
 
+#include "modcomb/methods/wheel.hpp"
 #include "modcomb/methods/whole_blocks.hpp"
 
 namespace modcomb::detail {
@@ -41,12 +42,9 @@ struct Sqrt : Tableless {
         return {name, estimate.reason, cost.ns, 0, cost.bytes};
       }
     }
-    const Runs<Int> runs = within_blocks(*problem.runs, problem.factor);
-    for (const Run<Int>& run : runs.list) {
-      const Stride stride = stride_for(problem, run, conditions);
-      estimate.ns += stride.ns;
-      estimate.work_bytes = greater(estimate.work_bytes, stride.bytes);
-    }
+    const Division division = divide(problem, within_blocks(*problem.runs, problem.factor), conditions);
+    estimate.ns += division.ns;
+    estimate.work_bytes = division.bytes;
     const bool just_direct = problem.factor.e == 1 && estimate.work_bytes == 0 && !conditions.forced();
     return just_direct ? Estimate{} : estimate;
   }
@@ -56,21 +54,72 @@ struct Sqrt : Tableless {
     if constexpr (!std::is_integral_v<Int>) {
       if (problem.factor.e > 3) return WholeBlocks<Int>(problem, conditions, 1).solve(task);
     }
-    const double ns = estimate(problem, conditions).ns;
     const Runs<Int> runs = within_blocks(*problem.runs, problem.factor);
+    const Division division = divide(problem, runs, conditions);
     return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) {
       Fraction<Ring> fraction(ring);
       for (const Run<Int>& run : runs.list) {
+        if (end_of(run) <= division.top) continue;
         const Stride stride = stride_for(problem, run, conditions);
-        const Task part = task.part(stride.ns, ns);
+        const Task part = task.part(stride.ns, division.ns);
         fraction.multiply(sqrt_product(ring, ring.from(run.start), saturate(run.length), stride.block, part),
                           run.exponent);
+      }
+      if (division.top == 0) return fraction.result(runs.negative);
+      const Wheel<Ring> wheel(ring, division.top, division.wheel.block, task.part(division.wheel.ns, division.ns));
+      for (const Run<Int>& run : runs.list) {
+        if (end_of(run) > division.top) continue;
+        wheel.multiply(fraction, end_of(run), run.exponent, task);
+        wheel.multiply(fraction, saturate(run.start), Signed<Int>(-run.exponent), task);
       }
       return fraction.result(runs.negative);
     });
   }
 
  private:
+  /// The runs that end by `top` share a Wheel, and the others go one by one.
+  struct Division : Cost {
+    u64 top = 0;
+    Stride wheel{};
+  };
+
+  /// So many runs are tried as the wheel's last.
+  static constexpr size_t max_tries = 12;
+
+  template <class Int>
+  static u64 end_of(const Run<Int>& run) {
+    return saturate(Int(run.start + run.length));
+  }
+
+  template <class Int>
+  MODCOMB_ONCE static Division divide(const RatioProblem<Int>& problem, const Runs<Int>& runs,
+                                      const Conditions& conditions) {
+    const size_t count = runs.list.size();
+    const List<Cost> alone(count);
+    for (size_t i = 0; i < count; ++i) alone[i] = stride_for(problem, runs.list[i], conditions);
+    Division best;
+    for (size_t tried = 0; tried <= lesser(count, max_tries); ++tried) {
+      Division each{{}, tried == 0 ? 0 : end_of(runs.list[tried - 1])};
+      size_t factorials = 0;
+      for (size_t i = 0; i < count; ++i) {
+        if (end_of(runs.list[i]) <= each.top) {
+          factorials += runs.list[i].start == 0 ? 1U : 2U;
+        } else {
+          each.ns += alone[i].ns;
+          each.bytes = greater(each.bytes, alone[i].bytes);
+        }
+      }
+      if (tried != 0) {
+        if (each.top >= lesser(saturate(problem.factor.p), u64{1} << 62) || best.bytes == 0) continue;
+        each.wheel = wheel_stride(problem.costs, each.top, factorials, conditions);
+        each.ns += each.wheel.ns;
+        each.bytes = greater(each.bytes, each.wheel.bytes);
+      }
+      if (tried == 0 || (each.wheel.block != 0 && each.ns < best.ns)) best = each;
+    }
+    return best;
+  }
+
   template <class Int>
   MODCOMB_ONCE static Stride stride_for(const RatioProblem<Int>& problem, const Run<Int>& run,
                                         const Conditions& conditions) {

@@ -26,9 +26,10 @@ MODCOMB_ONCE inline TableOffer factorial_offer(const RingCosts& ring, TableShape
   offer.single = {.step_ns = 3 * ring.lane_ns + 1.5 * miss_ns(bytes), .split_ns = 3 + 2 * ring.chain_ns};
   offer.batch = {.step_ns = 1 + 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 3};
   if (shape.shift == 0) return offer;
-  const double paired = products / natural_products;  // Against progression_product.
+  const double paired = products / natural_products;                             // Against progression_product.
+  const double steps = shape.stride() <= 128 ? stride / 2 : 0.29 * stride + 30;  // Longer runs are sorted.
   const double runs_ns = shape.stride() > TableShape::abreast_stride ? paired * ring.product_ns(stride / 4)
-                                                                     : stride / 2 * ring.lane_ns * (products + 0.25);
+                                                                     : steps * ring.lane_ns * (products + 0.25);
   offer.single.step_ns += 2 * ring.chain_ns + miss_ns(bytes) / 2 + paired * ring.product_ns(stride / 2);
   offer.batch.step_ns = 1 + 15 * ring.lane_ns + miss_ns(bytes / 2) + runs_ns;
   return offer;

@@ -54,7 +54,7 @@ struct Tree : AnyMethod {
     const double levels = bit_length(static_cast<u64>(words) + min_tree_words);
     const double terms = real(demand.top) * (bit_length(demand.top) - 2.5) / 64 * (passes + 1) / 2;
     const double scale = word_costs(ntt_primes[0], true).lane_ns / 0.2;
-    const double by_transforms = terms * 95 * (levels - 4) + demand.bits / 64 * 620 * (levels - 7);
+    const double by_transforms = terms * 115 * (levels - 4) + demand.bits / 64 * 800 * (levels - 7);
     const double ns = 5e4 + demand.points * each_ns + by_transforms * (0.35 + 0.65 * scale);
     return {name, "many moduli share one product", demand.top >> 44 != 0 ? impossible_ns : ns, 0,
             kept + (words + min_tree_words) * bytes_per_word(conditions.threads)};

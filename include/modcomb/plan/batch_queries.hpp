@@ -12,7 +12,6 @@ enum class WordFit : unsigned char { ratio, zero, too_wide };
 struct Chunk {
   u64 rows[3][Columns::max_count];
   WordFit fits[Columns::max_count];
-  u64 top;         ///< The largest.
   bool irregular;  ///< Whether any fit is not WordFit::ratio.
 };
 
@@ -21,7 +20,9 @@ struct BatchForm {
   size_t height;  ///< The factorials in a ratio.
   bool binomials;
   WordFit (*ratio)(u64 n, u64 k, WordRatio&);
-  void (*fill)(const u64* ns, const u64* ks, size_t count, Chunk&);
+  u64 (*largest_top)(const u64* ns, const u64* ks, size_t count);
+  /// The columns are in the chunk, or are the operands themselves.
+  Columns (*fill)(const u64* ns, const u64* ks, size_t count, Chunk&);
   /// Answers a query that is too wide.
   u64 (*wide)(WordModulus&, u64 n, u64 k, const Share&);
 };
@@ -38,20 +39,12 @@ struct BatchQueries {
     return one;
   }
 
-  /// Fills the chunk from query `first` on.
+  /// From query `first` on.
   Columns columns(size_t first, size_t length, Chunk& chunk) const {
-    form->fill(ns + first, ks + first, length, chunk);
-    return {{chunk.rows[0], chunk.rows[1], chunk.rows[2]}, form->height, length, chunk.top, form->binomials};
+    return form->fill(ns + first, ks + first, length, chunk);
   }
 
-  MODCOMB_HOT u64 largest_top() const {
-    Chunk chunk;
-    u64 top = 0;
-    for (size_t at = 0; at < count; at += Columns::max_count) {
-      top = greater(top, columns(at, lesser(Columns::max_count, count - at), chunk).top);
-    }
-    return top;
-  }
+  u64 largest_top() const { return form->largest_top(ns, ks, count); }
 };
 
 /// The residues of the columns, from a kept table.

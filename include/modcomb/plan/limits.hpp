@@ -1,6 +1,7 @@
 // Refusing work that is past a limit. A message offers an option only where raising it can help.
 #pragma once
 
+#include "modcomb/base/buffer.hpp"
 #include "modcomb/base/method_names.hpp"
 #include "modcomb/base/system.hpp"
 #include "modcomb/base/units.hpp"
@@ -13,10 +14,11 @@ inline constexpr double large_bytes = 0x1p22;
 /// Nobody raises max_seconds as far as this.
 inline constexpr double hopeless_seconds = 100 * day_seconds;
 
-/// What the process can still have, less a margin for the allocator and for the estimates.
+/// What the process can still have, less a margin for the allocator and for the estimates. Aligning a
+/// buffer to a huge page can double its address space, and a call has up to a dozen such.
 inline MemoryRoom usable_memory() {
   MemoryRoom room = memory_room();
-  room.bytes *= 0.75;
+  room.bytes = lesser(room.bytes * 0.75, greater(room.bytes / 2, room.bytes - 12.0 * huge_page_bytes));
   return room;
 }
 

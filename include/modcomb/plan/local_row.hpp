@@ -7,6 +7,17 @@ namespace modcomb::detail {
 
 using RowPlanner = Planner<RowMethods>;
 
+/// Whether the high digits that k shares from `first` to `last` already give C(n, k) its e carries. There is one out of
+/// the lowest j digits where k is larger than n modulo p^j.
+inline bool all_vanish(const Factor<u64>& factor, u64 n, u64 first, u64 last) {
+  unsigned carries = 0;
+  for (u128 span = factor.p; factor.prime && span <= n && carries < factor.e; span *= factor.p) {
+    const auto word = static_cast<u64>(span);
+    if (last - first < word && first % word + (last - first) < word && first % word > n % word) ++carries;
+  }
+  return carries == factor.e;
+}
+
 template <class Int>
 class LocalRow {
  public:
@@ -15,7 +26,7 @@ class LocalRow {
   Estimate plan(Component<Int>& component, u64 n, double budget);
   double ns() const { return choice_.estimate.ns; }
 
-  /// Gives the sink the entries from 1 to n / 2.
+  /// Gives the sink the entries from 1 to n / 2. It may leave out those that are 0.
   void run(Component<Int>& component, const typename Problem::Sink& sink, const Task& task) const;
 
  private:
@@ -56,6 +67,7 @@ void LocalRow<Int>::run(Component<Int>& component, const typename Problem::Sink&
     const KeptTable& table = *RatioPlanner<Int>::obtain(ratios(component), choice_, n, component.tables,
                                                         task.part(choice_.setup_ns(), ns()));
     for_slices(task.part(ns() - choice_.setup_ns(), ns()), n / 2, Columns::max_count, [&](u64 before, size_t count) {
+      if (all_vanish(component.factor, n, before + 1, before + count)) return;
       u64 rows[3][Columns::max_count];
       u64 entries[Columns::max_count];
       for (size_t i = 0; i < count; ++i) {

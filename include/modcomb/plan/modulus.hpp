@@ -72,6 +72,24 @@ class Modulus final : public Lookup {
     }
   }
 
+  /// The same for many. Modulo a small prime power, long stretches of them are 0.
+  template <class Int>
+  MODCOMB_HOT void add_all(Whole* sums, size_t i, const Int* residues, size_t count) const {
+    if constexpr (words) {
+      if (size() == 1) return copy_array(residues, count, sums);
+      const Barrett copy = ring;  // It stays in registers.
+      const u64 weight = weights_[i];
+      for (size_t at = 0; at < count; at += 4) {
+        const size_t end = lesser(at + 4, count);
+        if (end == at + 4 && (residues[at] | residues[at + 1] | residues[at + 2] | residues[at + 3]) == 0) continue;
+        // Below m + (q - 1) m, and so below m^2.
+        for (size_t j = at; j < end; ++j) sums[j] = copy.reduce(u128{residues[j]} * weight + sums[j]);
+      }
+    } else {
+      for (size_t j = 0; j < count; ++j) add(sums[j], i, residues[j]);
+    }
+  }
+
   /// Calls visit(component, i) for each.
   template <class Visit>
   void each_component(const Visit& visit) const {

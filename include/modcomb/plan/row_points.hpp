@@ -10,6 +10,8 @@ using RowPointPlanner = Planner<RowPointMethods>;
 template <class Int>
 class RowPoints {
  public:
+  void reserve(size_t count) { points_.reserve(count); }
+
   /// Asks for the point at k <= n, which `run` writes to `answer`.
   void add(const Int& n, u64 k, RowPoint<Int>& answer) { points_.push({n, k, &answer}); }
 
@@ -41,11 +43,16 @@ class RowPoints {
 template <class Int>
 Estimate RowPoints<Int>::plan(Component<Int>& component, double budget) {
   conditions_ = RowPointPlanner::conditions(problem(component), component.context(), budget);
-  sort_list(points_, [](const Point& a, const Point& b) { return a.n < b.n; });
+  sort_by_word(points_, [](const Point& point) { return saturate(point.n); });
   Estimate longest = overhead(0, "the digits alone give it");
   double work_bytes = 0;
+  const List<Estimate> priced(points_.size() < 1024 ? 1 : 256);
   for (Point& point : points_) {
-    const Estimate alone = RowPointPlanner::cheapest(problem(component, point), conditions_);
+    // Among many points, those whose k agree in their first three bits are priced as the first of them.
+    const unsigned dropped = bit_length(point.k >> 3);
+    Estimate& alone = priced[priced.size() == 1 ? 0 : 4 * dropped + (point.k >> dropped)];
+    if (priced.size() == 1 || alone.ns == impossible_ns)
+      alone = RowPointPlanner::cheapest(problem(component, point), conditions_);
     point.method = alone.method;
     point.ns = alone.ns;
     work_bytes = greater(work_bytes, alone.work_bytes);
@@ -90,8 +97,7 @@ void RowPoints<Int>::run(Component<Int>& component, const Task& task) const {
     const List<RowQuery<Int>> queries(shared_);
     for (size_t i = 0; i < shared_; ++i) queries[i] = {saturate(points_[i].n), points_[i].k, points_[i].answer};
     const Task walk = task.part(choice_.estimate.ns - choice_.setup_ns(), ns_);
-    RowPointPlanner::with_builder(table,
-                                  [&](auto method) { method.points(component.factor, table, queries, top, walk); });
+    RowPointPlanner::with_builder(table, [&](auto method) { method.points(problem(component), table, queries, walk); });
   }
   for (size_t i = shared_; i < points_.size(); ++i) {
     const Point& point = points_[i];

@@ -90,10 +90,11 @@ class UniformBatch {
 
   void answer_chunk(size_t at, size_t count, u64* out, const Share& each_query) const {
     Chunk chunk;
-    const Columns columns = queries_.columns(at, count, chunk);
+    Columns columns = queries_.columns(at, count, chunk);
+    columns.top = lesser(columns.top, top);
     u64 answers[Columns::max_count];
     if (triangle_) {
-      for (size_t i = 0; i < count; ++i) answers[i] = triangle_->at(chunk.rows[0][i], chunk.rows[1][i]);
+      for (size_t i = 0; i < count; ++i) answers[i] = triangle_->at(columns.rows[0][i], columns.rows[1][i]);
       each_query.task->advance(count, 1);
     } else if (lanes_.size() == 1) {
       residues(0, columns, answers, each_query);
@@ -112,16 +113,13 @@ class UniformBatch {
 
   void joined_residues(const Columns& columns, u64* answers, const Share& each_query) const {
     const size_t count = columns.count;
-    u128 sums[Columns::max_count];
-    fill_array(sums, count, u128{0});
+    u64 each[Columns::max_count];
+    fill_array(answers, count, u64{0});
     const Task each_residue = each_query.task->part(1, lanes_.size());
     for (size_t lane = 0; lane < lanes_.size(); ++lane) {
-      residues(lane, columns, answers, {&each_residue, each_query.memory});
-      const u64 weight = modulus_.weight(lane);
-      for (size_t i = 0; i < count; ++i) sums[i] += u128{answers[i]} * weight;
+      residues(lane, columns, each, {&each_residue, each_query.memory});
+      modulus_.add_all(answers, lane, each, count);
     }
-    const Barrett ring = modulus_.ring;  // A copy stays in registers.
-    for (size_t i = 0; i < count; ++i) answers[i] = ring.reduce(sums[i]);
   }
 
   MODCOMB_HOT void residues(size_t lane, const Columns& columns, u64* out, const Share& each) const {

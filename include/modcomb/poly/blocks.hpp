@@ -52,7 +52,7 @@ MODCOMB_ONCE void sample_blocks(const Ring& ring, BlockShape shape, const Recurr
   const u64 slices = shape.slices();
   const List<typename Shift::Space> spaces(shape.strands(task.threads));
   for (auto& space : spaces) {
-    for (auto& column : space.columns) column.hold(size + 2);
+    for (auto& column : space.columns) column.hold(greater<u64>(size, 2 * shape.length + 2));
   }
   Shift shift(ring, shape.length, size);
   // Progress is counted in transformed values.

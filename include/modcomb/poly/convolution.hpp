@@ -60,11 +60,11 @@ class Convolution {
     fixed.spectrum.hold(count_ * size);
     fixed.terms = terms;
     fixed.size = size;
-    parallel_for(task, count_, [&](u64 f) {
+    each_prime(task, [&](u64 f, const Task& part) {
       u32* const values = &fixed.spectrum[f * size];
       load(field(f), terms, transforms_[f].product_scale(size), values);
       __builtin_memset(values + terms, 0, (size - terms) * sizeof(u32));
-      transforms_[f].transform(values, size, task.part(1, count_));
+      transforms_[f].transform(values, size, part);
     });
   }
 
@@ -73,11 +73,11 @@ class Convolution {
   MODCOMB_ONCE u32* cycle(const Fixed& fixed, Loader load, size_t length, Buffer<u32>& scratch,
                           const Task& task) const {
     scratch.hold(count_ * fixed.size);
-    parallel_for(task, count_, [&](u64 f) {
+    each_prime(task, [&](u64 f, const Task& part) {
       u32* const values = &scratch[f * fixed.size];
       load(field(f), length, field(f).one(), values);
       __builtin_memset(values + length, 0, (fixed.size - length) * sizeof(u32));
-      transforms_[f].transform(values, fixed.size, task.part(1, count_), &fixed.spectrum[f * fixed.size]);
+      transforms_[f].transform(values, fixed.size, part, &fixed.spectrum[f * fixed.size]);
     });
     return scratch.data();
   }
@@ -98,6 +98,14 @@ class Convolution {
   }
 
  private:
+  /// A prime that would be left to one thread at the end gets them all instead.
+  void each_prime(const Task& task, Callback<void(u64, const Task&)> work) const {
+    const Task part = task.part(1, count_);
+    const size_t shared = count_ % task.threads == 1 ? count_ - 1 : count_;
+    parallel_for(task, shared, [&](u64 f) { work(f, part.alone()); });
+    if (shared < count_) work(shared, part);
+  }
+
   size_t max_size_;
   size_t count_;
   Ntt transforms_[max_primes];

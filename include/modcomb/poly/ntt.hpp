@@ -46,6 +46,8 @@ class Ntt {
 
  private:
   static constexpr size_t cached_size = 4096;
+  /// From this size on, the two halves are worth a thread each.
+  static constexpr size_t threaded_size = size_t{1} << 17;
 
   /// Values stay below twice this on the way forward, and below it on the way back. It is 2m for m < 2^30 and else m,
   /// so twice it fits 32 bits. A lazy product of any such value by a residue is below 2m, and is reduced only in the
@@ -57,8 +59,10 @@ class Ntt {
     if (size > cached_size) {
       const size_t half = size / 2;
       levels<true>(data, size, half, block);
-      transform_block(data, half, task.part(1, 2), other, 2 * block);
-      transform_block(data + half, half, task.part(1, 2), other ? other + half : nullptr, 2 * block + 1);
+      parallel_for(size < threaded_size ? task.alone() : task, 2, [&](u64 side) {
+        const size_t at = side * half;
+        transform_block(data + at, half, task.alone().part(1, 2), other ? other + at : nullptr, 2 * block + side);
+      });
       if (other) levels<false>(data, size, half, block);
       return;
     }

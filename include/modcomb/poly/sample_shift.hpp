@@ -50,24 +50,50 @@ class SampleShift {
 
   /// Writes f(first + i) to entry at + i of each column, for i < count, where first > degree.
   MODCOMB_ONCE void shift(u64 first, size_t count, Space& space, size_t at, const Task& task) const {
-    space.up.hold(max_size_ + 1);
-    space.down.hold(max_size_ + 1);
-    space.reciprocals.hold(max_size_ + 1);
-    Value* up = space.up.data();
-    Value* down = space.down.data();
-    const size_t window = count + degree_;
-    fill_progression(ring_, down, window, residue(ring_, first - degree_), ring_.one());
-    products_and_inverses(ring_, up, down, window, task.part(1, 8));
-    multiply_arrays(ring_, space.reciprocals.data(), up, down + 1, window);
+    space.up.hold(max_size_);
+    space.down.hold(max_size_);
+    space.reciprocals.hold(max_size_);
+    const Value* up = space.up.data();
+    const Value* down = space.down.data();
+    invert_window(first - degree_, count + degree_, space, task.part(1, 8));
     for (size_t c = 0; c < K; ++c) {
       Value* out = &space.columns[c][at];
       product_.slide(fixed_[c], space.reciprocals.data(), count, out, space.scratch, task.part(7, 8 * K));
-      multiply_arrays(ring_, out, out, up + degree_ + 1, count);
-      multiply_arrays(ring_, out, out, down, count);
+      for_slices(task.part(0, 1), count, cached_values, [&](u64 i, size_t length) {
+        multiply_arrays(ring_, out + i, out + i, up + degree_ + i, length);
+        multiply_arrays(ring_, out + i, out + i, down + i, length);
+      });
     }
   }
 
  private:
+  static constexpr u64 cached_values = 8192;
+
+  /// For the integers from `start` on: up[i] is their product through number i, down[i] the inverse of that before it,
+  /// and reciprocals[i] the inverse of number i. Each slice starts from the product before it, and needs no other.
+  void invert_window(u64 start, size_t count, Space& space, const Task& task) const {
+    const List<Value> seeds((count - 1) / cached_values + 1);
+    seeds[0] = ring_.one();
+    for (size_t i = 1; i < seeds.size(); ++i) {
+      const Value first = residue(ring_, start + (i - 1) * cached_values);
+      seeds[i] = ring_.mul(seeds[i - 1], progression_product(ring_, first, ring_.one(), cached_values));
+    }
+    for_slices(task, count, cached_values, [&](u64 at, size_t length) {
+      Value* const up = &space.up[at];
+      Value* const down = &space.down[at];
+      Value* const reciprocals = &space.reciprocals[at];
+      const Value& seed = seeds[at / cached_values];
+      fill_progression(ring_, down, length, residue(ring_, start + at), ring_.one());
+      sweep(ring_, Direction::up, down, up, length, seed);
+      const Value last = ring_.inverse(up[length - 1]);
+      sweep(ring_, Direction::down, down, down, length, last);
+      copy_array(down + 1, length - 1, reciprocals);
+      reciprocals[length - 1] = last;
+      reciprocals[0] = ring_.mul(reciprocals[0], seed);
+      multiply_arrays(ring_, reciprocals + 1, reciprocals + 1, up, length - 1);
+    });
+  }
+
   Ring ring_;
   MiddleProduct<Ring> product_;
   typename MiddleProduct<Ring>::Fixed fixed_[K];

@@ -57,6 +57,7 @@ struct ScalarIndices {
 
   static Longs load_longs(const u64* from) { return *from; }
   static Index low(Longs x) { return Word(x); }
+  static Index high(Longs x) { return Word(x >> 32); }
   static Longs quotient(Longs x, const Barrett& divisor) { return divisor.quotient(x); }
 };
 
@@ -101,6 +102,11 @@ struct VectorIndices {
     } else {
       return weave<0, 4, 2>(x.first.template as<u32>(), x.second.template as<u32>());
     }
+  }
+
+  /// For 32-bit lanes.
+  MODCOMB_INLINE static Index high(const Longs& x) {
+    return weave<1, 4, 2>(x.first.template as<u32>(), x.second.template as<u32>());
   }
 
   /// Barrett::quotient for a divisor below 2^31: the first remainder is below 2^32, so its low half decides.

@@ -45,7 +45,7 @@ class Calculator {
 
   /// The answer, if it takes no planning. Only this is sure not to block.
   bool look_up(const Operation& operation, Word n, Word k, Word& answer) const {
-    return has_words_.load(std::memory_order_acquire) && operation.lookup(words_, n, k, answer);
+    return has_words_.load(std::memory_order_acquire) && operation.quick.on_engine(words_, n, k, answer);
   }
 
   [[nodiscard]] Value value(const Operation& operation, Operands operands) const;

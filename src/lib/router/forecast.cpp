@@ -37,7 +37,8 @@ void Forecaster::take(const Sample& sample) {
     apart_seconds_ += arithmetic_seconds;
   } else if (!sample.modulus) {
     apart_seconds_ += arithmetic_seconds + detail::exact_seconds(*operation_.function, x, options_);
-  } else if (!one_modulus_ && joins && operation_.lookup != nullptr && std::all_of(x.begin(), x.end(), is_plain_word)) {
+  } else if (!one_modulus_ && joins && operation_.is_batched_ratio() &&
+             std::all_of(x.begin(), x.end(), is_plain_word)) {
     together_[0].push_back(x.front());
     together_[1].push_back(x.back());
     together_[2].push_back(*sample.modulus);

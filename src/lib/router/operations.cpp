@@ -49,7 +49,7 @@ Operation counting(const detail::Signature& signature) {
       .example = text_or_empty(signature.example),
       .columns = signature.columns,
       .function = signature.function,
-      .lookup = detail::word_lookup(signature.function),
+      .quick = detail::quick_calls(signature.function),
       .zero_past_n = signature.zero_past_n,
       .variadic = signature.variadic,
       .shares_work = signature.shares_work,

@@ -13,6 +13,7 @@ namespace modcomb::router {
 /// What an operation does with a modulus. The prime of a valuation travels as one.
 enum class Modulus { optional, required, prime, none };
 
+using SmallNumber = detail::SmallNumber;
 using Yield = detail::Yield;
 
 struct Operation {
@@ -31,7 +32,7 @@ struct Operation {
 
   // For a counting function.
   std::optional<Function> function{};
-  detail::WordLookup lookup = nullptr;
+  detail::QuickCalls quick{};
   bool zero_past_n = false;
   bool variadic = false;
   bool shares_work = false;
@@ -40,6 +41,8 @@ struct Operation {
   [[nodiscard]] std::size_t arity() const { return !operands[2].empty() ? 3 : !operands[1].empty() ? 2 : 1; }
   /// Whether words give a word, so that they can go in a Batch.
   [[nodiscard]] bool has_batch() const { return columns != 0 || variadic; }
+  /// Whether it is a ratio of factorials with columns, and so has the quick calls.
+  [[nodiscard]] bool is_batched_ratio() const { return quick.on_engine != nullptr; }
 };
 
 /// The counting functions, and then arithmetic.

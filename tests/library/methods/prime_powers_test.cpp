@@ -124,5 +124,23 @@ TEST(PrimePowers, ABatchOfMostlyZerosKeepsItsFewOtherAnswers) {
   }
 }
 
+// The sieve compares rounded fractions, so the hard case is where n and k agree, or nearly, in their low digits.
+TEST(PrimePowers, TheCarrySieveKeepsEveryBinomialWithFewCarries) {
+  for (const auto& [p, e] : {std::pair<u64, unsigned>{2, 1}, {2, 8}, {3, 2}, {11, 1}, {127, 1}}) {
+    Random random(p + e);
+    const UnitOracle oracle(p, e);
+    Queries queries;
+    for (int i = 0; i < 1024; ++i) {
+      u64 place = p;
+      for (u64 digits = random.up_to(28); digits > 0 && place >> 40 == 0; --digits) place *= p;
+      const u64 n = (max_word - random.of_any_size(63)) / place * place - random.up_to(1);
+      const u64 near = random.pick(Words{n % place, random.without_carries(n, p) / place * place + n % place});
+      const u64 k = i % 4 != 0 ? random.up_to(n) : std::min(n, near + random.up_to(1));
+      queries.add(n, k, oracle.binom(wide(n), wide(k)));
+    }
+    for_each_isa([&, m = big_power(p, e).get_ui()] { queries.check(m, {.method = Method::granville}); });
+  }
+}
+
 }  // namespace
 }  // namespace modcomb::test

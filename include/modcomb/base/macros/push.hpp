@@ -146,6 +146,8 @@
 #undef Direct
 #pragma push_macro("Direction")
 #undef Direction
+#pragma push_macro("Division")
+#undef Division
 #pragma push_macro("DomainError")
 #undef DomainError
 #pragma push_macro("Done")
@@ -158,6 +160,8 @@
 #undef DynamicModInt
 #pragma push_macro("Engine")
 #undef Engine
+#pragma push_macro("Entry")
+#undef Entry
 #pragma push_macro("Estimate")
 #undef Estimate
 #pragma push_macro("Even")
@@ -280,6 +284,8 @@
 #undef KeptTables
 #pragma push_macro("Kernel")
 #undef Kernel
+#pragma push_macro("Key")
+#undef Key
 #pragma push_macro("Kind")
 #undef Kind
 #pragma push_macro("Ks")
@@ -660,6 +666,8 @@
 #undef Slot
 #pragma push_macro("SlowExactValue")
 #undef SlowExactValue
+#pragma push_macro("SmallPrimePowers")
+#undef SmallPrimePowers
 #pragma push_macro("Source")
 #undef Source
 #pragma push_macro("Space")
@@ -688,6 +696,8 @@
 #undef Stride
 #pragma push_macro("StrippedFactorial")
 #undef StrippedFactorial
+#pragma push_macro("SumBands")
+#undef SumBands
 #pragma push_macro("SumBlocks")
 #undef SumBlocks
 #pragma push_macro("SumByDigits")
@@ -798,6 +808,8 @@
 #undef Way
 #pragma push_macro("Weighted")
 #undef Weighted
+#pragma push_macro("Wheel")
+#undef Wheel
 #pragma push_macro("Whole")
 #undef Whole
 #pragma push_macro("WholeBlocks")
@@ -846,8 +858,6 @@
 #undef Yield
 #pragma push_macro("a")
 #undef a
-#pragma push_macro("a_band")
-#undef a_band
 #pragma push_macro("above")
 #undef above
 #pragma push_macro("abreast_stride")
@@ -864,6 +874,8 @@
 #undef active_isa
 #pragma push_macro("add")
 #undef add
+#pragma push_macro("add_all")
+#undef add_all
 #pragma push_macro("add_buffers")
 #undef add_buffers
 #pragma push_macro("add_carry")
@@ -908,6 +920,8 @@
 #undef all_equal
 #pragma push_macro("all_roots")
 #undef all_roots
+#pragma push_macro("all_vanish")
+#undef all_vanish
 #pragma push_macro("allocate_pages")
 #undef allocate_pages
 #pragma push_macro("allowed")
@@ -922,8 +936,6 @@
 #undef alone
 #pragma push_macro("alone_ns")
 #undef alone_ns
-#pragma push_macro("along")
-#undef along
 #pragma push_macro("alternates")
 #undef alternates
 #pragma push_macro("always_inline")
@@ -1018,20 +1030,22 @@
 #undef avx512
 #pragma push_macro("b")
 #undef b
-#pragma push_macro("b_band")
-#undef b_band
 #pragma push_macro("back")
 #undef back
 #pragma push_macro("bad_alloc")
 #undef bad_alloc
 #pragma push_macro("band")
 #undef band
+#pragma push_macro("band_of")
+#undef band_of
 #pragma push_macro("bands")
 #undef bands
 #pragma push_macro("base")
 #undef base
 #pragma push_macro("base_text")
 #undef base_text
+#pragma push_macro("bases")
+#undef bases
 #pragma push_macro("basic_istream")
 #undef basic_istream
 #pragma push_macro("basic_ostream")
@@ -1188,6 +1202,8 @@
 #undef callable
 #pragma push_macro("cancel")
 #undef cancel
+#pragma push_macro("cancelled")
+#undef cancelled
 #pragma push_macro("cancelled_runs")
 #undef cancelled_runs
 #pragma push_macro("cancelling")
@@ -1216,6 +1232,8 @@
 #undef cgroup_room
 #pragma push_macro("chain_ns")
 #undef chain_ns
+#pragma push_macro("chained_sum")
+#undef chained_sum
 #pragma push_macro("chains")
 #undef chains
 #pragma push_macro("changed")
@@ -1434,6 +1452,8 @@
 #undef denominator
 #pragma push_macro("densest_shape")
 #undef densest_shape
+#pragma push_macro("depth")
+#undef depth
 #pragma push_macro("deque")
 #undef deque
 #pragma push_macro("descend")
@@ -1478,6 +1498,8 @@
 #undef direct_product
 #pragma push_macro("direction")
 #undef direction
+#pragma push_macro("divide")
+#undef divide
 #pragma push_macro("divide_exactly")
 #undef divide_exactly
 #pragma push_macro("divide_mod")
@@ -1486,6 +1508,8 @@
 #undef divided
 #pragma push_macro("divides")
 #undef divides
+#pragma push_macro("division")
+#undef division
 #pragma push_macro("divisions_ns")
 #undef divisions_ns
 #pragma push_macro("divisor")
@@ -1508,6 +1532,8 @@
 #undef doubt
 #pragma push_macro("down")
 #undef down
+#pragma push_macro("downs")
+#undef downs
 #pragma push_macro("drop_digit")
 #undef drop_digit
 #pragma push_macro("dropped")
@@ -1528,6 +1554,8 @@
 #undef each_digit
 #pragma push_macro("each_ns")
 #undef each_ns
+#pragma push_macro("each_prime")
+#undef each_prime
 #pragma push_macro("each_query")
 #undef each_query
 #pragma push_macro("each_residue")
@@ -1560,6 +1588,8 @@
 #undef enable_if_t
 #pragma push_macro("end")
 #undef end
+#pragma push_macro("end_of")
+#undef end_of
 #pragma push_macro("endings")
 #undef endings
 #pragma push_macro("endl")
@@ -1572,6 +1602,8 @@
 #undef entry
 #pragma push_macro("entry_cost")
 #undef entry_cost
+#pragma push_macro("entry_ns")
+#undef entry_ns
 #pragma push_macro("enum")
 #undef enum
 #pragma push_macro("eof")
@@ -1730,6 +1762,8 @@
 #undef few
 #pragma push_macro("few_moduli")
 #undef few_moduli
+#pragma push_macro("few_steps")
+#undef few_steps
 #pragma push_macro("fewest")
 #undef fewest
 #pragma push_macro("field")
@@ -1972,6 +2006,8 @@
 #undef half_step
 #pragma push_macro("halves")
 #undef halves
+#pragma push_macro("halvings")
+#undef halvings
 #pragma push_macro("handed_down")
 #undef handed_down
 #pragma push_macro("hardest")
@@ -2056,6 +2092,8 @@
 #undef impossible_ns
 #pragma push_macro("in")
 #undef in
+#pragma push_macro("in_a_word")
+#undef in_a_word
 #pragma push_macro("in_class")
 #undef in_class
 #pragma push_macro("in_stream")
@@ -2122,6 +2160,8 @@
 #undef inverses
 #pragma push_macro("invert")
 #undef invert
+#pragma push_macro("invert_window")
+#undef invert_window
 #pragma push_macro("irregular")
 #undef irregular
 #pragma push_macro("is_base_of_v")
@@ -2216,6 +2256,8 @@
 #undef lane
 #pragma push_macro("lane_ns")
 #undef lane_ns
+#pragma push_macro("lane_sums")
+#undef lane_sums
 #pragma push_macro("lanes")
 #undef lanes
 #pragma push_macro("lanes_above")
@@ -2486,6 +2528,8 @@
 #undef max_threads
 #pragma push_macro("max_transform")
 #undef max_transform
+#pragma push_macro("max_tries")
+#undef max_tries
 #pragma push_macro("max_u64")
 #undef max_u64
 #pragma push_macro("max_width")
@@ -2576,6 +2620,8 @@
 #undef most_blocks
 #pragma push_macro("most_lowered")
 #undef most_lowered
+#pragma push_macro("most_queries")
+#undef most_queries
 #pragma push_macro("most_saved")
 #undef most_saved
 #pragma push_macro("most_words")
@@ -2608,6 +2654,8 @@
 #undef multiply
 #pragma push_macro("multiply_arrays")
 #undef multiply_arrays
+#pragma push_macro("multiply_by_length")
+#undef multiply_by_length
 #pragma push_macro("multiply_by_long")
 #undef multiply_by_long
 #pragma push_macro("multiply_by_modulus")
@@ -2828,6 +2876,8 @@
 #undef out
 #pragma push_macro("out_of_range")
 #undef out_of_range
+#pragma push_macro("outer")
+#undef outer
 #pragma push_macro("outer_method")
 #undef outer_method
 #pragma push_macro("outgrown")
@@ -2866,6 +2916,8 @@
 #undef packs_terms
 #pragma push_macro("padded")
 #undef padded
+#pragma push_macro("padding")
+#undef padding
 #pragma push_macro("paid_inverse")
 #undef paid_inverse
 #pragma push_macro("pair")
@@ -3112,6 +3164,8 @@
 #undef quick_answer
 #pragma push_macro("quick_method_ns")
 #undef quick_method_ns
+#pragma push_macro("quick_once")
+#undef quick_once
 #pragma push_macro("quick_residue")
 #undef quick_residue
 #pragma push_macro("quota")
@@ -3374,6 +3428,8 @@
 #undef seed
 #pragma push_macro("seed_length")
 #undef seed_length
+#pragma push_macro("seeds")
+#undef seeds
 #pragma push_macro("seen")
 #undef seen
 #pragma push_macro("select_less")
@@ -3478,6 +3534,8 @@
 #undef singly
 #pragma push_macro("sink")
 #undef sink
+#pragma push_macro("sixes")
+#undef sixes
 #pragma push_macro("sixty")
 #undef sixty
 #pragma push_macro("size")
@@ -3520,6 +3578,8 @@
 #undef slow
 #pragma push_macro("small")
 #undef small
+#pragma push_macro("small_factors")
+#undef small_factors
 #pragma push_macro("small_page_ns")
 #undef small_page_ns
 #pragma push_macro("smaller")
@@ -3542,6 +3602,8 @@
 #undef soon_outgrown
 #pragma push_macro("sort")
 #undef sort
+#pragma push_macro("sort_by_word")
+#undef sort_by_word
 #pragma push_macro("sort_list")
 #undef sort_list
 #pragma push_macro("sorted")
@@ -3676,6 +3738,8 @@
 #undef sum_by_digits
 #pragma push_macro("sum_of")
 #undef sum_of
+#pragma push_macro("sum_of_products")
+#undef sum_of_products
 #pragma push_macro("summary")
 #undef summary
 #pragma push_macro("sums")
@@ -3748,6 +3812,8 @@
 #undef take_steps
 #pragma push_macro("take_stretch")
 #undef take_stretch
+#pragma push_macro("take_terms")
+#undef take_terms
 #pragma push_macro("take_turns")
 #undef take_turns
 #pragma push_macro("take_unit")
@@ -3800,8 +3866,12 @@
 #undef threaded_ns
 #pragma push_macro("threaded_size")
 #undef threaded_size
+#pragma push_macro("threaded_top")
+#undef threaded_top
 #pragma push_macro("threads")
 #undef threads
+#pragma push_macro("threes")
+#undef threes
 #pragma push_macro("throw")
 #undef throw
 #pragma push_macro("tick")
@@ -3864,6 +3934,8 @@
 #undef tree_words
 #pragma push_macro("triangle")
 #undef triangle
+#pragma push_macro("tried")
+#undef tried
 #pragma push_macro("tries")
 #undef tries
 #pragma push_macro("trim")
@@ -3904,6 +3976,8 @@
 #undef u32
 #pragma push_macro("u64")
 #undef u64
+#pragma push_macro("uint16_t")
+#undef uint16_t
 #pragma push_macro("uint32_t")
 #undef uint32_t
 #pragma push_macro("uint64_t")
@@ -4032,8 +4106,6 @@
 #undef wait_for
 #pragma push_macro("walk")
 #undef walk
-#pragma push_macro("walk_between_sums")
-#undef walk_between_sums
 #pragma push_macro("walk_row")
 #undef walk_row
 #pragma push_macro("walk_sum")
@@ -4062,6 +4134,16 @@
 #undef weights_of
 #pragma push_macro("what")
 #undef what
+#pragma push_macro("wheel")
+#undef wheel
+#pragma push_macro("wheel_downs")
+#undef wheel_downs
+#pragma push_macro("wheel_length")
+#undef wheel_length
+#pragma push_macro("wheel_stride")
+#undef wheel_stride
+#pragma push_macro("wheel_ups")
+#undef wheel_ups
 #pragma push_macro("which")
 #undef which
 #pragma push_macro("while")
