@@ -111,7 +111,8 @@ def limits(bench: Bench) -> None:
 
 def growth(bench: Bench) -> None:
     """In process on one thread, at the usual size and at ten times it. The targets allow 1.5 times the documented
-    growth, for caches and noise. Memory is the peak of the heap, and for the digits and the commands that of the process."""
+    growth, for caches and noise. Memory is the peak of the heap, and for the digits and the commands that of the
+    process."""
     scaling(bench)
     command_scaling(bench)
     limits(bench)

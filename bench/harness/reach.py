@@ -41,7 +41,11 @@ def wide(bench: Bench) -> None:
     }
     for name, (m, queries) in work.items() if bench.release else ():
         path = bench.write(f"{len(queries)} {m}\n" + "".join(f"{n} {k}\n" for n, k in queries))
-        programs = {at: Program([at / "modcomb", "binom", "--judge", "--threads", 1], path) for at in (bench.build, bench.release) if at}
+        programs = {
+            at: Program([at / "modcomb", "binom", "--judge", "--threads", 1], path)
+            for at in (bench.build, bench.release)
+            if at
+        }
         now, before = (result.whole for result in bench.compare(programs).values())
         rows.append([name, duration(now), "the release", times(now / before)])
         bench.report.at_least("wide", f"{name}, against the release", before / now, 5)

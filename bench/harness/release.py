@@ -42,7 +42,9 @@ def release(bench: Bench) -> None:
             setups.append(("avx2", bench.cores))
         for isa, threads in setups:
             programs = {
-                folder: Program([folder / "modcomb", *job.split(), "--threads", threads], queries, {"MODCOMB_SIMD": isa})
+                folder: Program(
+                    [folder / "modcomb", *job.split(), "--threads", threads], queries, {"MODCOMB_SIMD": isa}
+                )
                 for folder in (bench.release, bench.build)
             }
             before, now = (result.least for result in bench.compare(programs, rounds=6 * bench.rounds).values())

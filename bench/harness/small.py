@@ -30,7 +30,9 @@ def python_calls(bench: Bench) -> list[list[str]]:
         timers = [timeit.Timer(statement, globals=space) for statement, space in zip(statements, spaces, strict=True)]
         runs = [[timer.timeit(count) / count for timer in timers] for _ in range(3 * bench.rounds)]
         ours, theirs = map(min, zip(*runs, strict=True))
-        rows.append([f"`{statements[0]}`", duration(ours), f"`math.{statements[1]}`", duration(theirs), times(theirs / ours)])
+        rows.append(
+            [f"`{statements[0]}`", duration(ours), f"`math.{statements[1]}`", duration(theirs), times(theirs / ours)]
+        )
         bench.report.at_least("small", statements[0], theirs / ours, goal)
     return rows
 

@@ -15,18 +15,31 @@ def sweep(bench: Bench) -> None:
         runs = [(threads, "256M" if exponent == 7 else "4G") for threads in sorted({1, bench.cores})]
         programs = {"plain": Program(bench.program("plain_tree", 10**exponent), nothing)}
         for threads, limit in runs:
-            programs[str(threads)] = Program(bench.command(*line.split(), "--threads", threads, "--max-memory", limit), nothing)
+            programs[str(threads)] = Program(
+                bench.command(*line.split(), "--threads", threads, "--max-memory", limit), nothing
+            )
         results = bench.compare(programs, share=10)
         plain = results.pop("plain")
         rows.append([f"10^{exponent}", "plain tree", "1", duration(plain.whole), "", memory(plain.peak)])
         for (threads, limit), result in zip(runs, results.values(), strict=True):
             ratio = plain.whole / result.whole
-            rows.append([f"10^{exponent}", f"modcomb, {limit}", str(threads), duration(result.whole), times(ratio), memory(result.peak)])
+            rows.append(
+                [
+                    f"10^{exponent}",
+                    f"modcomb, {limit}",
+                    str(threads),
+                    duration(result.whole),
+                    times(ratio),
+                    memory(result.peak),
+                ]
+            )
             name = f"to 10^{exponent}, threads = {threads}"
             bench.report.at_least("sweep", name, ratio, 2 if threads == 1 else 3.3)
             bench.report.target("sweep", f"{name}: under 256 MiB", memory(result.peak), result.peak <= 256 * MIB)
         if exponent == 6:
-            bench.report.bars.append(Bar("Command: (p-1)! mod p², every prime to 10⁶", "a remainder tree over GMP", ratio))
+            bench.report.bars.append(
+                Bar("Command: (p-1)! mod p², every prime to 10⁶", "a remainder tree over GMP", ratio)
+            )
     bench.report.table(["primes to", "program", "threads", "time", "ratio", "peak memory"], rows)
 
 

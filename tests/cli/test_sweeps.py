@@ -16,8 +16,12 @@ class Sweeps(CommandTest):
         self.assertTrue(self.output(arguments) == lines(rows), arguments)
 
     def test_the_layout_of_a_b_file(self):
-        self.assert_sweep("binom 2*n n --mod n^3 --for n=1..700", ((n, math.comb(2 * n, n) % n**3) for n in range(1, 701)))
-        self.assert_sweep("catalan n --for n=-1..30", [(-1, 0), *((n, math.comb(2 * n, n) // (n + 1)) for n in range(31))])
+        self.assert_sweep(
+            "binom 2*n n --mod n^3 --for n=1..700", ((n, math.comb(2 * n, n) % n**3) for n in range(1, 701))
+        )
+        self.assert_sweep(
+            "catalan n --for n=-1..30", [(-1, 0), *((n, math.comb(2 * n, n) // (n + 1)) for n in range(31))]
+        )
         self.assert_sweep("binom 40 k --mod 1000 --for k=0..2^5", ((k, math.comb(40, k) % 1000) for k in range(33)))
         self.assert_sweep("multinomial i i 2 --mod i+1 --for i=0..3", [(0, 0), (1, 0), (2, 0), (3, 0)])
         self.assert_sweep("row n --for n=1..2", [(1, 1, 1), (2, 1, 2, 1)])
@@ -53,10 +57,14 @@ class Sweeps(CommandTest):
         self.assertEqual(self.output("binom", table), "2\n0\n")
         record = json.loads(self.output("factorial p-1 --mod p^2 --for-prime p=5..6 --format json"))
         self.assertEqual(record, {"p": 5, "n": 4, "mod": 25, "answer": 24})
-        self.assertEqual(self.output("factorial", self.output("factorial p --for-prime p=3..5 --format csv")), "6\n120\n")
+        self.assertEqual(
+            self.output("factorial", self.output("factorial p --for-prime p=3..5 --format csv")), "6\n120\n"
+        )
 
     def test_an_error_names_its_value_after_the_answers_before_it(self):
-        self.assert_fails(2, "at n=3: .*--mod is not positive", "binom 5 2 --mod 3-n --for n=1..9", answers=[1, 0, 2, 0])
+        self.assert_fails(
+            2, "at n=3: .*--mod is not positive", "binom 5 2 --mod 3-n --for n=1..9", answers=[1, 0, 2, 0]
+        )
         self.assert_fails(2, 'at n=3: "n/2" for k is not a whole', "binom 5 n/2 --for n=2..9", answers=[2, 5])
         self.assert_fails(2, "at n=2: .*negative", "factorial 1-n --mod 7 --for n=0..9", answers=[0, 1, 1, 1])
         self.assert_fails(2, "at m=6: .*factor 3", "inverse 3 --mod m --for m=5..9", answers=[5, 2])
