@@ -39,8 +39,8 @@ def wide(bench: Bench) -> None:
         "10^5 binomials, n < 10^6, mod 2^255-19": (WIDE_PRIME, pairs),
         "C(10^100, 10^50) mod 2^1000": (2**1000, [(10**100, 10**50)]),
     }
-    for name, (m, queries) in work.items() if bench.release else ():
-        path = bench.write(f"{len(queries)} {m}\n" + "".join(f"{n} {k}\n" for n, k in queries))
+    for name, (modulus, queries) in work.items() if bench.release else ():
+        path = bench.write(f"{len(queries)} {modulus}\n" + "".join(f"{n} {k}\n" for n, k in queries))
         programs = {
             at: Program([at / "modcomb", "binom", "--judge", "--threads", 1], path)
             for at in (bench.build, bench.release)
