@@ -1,7 +1,7 @@
 """Installs the package by each route into a new virtual environment, and runs it there, outside the checkout.
 
 Run it on Linux with a Python that has the `dev` dependencies, and with git and ccache on the path. All routes share
-one unoptimised compile, through ccache.
+one compile, through ccache.
 """
 
 import argparse
@@ -47,8 +47,8 @@ class Routes:
     def __init__(self, scratch: Path) -> None:
         self.scratch = scratch
         (scratch / "tmp").mkdir()
-        # Every source tree lies under the scratch folder and builds in its own build/, and nanobind has one path, so
-        # that ccache sees the same commands each time.
+        # Every source tree lies under the scratch folder and builds as deep within itself as the checkout does, and
+        # nanobind has one path, so that ccache sees the same commands each time.
         self.environment = {
             **{name: value for name, value in os.environ.items() if not name.startswith(("PYTHON", "GIT_"))},
             "PATH": os.pathsep.join([sysconfig.get_path("scripts"), *os.get_exec_path()]),
@@ -56,8 +56,8 @@ class Routes:
             "CCACHE_DIR": str(ROOT / "build" / "ccache"),
             "CCACHE_BASEDIR": str(scratch),
             "CMAKE_CXX_COMPILER_LAUNCHER": "ccache",
-            "CMAKE_ARGS": f'-DCMAKE_CXX_FLAGS_RELEASE=-O0 "-Dnanobind_DIR={nanobind.cmake_dir()}"',
-            "SKBUILD_BUILD_DIR": "build",
+            "CMAKE_ARGS": f'"-Dnanobind_DIR={nanobind.cmake_dir()}"',
+            "SKBUILD_BUILD_DIR": "build/python",
             "PIP_DISABLE_PIP_VERSION_CHECK": "1",
         }
 

@@ -28,7 +28,7 @@ inline WideRound draw_wide_round(Random& random, u64 most_queries) {
     p = random.pick(
         std::array<u64, 8>{2, 3, 5, 101, 65521, 1000003, 1000000007, prime_at_least(random.of_any_size(24) + 2)});
     for (round.m = p; round.m * p < limit;) round.m *= p;
-    if (above || round.m >> 64 == 0) round.m *= p;
+    if (above || round.m <= max_word) round.m *= p;
     round.word_divisor = fitting_power(p, 64);
   }
   Round& queries = round.queries;

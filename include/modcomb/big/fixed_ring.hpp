@@ -18,6 +18,7 @@ struct Limbs {
   // Word by word: a vector load would wait for the stores of the product that has just written them.
   Limbs(const Limbs& x) noexcept : words{x.words[0], x.words[1], x.words[2], x.words[3]} {}
 
+  // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): each word may be copied onto itself
   Limbs& operator=(const Limbs& x) noexcept {
 #pragma GCC unroll 4
     for (size_t i = 0; i < most; ++i) words[i] = x.words[i];

@@ -53,7 +53,7 @@ struct RationalBinom : ScaledFunction<RationalBinom> {
     if (x.below == 1) return x.above;
     const Index p = convert<Index>(factor.p);
     const Index q = convert<Index>(factor.q);
-    const Index low = nearest<Whole>(x, q);
+    Index low = nearest<Whole>(x, q);
     // From 2k up, the ratio divides by all of k!, and so finds out if that is not prime to a cofactor.
     if (!factor.prime) return low + q * (2 * greater(k, Index(0)) / q + 2);
     if (k < p) return low;

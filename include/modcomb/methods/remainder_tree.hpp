@@ -207,7 +207,7 @@ MODCOMB_HOT inline void run_forest(const TreePoints& points, size_t first, size_
       slot.terms = slot.tree.as<Held>().build(slot.start, slot.stop, slot.first, slot.end, slot.stop != last);
     });
     for (Slot& slot : wave) {
-      slot.before = std::move(running);
+      slot.before = std::exchange(running, {});
       if (slot.stop != last) running = modulus.product(products, slot.before, slot.terms);
     }
     parallel_for(task, wave.size(), [&](u64 i) {

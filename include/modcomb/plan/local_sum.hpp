@@ -28,7 +28,7 @@ class LocalSum {
     problem_.unit = entry_.run(task.part(estimate.ns - walk_.ns, estimate.ns));
     problem_.valuation = saturate(kummer(problem_.n, problem_.first, convert<Index>(factor.p)));
     const Int passed = SumPlanner::solve(walk_, problem_, conditions_, task.part(walk_.ns, estimate.ns));
-    const Int sum = ring.sub(power(ring, ring.from(u64{2}), Index(problem_.n - 1)), passed);
+    Int sum = ring.sub(power(ring, ring.from(u64{2}), Index(problem_.n - 1)), passed);
     if (!even_row_) return sum;
     return ring.add(ring.add(sum, sum), ring.mul(problem_.unit, power(ring, ring.from(factor.p), problem_.valuation)));
   }

@@ -35,7 +35,7 @@ class ManyResidues {
 
   Options own_options(unsigned at_once) const;
   Estimate price_apart(Context& context, size_t i) const;
-  void answer_group(Context& context, size_t group, const Task& each_ns) const;
+  void answer_group(Context& context, size_t group, const Task& each_query) const;
   bool is_joint(size_t i) const { return class_of_[i] < joint_classes_; }
 
   const Context* context_ = nullptr;

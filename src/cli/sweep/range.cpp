@@ -77,7 +77,7 @@ void RangeWalk::sieve_segment() {
   char* const marks = composite_.data();
   const mpz_class start = range_.first + static_cast<unsigned long>(next_);
   for (const u64 p : divisors_) {
-    u64 at = start <= p * p ? p * p - start.get_ui() : mpz_cdiv_ui(start.get_mpz_t(), p);
+    u64 at = start <= to_mpz(p * p) ? p * p - start.get_ui() : mpz_cdiv_ui(start.get_mpz_t(), p);
     for (; at < size; at += p) marks[at] = 1;
   }
 }

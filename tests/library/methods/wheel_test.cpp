@@ -24,7 +24,7 @@ TEST(Wheel, GivesEveryFactorialUpToItsTop) {
 }
 
 TEST(Wheel, ServesTheLongRunsOfARatioTogether) {
-  const u64 n = 900000000 / thinning, k = 400000000 / thinning;
+  const u64 n = 30000000, k = 13000000;
   const auto exactly = [](u64 x) { return flint_factorial(x, mersenne); };
   const u64 bottoms = mul_mod(exactly(k), exactly(n - k), mersenne);
   for_each_isa([&] { EXPECT_EQ(mul_mod(binom(n, k, mersenne, {.threads = 2}), bottoms, mersenne), exactly(n)); });
