@@ -71,7 +71,7 @@ class Soak {
 
   void run(u64 wanted) {
     // A short run takes small rounds, so that it still meets many moduli.
-    const u64 most_queries = std::clamp<u64>(wanted / 500, 600, 60000);
+    const u64 most_queries = std::clamp<u64>(wanted / 500, 600, 400000);
     for (; compared_ < wanted; ++rounds_) {
       round_ = draw_round(random_, most_queries);
       expected_ = answer(round_, round_.ns.size(), {{.max_seconds = 4 * seconds_for(most_queries)}, isas_.back()});
@@ -80,7 +80,7 @@ class Soak {
       if (round_.function == Function::binom) try_small_headers();
       if (rounds_ % 8 == 0) try_many_moduli(most_queries / 2);
 #ifdef MODCOMB_SOAK_WIDE
-      if (rounds_ % 16 == 4) try_wide(most_queries / 4);
+      if (rounds_ % 16 == 4) try_wide(std::min<u64>(most_queries / 4, 15000));
 #endif
     }
     std::printf("%s answers agree in %s rounds, and %s of them are not 0\n", to_string(compared_).c_str(),
@@ -92,7 +92,7 @@ class Soak {
 
  private:
   /// Limits are held against estimates and not against the clock, so a seed always gives the same run on one machine.
-  static double seconds_for(u64 queries) { return 1e-3 + 2e-7 * static_cast<double>(queries); }
+  static double seconds_for(u64 queries) { return 1e-3 + 2e-7 * static_cast<double>(std::min<u64>(queries, 60000)); }
 
   void try_method(Method method, double seconds) {
     for (const Isa isa : isas_) {

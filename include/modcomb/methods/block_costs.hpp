@@ -16,7 +16,7 @@ MODCOMB_ONCE inline double transform_ns(const RingCosts& ring, double size) {
 
 /// SampleShift::shift for one column.
 inline double shift_ns(const RingCosts& ring, double size) {
-  return 2 * transform_ns(ring, size) + size * (8 * ring.lane_ns + 8 * ring.transform_ns) + ring.inverse_ns + 1300;
+  return 2 * transform_ns(ring, size) + size * (8 * ring.lane_ns + 8 * ring.transform_ns) + ring.inverse_ns + 2500;
 }
 
 /// sample_blocks with `columns` values in a block.
@@ -25,7 +25,7 @@ MODCOMB_ONCE inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, do
   const double length = real(shape.length);
   const double slices = real(shape.slices());
   const double seed = lesser(length, real(BlockShape::seed_length));
-  double ns = seed * ring.product_ns(seed) + 3500;
+  double ns = seed * ring.product_ns(seed) + 8000;
   for (double n = 2 * length; n > 2 * seed; n /= 2)
     ns += transform_ns(ring, n) + shift_ns(ring, n) + n * ring.chain_ns / 3;
   if (slices > 1) ns += transform_ns(ring, size) + (slices - 1) * shift_ns(ring, size);

@@ -1,5 +1,5 @@
-// The prices that all methods share. Times are nanoseconds on one core of the machine in docs/benchmarks.md; the
-// `planner` benchmark measures the estimates, and the choices made from them, against the clock.
+// The prices that all methods share. Times are nanoseconds on one quick core; the `planner` benchmark measures the
+// estimates, and the choices made from them, against the clock.
 #pragma once
 
 #include "modcomb/base/buffer.hpp"

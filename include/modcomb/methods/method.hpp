@@ -59,6 +59,7 @@ struct Workload {
   double digits = 1;         ///< Of the top, in base p.
   double nonzero_share = 1;  ///< Of the queries: those that carries do not make 0.
   double expected = 0;       ///< How many are taken to come in all, if that is more.
+  double left = 1e30;        ///< The most that can still come, where they are the rest of a batch.
   double spent_ns = 0;       ///< What has already gone into one of them, which no table can save.
 };
 

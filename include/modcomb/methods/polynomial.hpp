@@ -58,7 +58,7 @@ struct Polynomial : Tabled {
     TableOffer offer{name, "a high power, or a large one, of a small prime", max_u64};
     const double product_ns = greater(ring.lane_ns, ring.chain_ns * 0.55);
     // On words the places overlap in the processor, and a power of 2 needs no reduction.
-    const double term_ns = ring.chain_ns * (ring.value_bytes > 8 ? 1 : p == 2 ? 0.08 : 0.3);
+    const double term_ns = ring.chain_ns * (ring.value_bytes > 8 ? 1 : p == 2 ? 0.11 : 0.42);
     double values = 0;
     double terms_below = 0;
     double window = 0;
@@ -72,7 +72,7 @@ struct Polynomial : Tabled {
     }
     const Cost memory = memory_cost(values * greater(8.0, ring.value_bytes));
     offer.setup = {p >> 48 != 0 ? impossible_ns : offer.setup.ns + memory.ns, memory.bytes};
-    offer.single = {.query_ns = planning_ns / 4, .step_ns = window_ns / 2, .nonzero_step_ns = window};
+    offer.single = {.query_ns = planning_ns / 3, .step_ns = window_ns * 0.7, .nonzero_step_ns = window};
     offer.batch = offer.single;
     offers(offer);
   }

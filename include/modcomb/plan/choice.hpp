@@ -96,6 +96,7 @@ class Chooser {
     const bool fits = offer.bytes() <= conditions_.budget && offer.reach >= work_.top;
     if (!fits || late || soon_outgrown(offer.setup.ns, each)) return;
     if (each > worthwhile * present_ns_ || charged_ns >= lowest_ns_) return;
+    if (offer.setup.ns > work_.left * (present_ns_ - each)) return;
     lowest_ns_ = charged_ns;
     take(offer);
   }

@@ -16,6 +16,9 @@ class LoneQuery final : public Job {
     local_.take(component, Ratio<Signed<Int>>(ratio));
   }
 
+  /// A table must pay for itself within so many queries.
+  void set_left(size_t count) { local_.work.left = real(count); }
+
   void plan(Steps& steps) override { local_.plan(steps, 1, expected_); }
   void run(const Task& task) override { result = local_.run(task); }
 
@@ -134,6 +137,8 @@ class UniformBatch {
         continue;
       }
       LoneQuery<u64> query(component, columns.at(i));
+      if (queries_.count <= Columns::max_count && modulus_.context.options.expected_queries == 0)
+        query.set_left(queries_.count - i);
       modulus_.context.run(query, each);
       out[i] = query.result;
     }

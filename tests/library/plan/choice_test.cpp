@@ -193,5 +193,12 @@ TEST(Choice, AGrowingEngineStaysRightAndWithinAConstantOfItsLastTable) {
   }
 }
 
+TEST(Choice, TheLastQueriesOfAShortBatchBuyNoTable) {
+  const Words ns(10, 900000000), ks(10, 1000000);
+  const Engine engine(contest_prime);
+  EXPECT_EQ(answers(engine, Function::binom, ns, ks), Words(10, binom(ns[0], ks[0], contest_prime)));
+  EXPECT_EQ(engine.memory_used(), 0U);
+}
+
 }  // namespace
 }  // namespace modcomb::test

@@ -412,6 +412,7 @@
 #pragma pop_macro("setstate")
 #pragma pop_macro("set_shape")
 #pragma pop_macro("set_mod")
+#pragma pop_macro("set_left")
 #pragma pop_macro("set_isa")
 #pragma pop_macro("set")
 #pragma pop_macro("serves")

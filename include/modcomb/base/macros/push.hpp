@@ -3454,6 +3454,8 @@
 #undef set
 #pragma push_macro("set_isa")
 #undef set_isa
+#pragma push_macro("set_left")
+#undef set_left
 #pragma push_macro("set_mod")
 #undef set_mod
 #pragma push_macro("set_shape")
