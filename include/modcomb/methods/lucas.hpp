@@ -57,10 +57,14 @@ class LucasTable final : public RatioTable<Int> {
       if (shape.shift != 0 && shape.shift <= max_short_shift && one.top <= shape.reach) {
         return runs_.ratio(factorials, one);
       }
+      // Most large queries have a carry, and need no entry.
+      for (WordRatio rest = one; rest.top >= p_.m;) {
+        rest = without_last_digits(rest);
+        if (rest.top != rest.first + rest.second) return 0;
+      }
       Value product = 1;  // Plain, so that the result is.
       for (WordRatio rest = one; rest.top != 0;) {
-        const WordRatio high{p_.quotient(rest.top), p_.quotient(rest.first), p_.quotient(rest.second)};
-        if (high.top != high.first + high.second) return 0;
+        const WordRatio high = without_last_digits(rest);
         product = factorials.ring.mul(product, digit_ratio({rest.top - high.top * p_.m, rest.first - high.first * p_.m,
                                                             rest.second - high.second * p_.m}));
         rest = high;
@@ -98,6 +102,10 @@ class LucasTable final : public RatioTable<Int> {
   }
 
  private:
+  WordRatio without_last_digits(const WordRatio& x) const {
+    return {p_.quotient(x.top), p_.quotient(x.first), p_.quotient(x.second)};
+  }
+
   Value digit_ratio(const WordRatio& digits) const {
     const Ring& ring = factorials.ring;
     return ring.mul(factorials.get(digits.top, false),

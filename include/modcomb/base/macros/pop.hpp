@@ -37,6 +37,7 @@
 #pragma pop_macro("word_count")
 #pragma pop_macro("word_costs")
 #pragma pop_macro("word")
+#pragma pop_macro("without_last_digits")
 #pragma pop_macro("within_p")
 #pragma pop_macro("within_blocks")
 #pragma pop_macro("with_vectors")

@@ -4206,6 +4206,8 @@
 #undef within_blocks
 #pragma push_macro("within_p")
 #undef within_p
+#pragma push_macro("without_last_digits")
+#undef without_last_digits
 #pragma push_macro("word")
 #undef word
 #pragma push_macro("word_costs")
