@@ -10,8 +10,8 @@
 #include <vector>
 
 #include "modcomb/base/spans.hpp"
-#include "modcomb/methods/growing_batch.hpp"
-#include "modcomb/methods/growing_sums.hpp"
+#include "modcomb/methods/growing_factorials.hpp"
+#include "modcomb/methods/lucas_binom.hpp"
 #include "modcomb/modint.hpp"
 
 namespace modcomb {
@@ -24,6 +24,20 @@ inline constexpr u64 constant_modulus = 0;
 template <class Mint>
 inline constexpr u64 constant_modulus<Mint, std::void_t<std::integral_constant<u64, u64(Mint::mod())>>> =
     static_cast<u64>(Mint::mod());
+
+/// The factorials, with all that builds them or multiplies past them left to the library where that is linked.
+template <class Word>
+struct TableState : GrowingFactorials<Word> {
+  using Base = GrowingFactorials<Word>;
+  using Base::Base;
+
+  MODCOMB_API u64 ratio(const WordRatio& one);
+  MODCOMB_API bool ratios(const Columns& columns, u64* out);
+  MODCOMB_API u64 inverse_factorial(u64 x);
+  MODCOMB_API u64 paid_inverse(u64 top, u64 x);
+  MODCOMB_API u64 binom_sum(u64 n, u64 k);
+  MODCOMB_API void reserve(u64 top);
+};
 
 }  // namespace detail
 
@@ -129,7 +143,7 @@ class Table {
     if (n.negative || k.negative || p_ == 1) return make(0);
     // Modulo 2 the terms cancel in pairs, but for C(n - 1, k).
     if (p_ == 2) return n.bits == 0 ? make(1) : binom(n.bits - 1, k);
-    return make(with_factorials([&](auto& factorials) { return lucas_sum(factorials, n.bits, k.bits); }));
+    return make(with_factorials([&](auto& factorials) { return factorials.binom_sum(n.bits, k.bits); }));
   }
 
  private:
@@ -217,9 +231,8 @@ class Table {
     detail::BinomialChunk queries;
     const detail::Columns columns = queries.take(ns, ks, count);
     u64 answers[detail::Columns::max_count];
-    const bool together = p_ > 2 && columns.top < p_ && with_factorials([&](auto& factorials) {
-                            return growing_ratios(factorials, columns, answers);
-                          });
+    const bool together = p_ > 2 && columns.top < p_ &&
+                          with_factorials([&](auto& factorials) { return factorials.ratios(columns, answers); });
     for (std::size_t i = 0; i < count && !together; ++i) {
       answers[i] = u64(past_the_table(columns.rows[0][i], columns.rows[1][i]).val());
     }
@@ -235,10 +248,14 @@ class Table {
   struct Unused {};
 
   u64 p_ = 0;
-  std::conditional_t<may_be_narrow, detail::GrowingFactorials<detail::u32>, Unused> narrow_;
-  std::conditional_t<may_be_wide, detail::GrowingFactorials<u64>, Unused> wide_;
+  std::conditional_t<may_be_narrow, detail::TableState<detail::u32>, Unused> narrow_;
+  std::conditional_t<may_be_wide, detail::TableState<u64>, Unused> wide_;
 };
 
 }  // namespace modcomb
+
+#ifndef MODCOMB_LINKED
+#include "modcomb/definitions/table.hpp"
+#endif
 
 #include "modcomb/base/restore_macros.hpp"

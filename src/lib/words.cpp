@@ -5,11 +5,16 @@
 #include "modcomb/definitions/engine.hpp"
 #include "modcomb/definitions/options.hpp"
 #include "modcomb/definitions/prime.hpp"
+#include "modcomb/definitions/table.hpp"
 
 #define MODCOMB_INSTANCE template
 #include "instances.hpp"
 
 namespace modcomb::detail {
+
+template struct TableState<u32>;
+template struct TableState<u64>;
+
 namespace {
 
 template <class F>

@@ -27,9 +27,9 @@ def faults(prefix: Path) -> Iterator[str]:
     folder = prefix / "include/modcomb"
     big = folder / "big.hpp"
     words = [path for path in folder.glob("*.h*") if path != big]
-    # The two ranges are how the public templates call the library.
+    # The two ranges and TableState are how the public templates call the library.
     for library, headers, scope in [
-        ("libmodcomb", words, r"|modcomb::((\w*Engine|detail::IntegerRange)::)?"),
+        ("libmodcomb", words, r"|modcomb::((\w*Engine|detail::IntegerRange|detail::TableState<[\w ]+>)::)?"),
         ("libmodcomb_big", [big], r"modcomb::(big::(Engine::)?|detail::BigRange::)"),
     ]:
         public = declared(headers)

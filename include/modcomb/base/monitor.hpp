@@ -3,7 +3,7 @@
 
 #include <thread>
 
-#include "modcomb/base/shared_loop.hpp"
+#include "modcomb/base/crew.hpp"
 #include "modcomb/options.hpp"
 
 namespace modcomb::detail {
@@ -21,7 +21,8 @@ class Monitor final : public Watcher {
   }
 
   MODCOMB_ONCE void share_loop(const Task& task, u64 count, Callback<void(u64)> body) override {
-    SharedLoop(task, count, body, stopped_).run();
+    if (!crew_) crew_ = Shared(new Crew(task.threads, stopped_));
+    crew_.as<Crew>().share(task, count, body);
   }
 
  private:
@@ -50,6 +51,7 @@ class Monitor final : public Watcher {
   Clock::time_point reported_;
   std::atomic<u64> done_{0};
   std::atomic<bool> stopped_{false};
+  Shared crew_;
 };
 
 }  // namespace modcomb::detail

@@ -97,8 +97,10 @@ class Thread {
 /// Threads that each do the same work, which may not throw. The system may allow fewer than asked for, or none.
 class Helpers {
  public:
-  MODCOMB_ONCE Helpers(size_t count, Callback<void()> work) : work_(work), threads_(new (std::nothrow) Thread[count]) {
-    while (threads_ && size_ < count && threads_[size_].start(&run, this)) ++size_;
+  /// It may grow to `most`.
+  MODCOMB_ONCE Helpers(size_t count, Callback<void()> work, size_t most = 0)
+      : work_(work), most_(greater(count, most)), threads_(new (std::nothrow) Thread[most_]) {
+    grow(count);
   }
 
   Helpers(const Helpers&) = delete;
@@ -110,6 +112,16 @@ class Helpers {
     delete[] threads_;
   }
 
+  MODCOMB_ONCE void grow(size_t count) {
+    while (threads_ && size_ < lesser(count, most_)) {
+      if (threads_[size_].start(&run, this)) {
+        ++size_;
+      } else {
+        most_ = size_;
+      }
+    }
+  }
+
   size_t size() const { return size_; }
 
  private:
@@ -119,6 +131,7 @@ class Helpers {
   }
 
   Callback<void()> work_;
+  size_t most_;
   Thread* threads_;
   size_t size_ = 0;
 };

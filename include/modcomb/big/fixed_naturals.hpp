@@ -32,7 +32,10 @@ class Naturals<FixedRing> {
   }
 
   void multiply(const FixedRing& ring, RunGroup<FixedRing>& group, u64, size_t count) const {
-    for (size_t i = 0; i < count; ++i) group.product[i] = product(ring, group.from[i], group.length[i]);
+    for (size_t i = 0; i < count; ++i) {
+      if (group.table) __builtin_prefetch(group.table + group.entry[i]);
+      group.product[i] = product(ring, group.from[i], group.length[i]);
+    }
   }
 
   /// A ratio as a plain residue, from a table with no mirror.

@@ -70,6 +70,16 @@ MODCOMB_ONCE inline void evaluate_batch(WordModulus& modulus, const BatchForm& f
   modulus.context.count_queries(out.size());
 }
 
+/// Returns every bit that an operand or a difference has. The fixed length lets the loop vectorise.
+MODCOMB_HOT inline u64 subtract_whole_chunk(const u64* ns, const u64* ks, u64* __restrict differences) {
+  u64 bits = 0;
+  for (size_t i = 0; i < Columns::max_count; ++i) {
+    differences[i] = ns[i] - ks[i];
+    bits |= ns[i] | ks[i] | differences[i];
+  }
+  return bits;
+}
+
 struct AnyRatioFunction {};
 
 /// F has `reduce(operands)`, which gives their Count. One with a batch form also has `height`, the most factorials in
@@ -132,6 +142,7 @@ struct RatioFunction : AnyRatioFunction {
  private:
   static u64 largest_top(const u64* ns, const u64* ks, size_t count) {
     u64 top = 0;
+#pragma GCC unroll 4
     for (size_t i = 0; i < count; ++i) {
       if (F::signature.zero_past_n && __builtin_expect(ns[i] <= top, 1)) continue;  // Its top is n.
       WordRatio ratio{};
@@ -144,11 +155,7 @@ struct RatioFunction : AnyRatioFunction {
   static Columns fill_chunk(const u64* ns, const u64* ks, size_t count, Chunk& chunk) {
     if constexpr (F::signature.zero_past_n && F::binomial) {
       // The top bit of n - k shows whether k > n, if neither has its own set.
-      u64 bits = 0;
-      for (size_t i = 0; i < count; ++i) {
-        chunk.rows[2][i] = ns[i] - ks[i];
-        bits |= ns[i] | ks[i] | chunk.rows[2][i];
-      }
+      const u64 bits = count == Columns::max_count ? subtract_whole_chunk(ns, ks, chunk.rows[2]) : max_u64;
       chunk.irregular = false;
       if (bits >> 63 == 0) return {{ns, ks, chunk.rows[2]}, 3, count, bits, true};
     }

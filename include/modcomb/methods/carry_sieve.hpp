@@ -43,9 +43,11 @@ class CarrySieve {
       I::store(carries + i, count);
     });
     size_t left = 0;
+    const u32 e = e_;
+#pragma GCC unroll 4
     for (size_t i = 0; i < columns.count; ++i) {
       places[left] = static_cast<u32>(i);
-      left += carries[i] < e_;
+      left += carries[i] < e;
     }
     return left;
   }

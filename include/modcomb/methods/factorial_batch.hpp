@@ -20,8 +20,9 @@ class FactorialBatch {
 
   /// The numerators start as a plain 1, so that the results come out plain.
   FactorialBatch(const Factorials& table, size_t count) : table_(table), count_(count) {
-    fill_array(above_, count, Value(1));
-    fill_array(below_, count, table.ring.one());
+    const size_t filled = std::is_integral_v<Value> ? (count + 15) / 16 * 16 : count;  // The loops then vectorise.
+    fill_array(above_, filled, Value(1));
+    fill_array(below_, filled, Value(table.ring.one()));
   }
 
   /// Multiplies product i by xs[i]!, or divides it.
@@ -38,10 +39,10 @@ class FactorialBatch {
   /// The products as plain residues.
   MODCOMB_HOT void finish(typename Ring::Int* out) {
     if (divides()) {
-      alignas(64) Value before[Columns::max_count + 1];
-      products_and_inverses(table_.ring, before, below_, count_);
-      multiply_arrays(table_.ring, before, before, below_ + 1, count_);
-      multiply_arrays(table_.ring, above_, above_, before, count_);
+      alignas(64) Value inverses[Columns::max_count];
+      alignas(64) Value scratch[Columns::max_count + 64];
+      invert_array(table_.ring, below_, inverses, count_, scratch);
+      multiply_arrays(table_.ring, above_, above_, inverses, count_);
     }
     convert_array(above_, count_, out);
   }
@@ -112,10 +113,8 @@ class FactorialBatch {
     RunGroup<Ring> group;
     RunGroup<Ring>* runs = &group;
     alignas(64) Word sides[Columns::max_count];  // 1 where the run divides.
-    alignas(64) Word entries[Columns::max_count];
     Word* side = sides;
-    Word* entry = entries;
-    for_packs(ring, count_, [xs, invert, shape, runs, side, entry](const auto& lanes, size_t i) MODCOMB_INLINE {
+    for_packs(ring, count_, [xs, invert, shape, runs, side](const auto& lanes, size_t i) MODCOMB_INLINE {
       using I = Indices<Word, decltype(lanes)>;
       using Index = typename I::Index;
       const auto place = fold<I>(shape, xs + i, invert);
@@ -125,10 +124,9 @@ class FactorialBatch {
       I::store(runs->from + i, from);
       I::store(runs->length + i, place.x + at - from - from);
       I::store(side + i, select_less(place.x, at, Index(I::broadcast(1) - place.inverse), place.inverse));
-      I::store(entry + i, rounded >> shape.shift);
+      I::store(runs->entry + i, rounded >> shape.shift);
     });
-    // The entries travel while the runs are multiplied.
-    for (size_t i = 0; i < count_; ++i) __builtin_prefetch(values + entries[i], 0, 2);
+    group.table = values;
     if (shape.stride() <= TableShape::abreast_stride) {
       group.multiply_by_length(ring, table_.sequence, shape.stride() / 2, count_);
     } else {
@@ -137,7 +135,8 @@ class FactorialBatch {
       }
     }
     Value* const kept = group.term;
-    for (size_t i = 0; i < count_; ++i) kept[i] = values[entries[i]];
+#pragma GCC unroll 8
+    for (size_t i = 0; i < count_; ++i) kept[i] = values[group.entry[i]];
     for_packs(ring, count_, [this, xs, invert, shape, kept, runs, side](const auto& lanes, size_t i) MODCOMB_INLINE {
       using I = Indices<Word, decltype(lanes)>;
       const auto place = fold<I>(shape, xs + i, invert);
@@ -149,7 +148,7 @@ class FactorialBatch {
   const Factorials& table_;
   size_t count_;
   alignas(64) Value above_[Columns::max_count];
-  alignas(64) Value below_[Columns::max_count + 1];
+  alignas(64) Value below_[Columns::max_count];
 };
 
 }  // namespace modcomb::detail

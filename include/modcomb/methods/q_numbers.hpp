@@ -67,12 +67,11 @@ class QNumbers {
     for_packs(ring, count, [runs = &group, q = q_, one = ring.one()](const auto& lanes, size_t i) MODCOMB_INLINE {
       const auto first = lanes.mul(lanes.load(runs->term + i), lanes.broadcast(q));
       lanes.store(runs->term + i, lanes.sub(first, lanes.broadcast(one)));
-      lanes.store(runs->rise + i, lanes.sub(lanes.broadcast(q), lanes.broadcast(one)));
       lanes.store(runs->product + i, lanes.broadcast(one));
     });
-    group.take_steps(ring, count, steps, [q = q_](const auto& lanes, auto& term, const auto& rise) MODCOMB_INLINE {
-      term = lanes.add(lanes.mul(term, lanes.broadcast(q)), rise);
-    });
+    group.take_steps(ring, count, steps, ring.sub(q_, ring.one()), Value{},
+                     [q = q_](const auto& lanes, auto& term, const auto& rise)
+                         MODCOMB_INLINE { term = lanes.add(lanes.mul(term, lanes.broadcast(q)), rise); });
   }
 
   Value q_;

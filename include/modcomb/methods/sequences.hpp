@@ -21,7 +21,9 @@ struct RunGroup {
   alignas(64) Word length[max_count];
   alignas(64) Value product[max_count];
   alignas(64) Value term[max_count];
-  alignas(64) Value rise[max_count];
+  /// If there is a table, these entries of it are fetched among the steps, so that nothing waits for them.
+  const Value* table = nullptr;
+  alignas(64) Word entry[max_count];
 
   /// sequence.multiply, for runs whose lengths differ. Neighbours take as many steps as the longest of them, so long
   /// runs are first sorted.
@@ -37,10 +39,10 @@ struct RunGroup {
         for (size_t i = 0; i < count; ++i) {
           places[i] += starts[length[i] >> shift];
           term[places[i]] = from[i];
-          rise[places[i]] = length[i];
+          product[places[i]] = length[i];
         }
         copy_array(term, count, from);
-        copy_array(rise, count, length);
+        copy_array(product, count, length);
         sequence.multiply(ring, *this, longest, count);
         copy_array(product, count, term);
         for (size_t i = 0; i < count; ++i) product[i] = term[places[i]];
@@ -51,46 +53,57 @@ struct RunGroup {
   }
 
   /// Multiplies product[i] by length[i] <= steps terms. The first is term[i], and next(lanes, term, rise) gives each of
-  /// the others. Several packs take each step together, so that none waits for its last product.
+  /// the others, where the rise gains `bend` at each step. Several packs take each step together, so that none waits
+  /// for its last product.
   template <class Next>
-  void take_steps(const Ring& ring, size_t count, u64 steps, const Next& next) {
+  void take_steps(const Ring& ring, size_t count, u64 steps, const Value& first_rise, const Value& bend,
+                  const Next& next) {
     if (steps == 0) return;
     // Runs of no terms fill up the last packs.
     for (size_t i = count; std::is_integral_v<Value> && i % 64 != 0; ++i) {
       length[i] = 0;
       product[i] = Value{};
       term[i] = Value{};
-      rise[i] = Value{};
+      entry[i] = 0;
     }
-    with_lanes(ring, [this, count, steps, next](const auto& lanes) MODCOMB_INLINE {
+    with_lanes(ring, [this, count, steps, first_rise, bend, next](const auto& lanes) MODCOMB_INLINE {
       constexpr size_t chains = std::is_integral_v<Value> ? 4 : 1;
       using I = Indices<Word, decltype(lanes)>;
-      using Pack = typename std::decay_t<decltype(lanes)>::Pack;
+      using AnyLanes = std::decay_t<decltype(lanes)>;
+      using Pack = typename AnyLanes::Pack;
       for (size_t at = 0; at < count; at += chains * lanes.width) {
         Pack products[chains];
         Pack terms[chains];
-        Pack rises[chains];
+        Pack rise = lanes.broadcast(first_rise);
 #pragma GCC unroll 4
         for (size_t c = 0; c < chains; ++c) {
           products[c] = lanes.load(product + at + c * lanes.width);
           terms[c] = lanes.load(term + at + c * lanes.width);
-          rises[c] = lanes.load(rise + at + c * lanes.width);
         }
         u64 most = steps <= few_steps ? steps : 0;
         for (size_t i = 0; steps > few_steps && i < chains * lanes.width; ++i)
           most = greater<u64>(most, length[at + i]);
         for (u64 step = 0; step < most; ++step) {
+          if (table && step < chains) fetch<AnyLanes::width>(at + step * lanes.width);
 #pragma GCC unroll 4
           for (size_t c = 0; c < chains; ++c) {
             const auto left = I::load(length + at + c * lanes.width);
             products[c] = select_less(I::broadcast(step), left, lanes.mul(products[c], terms[c]), products[c]);
-            next(lanes, terms[c], rises[c]);
+            next(lanes, terms[c], rise);
           }
+          rise = lanes.add(rise, lanes.broadcast(bend));
         }
 #pragma GCC unroll 4
         for (size_t c = 0; c < chains; ++c) lanes.store(product + at + c * lanes.width, products[c]);
       }
     });
+  }
+
+ private:
+  template <size_t Count>
+  __attribute__((always_inline)) void fetch(size_t first) const {
+#pragma GCC unroll 16
+    for (size_t i = 0; i < Count; ++i) __builtin_prefetch(table + entry[first + i], 0, 2);
   }
 };
 
@@ -109,27 +122,25 @@ class Naturals {
     return progression_product(ring, residue(ring, from + 1), one_, count);
   }
 
-  /// Fills in the products of `count` runs of at most `longest` terms. As in progression_product, a step takes a term
-  /// from each end of a run.
+  /// Fills in the products of `count` runs of at most `longest` terms. From the middle x of a run, pair j is
+  /// (x - j) (x + 1 + j) = x (x + 1) - j (j + 1), so each pair costs one difference and one product.
   MODCOMB_HOT void multiply(const Ring& ring, RunGroup<Ring>& group, u64 longest, size_t count) const {
     RunGroup<Ring>* runs = &group;
     for_packs(ring, count, [runs, self = *this](const auto& lanes, size_t i) MODCOMB_INLINE {
       using I = Indices<IndexWord<Ring>, decltype(lanes)>;
       const typename I::Index length = I::load(runs->length + i);
       const typename I::Index pairs = length >> 1;
+      const typename I::Index from = I::load(runs->from + i);
       const auto one = lanes.broadcast(self.one_);
-      const auto first = lanes.add(self.at(lanes, I::load(runs->from + i)), one);
-      const auto span = self.at(lanes, pairs + pairs);
-      const auto beyond = lanes.add(first, span);
-      lanes.store(runs->product + i, select_less(pairs + pairs, length, beyond, one));
-      lanes.store(runs->term + i, lanes.mul(first, lanes.sub(beyond, one)));
-      lanes.store(runs->rise + i, lanes.sub(span, lanes.broadcast(self.two_)));
+      const auto middle = self.at(lanes, typename I::Index(from + pairs));
+      const auto last = self.at(lanes, typename I::Index(from + length));
+      lanes.store(runs->product + i, select_less(pairs + pairs, length, last, one));
+      lanes.store(runs->term + i, lanes.mul(middle, lanes.add(middle, one)));
       I::store(runs->length + i, pairs);
     });
-    group.take_steps(ring, count, longest / 2, [two = two_](const auto& lanes, auto& term, auto& rise) MODCOMB_INLINE {
-      term = lanes.add(term, rise);
-      rise = lanes.sub(rise, lanes.broadcast(two));
-    });
+    group.take_steps(ring, count, longest / 2, two_, two_,
+                     [](const auto& lanes, auto& term, const auto& fall)
+                         MODCOMB_INLINE { term = lanes.sub(term, fall); });
   }
 
  private:

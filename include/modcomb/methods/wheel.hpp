@@ -44,14 +44,18 @@ class Wheel {
         count_(wheel_length(top) / block),
         middle_(wheel_downs(top)),
         first_(ring.sub(ring.inverse(residue(ring, u64{6})), residue(ring, middle_))),
-        kept_(count_ + 1) {
-    kept_[0] = ring.one();
-    Value* const blocks = kept_.data() + 1;
+        kept_(count_),
+        before_group_(count_ / group + 2) {
+    Value* const blocks = kept_.data();
     sample_blocks(
         ring, {block, count_}, ConsecutiveProducts<Ring>{ring, ring.sub(first_, ring.one())}, task,
         [=](u64, u64 at, Buffer<Value>* products, size_t count) { copy_array(products->data(), count, blocks + at); });
-    for_slices(task.alone().part(0, 1), count_, 1 << 16,
-               [&](u64 at, size_t count) { sweep(ring, Direction::up, blocks + at, blocks + at, count, kept_[at]); });
+    for_slices(task.part(0, 1), count_, group, [&](u64 at, size_t count) {
+      sweep(ring, Direction::up, blocks + at, blocks + at, count, ring.one());
+      before_group_[at / group + 1] = blocks[at + count - 1];
+    });
+    before_group_[0] = ring.one();
+    for (size_t i = 1; i * group < count_; ++i) before_group_[i] = ring.mul(before_group_[i - 1], before_group_[i]);
   }
 
   /// Multiplies the fraction by x! to a power, for x up to the top.
@@ -89,7 +93,9 @@ class Wheel {
 
  private:
   /// The ways to a smaller factorial are not worth a thread.
-  static constexpr u64 threaded_top = u64{1} << 31;
+  static constexpr u64 threaded_top = u64{1} << 24;
+  /// So many blocks have their running products taken together.
+  static constexpr size_t group = 8192;
 
   /// The terms from number `from` to before `end`.
   MODCOMB_ONCE void take_terms(u64 from, u64 end, Value& side) const {
@@ -103,7 +109,8 @@ class Wheel {
       const u64 place = side == 0 ? end : from;
       const u64 nearest = lesser((place + block_ / 2) / block_, count_);
       const u64 at = nearest * block_;
-      sides[side] = ring_.mul(sides[side], kept_[nearest]);
+      if (nearest != 0)
+        sides[side] = ring_.mul(sides[side], ring_.mul(before_group_[(nearest - 1) / group], kept_[nearest - 1]));
       take_terms(lesser(at, place), greater(at, place), sides[at <= place ? side : 1 - side]);
     }
   }
@@ -113,7 +120,8 @@ class Wheel {
   u64 count_;
   u64 middle_;          ///< The number of the term 1/6.
   Value first_;         ///< Term 0.
-  Buffer<Value> kept_;  ///< The product of the terms before each block.
+  Buffer<Value> kept_;  ///< The product of the blocks of a group, through each of them.
+  List<Value> before_group_;
 };
 
 }  // namespace modcomb::detail

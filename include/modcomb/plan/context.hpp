@@ -21,7 +21,7 @@ struct Share {
 class Context {
  public:
   /// A call shorter than this starts no threads.
-  static constexpr double threaded_ns = 4e6;
+  static constexpr double threaded_ns = 1e6;
 
   const Options options;
   /// The most threads that a call may use, but for a control group's quota.

@@ -21,7 +21,7 @@ struct BlockShape {
   /// Blocks up to this length are sampled one by one.
   static constexpr u64 seed_length = 32;
   /// Transforms below this size are not worth a thread.
-  static constexpr u64 threaded_size = u64{1} << 15;
+  static constexpr u64 threaded_size = u64{1} << 11;
 
   /// The size of the last shift's transforms, each of which yields size - length blocks.
   MODCOMB_ONCE size_t size() const {
@@ -33,8 +33,16 @@ struct BlockShape {
   /// Slice 0 is the samples themselves, and each later one comes from one transform.
   MODCOMB_ONCE u64 slices() const { return count <= length + 1 ? 1 : 2 + (count - length - 2) / (size() - length); }
 
-  /// How many threads take whole slices, each with a work space of its own.
-  u64 strands(unsigned threads) const { return slices() > 2 * u64{threads} && count >= threaded_size ? threads : 1; }
+  /// Every shift up to that for slice 1 inverts integers from 1 to at most this.
+  size_t first_window() const {
+    return greater<u64>(length > seed_length ? 2 * length : 0, slices() > 1 ? lesser<u64>(size(), count - 1) : 0);
+  }
+
+  /// How many threads take whole slices, each with a work space of its own. A few long slices are better
+  /// shared, as the spaces take time to touch.
+  u64 strands(unsigned threads) const {
+    return slices() > (size() < 16 * threaded_size ? 2 : 8) * u64{threads} && count >= 4 * threaded_size ? threads : 1;
+  }
 };
 
 /// Receives, in any order and from any thread, blocks first .. first + count - 1 as columns that it may overwrite.
@@ -63,6 +71,7 @@ MODCOMB_ONCE void sample_blocks(const Ring& ring, BlockShape shape, const Recurr
   };
 
   auto& samples = spaces[0];
+  if (const size_t window = shape.first_window()) shift.open_window(1, window, samples, transforms(0, window));
   size_t length = lesser(shape.length, BlockShape::seed_length);
   for (size_t i = 0; i <= length; ++i) recurrence.take(samples.columns, i, i, length);
   for (; length < shape.length; length *= 2) {

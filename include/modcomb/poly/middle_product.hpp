@@ -89,9 +89,12 @@ class MiddleProduct {
       copy_reversed(first, count, out);
     } else {
       const Ring ring = ring_;
+      const u32* digits[max_primes];
+      for (size_t f = 0; f < max_primes; ++f) digits[f] = first + (f < primes ? f * size : 0);
       for (size_t i = 0; i < count; ++i) {
-        u128 sum = 0;  // Below 5 2^31 m, so its high word is below m.
-        for (size_t f = 0; f < primes; ++f) sum += u128{first[f * size + i]} * weights_[f];
+        u128 sum = digits[0][i];  // Below 5 2^31 m, so its high word is below m.
+#pragma GCC unroll 4
+        for (size_t f = 1; f < max_primes; ++f) sum += u128{digits[f][i]} * weights_[f];
         out[count - 1 - i] = ring.add(static_cast<u64>(sum >> 64), ring.mul(static_cast<u64>(sum), 1));
       }
     }
@@ -99,7 +102,7 @@ class MiddleProduct {
 
   Ring ring_;
   Convolution convolution_;
-  Value weights_[max_primes];  ///< The product of the earlier primes, as a plain residue.
+  Value weights_[max_primes] = {};  ///< The product of the earlier primes, as a plain residue; 0 past the last.
 };
 
 }  // namespace modcomb::detail

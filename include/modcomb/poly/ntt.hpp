@@ -46,8 +46,6 @@ class Ntt {
 
  private:
   static constexpr size_t cached_size = 4096;
-  /// From this size on, the two halves are worth a thread each.
-  static constexpr size_t threaded_size = size_t{1} << 17;
 
   /// Values stay below twice this on the way forward, and below it on the way back. It is 2m for m < 2^30 and else m,
   /// so twice it fits 32 bits. A lazy product of any such value by a residue is below 2m, and is reduced only in the
@@ -57,13 +55,14 @@ class Ntt {
   /// For block number `block` of its level.
   MODCOMB_ONCE void transform_block(u32* data, size_t size, const Task& task, const u32* other, size_t block) const {
     if (size > cached_size) {
-      const size_t half = size / 2;
-      levels<true>(data, size, half, block);
-      parallel_for(size < threaded_size ? task.alone() : task, 2, [&](u64 side) {
-        const size_t at = side * half;
-        transform_block(data + at, half, task.alone().part(1, 2), other ? other + at : nullptr, 2 * block + side);
+      const size_t parts = size > 2 * cached_size ? 4 : 2;
+      const size_t part = size / parts;
+      levels<true>(data, size, part, block);
+      parallel_for(task, parts, [&](u64 i) {
+        const size_t at = i * part;
+        transform_block(data + at, part, task.alone().part(1, parts), other ? other + at : nullptr, parts * block + i);
       });
-      if (other) levels<false>(data, size, half, block);
+      if (other) levels<false>(data, size, part, block);
       return;
     }
     task.advance(1, 1);
@@ -118,6 +117,34 @@ class Ntt {
     }
   }
 
+  /// The levels at the distances 2 quarter and quarter, in one pass over blocks from number `block` on.
+  template <bool Forward, class AnyLanes, class Pack>
+  MODCOMB_INLINE static void two_levels(const Butterfly<Forward, AnyLanes, Pack>& butterfly, u32* data, size_t size,
+                                        size_t quarter, const u32* roots, size_t block) {
+    const AnyLanes& lanes = butterfly.lanes;
+    for (u32* first = data; first != data + size; first += 4 * quarter, ++block) {
+      const Pack outer = lanes.broadcast(roots[block]);
+      const Pack left = lanes.broadcast(roots[2 * block]);
+      const Pack right = lanes.broadcast(roots[2 * block + 1]);
+      for (u32* at = first; at != first + quarter; at += lanes.width) {
+        Pack a = lanes.load(at);
+        Pack b = lanes.load(at + quarter);
+        Pack c = lanes.load(at + 2 * quarter);
+        Pack d = lanes.load(at + 3 * quarter);
+        if (Forward) butterfly(a, c, outer, outer);
+        if (Forward) butterfly(b, d, outer, outer);
+        butterfly(a, b, left, left);
+        butterfly(c, d, right, right);
+        if (!Forward) butterfly(a, c, outer, outer);
+        if (!Forward) butterfly(b, d, outer, outer);
+        lanes.store(at, a);
+        lanes.store(at + quarter, b);
+        lanes.store(at + 2 * quarter, c);
+        lanes.store(at + 3 * quarter, d);
+      }
+    }
+  }
+
   /// The levels of butterflies at each distance from size / 2 to `nearest`, or back.
   template <bool Forward>
   MODCOMB_HOT void levels(u32* data, size_t size, size_t nearest, size_t block) const {
@@ -127,6 +154,12 @@ class Ntt {
       const Butterfly<Forward, AnyLanes, Pack> butterfly{lanes, lanes.broadcast(limit), limit == m};
       for (size_t half = Forward ? size / 2 : nearest; half >= nearest && half < size;
            half = Forward ? half / 2 : 2 * half) {
+        const size_t quarter = Forward ? half / 2 : half;
+        if (lanes.width > 1 && quarter >= greater(nearest, lanes.width) && 4 * quarter <= size) {
+          two_levels(butterfly, data, size, quarter, all_roots, block * size >> bit_length(2 * quarter));
+          half = Forward ? quarter : 2 * quarter;
+          continue;
+        }
         const u32* roots = all_roots + (block * size >> bit_length(half));
         if (half < lanes.width) {
           narrow_level<Forward, 2>(butterfly, data, size, half, roots);

@@ -22,6 +22,8 @@
 #undef Avx512
 #pragma push_macro("Barrett")
 #undef Barrett
+#pragma push_macro("Base")
+#undef Base
 #pragma push_macro("BatchChoice")
 #undef BatchChoice
 #pragma push_macro("BatchForm")
@@ -126,6 +128,8 @@
 #undef Cost
 #pragma push_macro("Count")
 #undef Count
+#pragma push_macro("Crew")
+#undef Crew
 #pragma push_macro("Cut")
 #undef Cut
 #pragma push_macro("CutNumbers")
@@ -236,6 +240,8 @@
 #undef Halves
 #pragma push_macro("Held")
 #undef Held
+#pragma push_macro("Help")
+#undef Help
 #pragma push_macro("Helpers")
 #undef Helpers
 #pragma push_macro("History")
@@ -334,6 +340,8 @@
 #undef Longs
 #pragma push_macro("Lookup")
 #undef Lookup
+#pragma push_macro("Loop")
+#undef Loop
 #pragma push_macro("Lucas")
 #undef Lucas
 #pragma push_macro("LucasTable")
@@ -634,8 +642,6 @@
 #undef Shareable
 #pragma push_macro("Shared")
 #undef Shared
-#pragma push_macro("SharedLoop")
-#undef SharedLoop
 #pragma push_macro("Shift")
 #undef Shift
 #pragma push_macro("Shifted")
@@ -738,6 +744,8 @@
 #undef TableOffer
 #pragma push_macro("TableShape")
 #undef TableShape
+#pragma push_macro("TableState")
+#undef TableState
 #pragma push_macro("Tabled")
 #undef Tabled
 #pragma push_macro("Tableless")
@@ -1016,6 +1024,8 @@
 #undef at_once
 #pragma push_macro("atomic")
 #undef atomic
+#pragma push_macro("attempt")
+#undef attempt
 #pragma push_macro("attributes")
 #undef attributes
 #pragma push_macro("auto")
@@ -1400,6 +1410,8 @@
 #undef covering
 #pragma push_macro("cpu_set_t")
 #undef cpu_set_t
+#pragma push_macro("crew")
+#undef crew
 #pragma push_macro("cross")
 #undef cross
 #pragma push_macro("crt")
@@ -1756,6 +1768,8 @@
 #undef fault
 #pragma push_macro("fclose")
 #undef fclose
+#pragma push_macro("fetch")
+#undef fetch
 #pragma push_macro("fetch_add")
 #undef fetch_add
 #pragma push_macro("few")
@@ -1792,6 +1806,10 @@
 #undef fill_progression
 #pragma push_macro("fill_terms")
 #undef fill_terms
+#pragma push_macro("fill_window")
+#undef fill_window
+#pragma push_macro("filled")
+#undef filled
 #pragma push_macro("final")
 #undef final
 #pragma push_macro("find")
@@ -1808,8 +1826,12 @@
 #undef first
 #pragma push_macro("first_entry")
 #undef first_entry
+#pragma push_macro("first_rise")
+#undef first_rise
 #pragma push_macro("first_wide")
 #undef first_wide
+#pragma push_macro("first_window")
+#undef first_window
 #pragma push_macro("first_word")
 #undef first_word
 #pragma push_macro("firsts")
@@ -2160,8 +2182,8 @@
 #undef inverses
 #pragma push_macro("invert")
 #undef invert
-#pragma push_macro("invert_window")
-#undef invert_window
+#pragma push_macro("invert_array")
+#undef invert_array
 #pragma push_macro("irregular")
 #undef irregular
 #pragma push_macro("is_base_of_v")
@@ -2228,8 +2250,6 @@
 #undef k
 #pragma push_macro("keep")
 #undef keep
-#pragma push_macro("keep_error")
-#undef keep_error
 #pragma push_macro("keep_off_this_core")
 #undef keep_off_this_core
 #pragma push_macro("kept")
@@ -2404,10 +2424,16 @@
 #undef longest_block
 #pragma push_macro("longs")
 #undef longs
+#pragma push_macro("look")
+#undef look
 #pragma push_macro("look_up")
 #undef look_up
 #pragma push_macro("look_up_big")
 #undef look_up_big
+#pragma push_macro("looks_before_sleep")
+#undef looks_before_sleep
+#pragma push_macro("loop")
+#undef loop
 #pragma push_macro("loose")
 #undef loose
 #pragma push_macro("loose_primes")
@@ -2624,6 +2650,8 @@
 #undef most_queries
 #pragma push_macro("most_saved")
 #undef most_saved
+#pragma push_macro("most_threads")
+#undef most_threads
 #pragma push_macro("most_words")
 #undef most_words
 #pragma push_macro("mount")
@@ -2780,8 +2808,8 @@
 #undef noted
 #pragma push_macro("nothrow")
 #undef nothrow
-#pragma push_macro("notify_one")
-#undef notify_one
+#pragma push_macro("notify_all")
+#undef notify_all
 #pragma push_macro("now")
 #undef now
 #pragma push_macro("now_ns")
@@ -2850,6 +2878,10 @@
 #undef one
 #pragma push_macro("one_by_one")
 #undef one_by_one
+#pragma push_macro("open")
+#undef open
+#pragma push_macro("open_window")
+#undef open_window
 #pragma push_macro("operands")
 #undef operands
 #pragma push_macro("operator")
@@ -3148,6 +3180,8 @@
 #undef q_number
 #pragma push_macro("qbinom")
 #undef qbinom
+#pragma push_macro("quarter")
+#undef quarter
 #pragma push_macro("queries")
 #undef queries
 #pragma push_macro("query")
@@ -3618,6 +3652,8 @@
 #undef spaces
 #pragma push_macro("span")
 #undef span
+#pragma push_macro("spare")
+#undef spare
 #pragma push_macro("sparse")
 #undef sparse
 #pragma push_macro("sparse_cost")
@@ -3730,6 +3766,8 @@
 #undef subspan
 #pragma push_macro("subtract")
 #undef subtract
+#pragma push_macro("subtract_whole_chunk")
+#undef subtract_whole_chunk
 #pragma push_macro("suits")
 #undef suits
 #pragma push_macro("sum")
@@ -3954,6 +3992,8 @@
 #undef tuple
 #pragma push_macro("turned")
 #undef turned
+#pragma push_macro("turns")
+#undef turns
 #pragma push_macro("twelve")
 #undef twelve
 #pragma push_macro("twice")
@@ -3962,8 +4002,8 @@
 #undef twist
 #pragma push_macro("twists")
 #undef twists
-#pragma push_macro("two")
-#undef two
+#pragma push_macro("two_levels")
+#undef two_levels
 #pragma push_macro("twos")
 #undef twos
 #pragma push_macro("typedef")
@@ -4012,6 +4052,8 @@
 #undef unless_square_free
 #pragma push_macro("unlimited")
 #undef unlimited
+#pragma push_macro("unlock")
+#undef unlock
 #pragma push_macro("unmeasured")
 #undef unmeasured
 #pragma push_macro("unsifted_ratios")
@@ -4104,6 +4146,8 @@
 #undef vsnprintf
 #pragma push_macro("wait")
 #undef wait
+#pragma push_macro("wait_briefly")
+#undef wait_briefly
 #pragma push_macro("wait_for")
 #undef wait_for
 #pragma push_macro("walk")

@@ -1,0 +1,40 @@
+// The definitions for table.hpp.
+#pragma once
+
+#include "modcomb/methods/growing_batch.hpp"
+#include "modcomb/methods/growing_sums.hpp"
+#include "modcomb/table.hpp"
+
+namespace modcomb::detail {
+
+template <class Word>
+u64 TableState<Word>::ratio(const WordRatio& one) {
+  return Base::ratio(one);
+}
+
+template <class Word>
+bool TableState<Word>::ratios(const Columns& columns, u64* out) {
+  return growing_ratios(*this, columns, out);
+}
+
+template <class Word>
+u64 TableState<Word>::inverse_factorial(u64 x) {
+  return Base::inverse_factorial(x);
+}
+
+template <class Word>
+u64 TableState<Word>::paid_inverse(u64 top, u64 x) {
+  return Base::paid_inverse(top, x);
+}
+
+template <class Word>
+u64 TableState<Word>::binom_sum(u64 n, u64 k) {
+  return lucas_sum(*this, n, k);
+}
+
+template <class Word>
+void TableState<Word>::reserve(u64 top) {
+  Base::reserve(top);
+}
+
+}  // namespace modcomb::detail
