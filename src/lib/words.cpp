@@ -34,12 +34,7 @@ bool small_value(u64 n, u64 k, SmallNumber& answer) {
   if (fit != WordFit::ratio) return fit == WordFit::zero;
   size_t size = 1;
   const auto multiply = [&](u64 factor) {
-    u64 carry = 0;
-    for (size_t i = 0; i < size; ++i) {
-      const u128 product = u128{answer.words[i]} * factor + carry;
-      answer.words[i] = static_cast<u64>(product);
-      carry = static_cast<u64>(product >> 64);
-    }
+    const u64 carry = scale_words(answer.words, size, factor);
     if (carry != 0 && size < SmallNumber::max_words) answer.words[size++] = carry;
   };
   const bool found = QuickMethod::factors(ratio, multiply);

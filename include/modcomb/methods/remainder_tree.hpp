@@ -2,11 +2,9 @@
 //
 // The leaves cut the integers into stretches. One product tree is over their terms, and one over the moduli of the
 // points in them. A node is given the factorial at its start, modulo its moduli, and hands that on to its left child,
-// and times the left child's terms to its right one. The trees form a forest, each with about as many words of terms
-// as there are of moduli in all, and one running factorial modulo all of those joins them.
+// and times the left child's terms to its right one.
 #pragma once
 
-#include "modcomb/base/shared.hpp"
 #include "modcomb/poly/long_modulus.hpp"
 
 namespace modcomb::detail {
@@ -25,18 +23,13 @@ struct TreePoints {
 template <class Take>
 u64 pack_odd_terms(u64 from, u64 to, const Take& take) {
   u64 twos = 0;
-  u64 word = 1;
+  WordPacker packer(take);
   for (u64 term = from + 1; term <= to; ++term) {
     const auto zeros = static_cast<unsigned>(__builtin_ctzll(term));
     twos += zeros;
-    if (u64 more = 0; !__builtin_mul_overflow(word, term >> zeros, &more)) {
-      word = more;
-    } else {
-      take(word);
-      word = term >> zeros;
-    }
+    packer.add(term >> zeros);
   }
-  take(word);
+  packer.finish();
   return twos;
 }
 
@@ -142,79 +135,5 @@ class RemainderTree {
   List<Leaf> leaves_;
   List<Node> nodes_;
 };
-
-/// The product of the moduli from `first` to before `end`.
-MODCOMB_HOT inline Natural moduli_product(LongProducts& products, const TreePoints& points, size_t first, size_t end) {
-  if (end - first > 16) {
-    const size_t middle = (first + end) / 2;
-    return products.product(moduli_product(products, points, first, middle),
-                            moduli_product(products, points, middle, end));
-  }
-  Natural product;
-  product.reserve(16);
-  product.push(1);
-  for (size_t i = first; i < end; ++i) points.multiply(i, product);
-  return product;
-}
-
-/// A tree has at least so many words of terms, or of moduli.
-inline constexpr size_t min_tree_words = 2048;
-
-/// Hands over the factorials for the points from `first` to before `end`, whose moduli have at most `words` in all.
-MODCOMB_HOT inline void run_forest(const TreePoints& points, size_t first, size_t end, size_t words, const Task& task) {
-  const size_t tree_words = greater(words, min_tree_words);
-  const Convolution transforms = LongProducts::transforms_for(tree_words + 8);
-  LongProducts products(transforms, task);
-  const List<Natural> halves(2);
-  parallel_for(task, 2, [&](u64 half) {
-    LongProducts own(transforms, task.alone());
-    const size_t middle = (first + end) / 2;
-    halves[half] = moduli_product(own, points, half == 0 ? first : middle, half == 0 ? middle : end);
-  });
-  const Natural all = products.product(halves[0], halves[1]);
-  const Natural inverse = LongModulus::minus_inverse(products, all, all.size());
-  LongModulus modulus;
-  modulus.set(products, all, inverse, 8);
-
-  // A wave is a tree for each thread. The trees are alike in their terms, and come out even.
-  const u64 last = points.x(end - 1);
-  const u64 waves = last / (64 * tree_words / bit_length(last) * task.threads) + 1;
-  const u64 span = last / (waves * task.threads) + 1;
-  Shifted running;
-  running.value.push(1);
-  for (u64 start = 0; start < last;) {
-    struct Slot {
-      u64 start;
-      u64 stop;
-      size_t first;
-      size_t end;
-      Shifted terms;
-      Shifted before;
-      Shared tree;
-    };
-    struct Held : Shareable, RemainderTree {
-      using RemainderTree::RemainderTree;
-    };
-    List<Slot> wave;
-    for (; wave.size() < task.threads && start < last; start = wave.last().stop) {
-      Slot slot{start, lesser(last, start + span), first, first, {}, {}, Shared(new Held(points, transforms, task))};
-      while (slot.end < end && points.x(slot.end) <= slot.stop) ++slot.end;
-      first = slot.end;
-      wave.push(std::move(slot));
-    }
-    parallel_for(task, wave.size(), [&](u64 i) {
-      Slot& slot = wave[i];
-      slot.terms = slot.tree.as<Held>().build(slot.start, slot.stop, slot.first, slot.end, slot.stop != last);
-    });
-    for (Slot& slot : wave) {
-      slot.before = std::exchange(running, {});
-      if (slot.stop != last) running = modulus.product(products, slot.before, slot.terms);
-    }
-    parallel_for(task, wave.size(), [&](u64 i) {
-      wave[i].tree.as<Held>().descend(wave[i].before);
-      task.advance(wave[i].stop - wave[i].start, last);
-    });
-  }
-}
 
 }  // namespace modcomb::detail

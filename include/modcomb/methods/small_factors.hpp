@@ -3,6 +3,7 @@
 // By Kummer's theorem, C(n, k) has one factor p for each power q of p modulo which k is larger than n.
 #pragma once
 
+#include "modcomb/base/word_packer.hpp"
 #include "modcomb/methods/words.hpp"
 
 namespace modcomb::detail {
@@ -43,20 +44,14 @@ bool small_factors(const WordRatio& ratio, const Take& take) {
   const u64 length = ratio.top - greater(ratio.first, ratio.second);
   if (lesser(ratio.first, ratio.second) <= 1) {
     if (length > max_length) return false;
-    u64 word = 1;
-    const auto pack = [&](u64 factor) {
-      u64 more = 0;
-      const bool full = __builtin_mul_overflow(word, factor, &more);
-      if (full) take(word);
-      word = full ? factor : more;
-    };
+    WordPacker packer(take);
     u64 i = 0;
     for (; ratio.top >> 16 == 0 && i + 4 <= length; i += 4) {
       const u64 outer = (ratio.top - i) * (ratio.top - i - 3);
-      pack(outer * (outer + 2));
+      packer.add(outer * (outer + 2));
     }
-    for (; i < length; ++i) pack(ratio.top - i);
-    take(word);
+    for (; i < length; ++i) packer.add(ratio.top - i);
+    packer.finish();
     return true;
   }
   if (!ratio.binomial() || ratio.top >= SmallPrimePowers::limit) return false;

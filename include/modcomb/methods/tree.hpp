@@ -3,8 +3,8 @@
 
 #include <algorithm>
 
+#include "modcomb/methods/forest.hpp"
 #include "modcomb/methods/method.hpp"
-#include "modcomb/methods/remainder_tree.hpp"
 #include "modcomb/methods/tree_terms.hpp"
 
 namespace modcomb::detail {
@@ -12,11 +12,13 @@ namespace modcomb::detail {
 /// What some queries ask of a method that answers them together.
 struct JointDemand {
   u64 top = 0;
+  u64 bottom = max_u64;
   double bits = 0;  ///< Of all the moduli.
   double points = 0;
 
   void add(const JointDemand& more, double times = 1) {
     top = greater(top, more.top);
+    bottom = lesser(bottom, more.bottom);
     bits += more.bits * times;
     points += more.points * times;
   }
@@ -36,15 +38,16 @@ struct Tree : AnyMethod {
   static bool asks(const LocalQuery<Int>& query, bool forced, JointDemand& demand) {
     const TreeTerms terms(query);
     if (!terms.applies || (!forced && terms.length() < min_length)) return false;
-    demand = {terms.count == 0 ? 0 : terms.terms[0].x, 0, 1};
+    demand = {terms.count == 0 ? 0 : terms.terms[0].x, max_u64, 0, 1};
     for (size_t i = 0; i < terms.count && terms.terms[i].x > max_direct; ++i) {
       demand.bits += Rings<Int>::bits(query.factor.p) * real(query.factor.e + terms.multiples(terms.terms[i].x));
       demand.points += 1;
+      demand.bottom = terms.terms[i].x;
     }
     return true;
   }
 
-  /// For queries that come in so many `batches`. Those, and the passes that memory asks for, each start from 0 again.
+  /// For queries that come in so many `batches`. Those, and the passes that memory asks for, each start with a jump.
   template <class Int>
   static Estimate estimate(const JointDemand& demand, const Conditions& conditions, double batches) {
     const double each_ns = std::is_integral_v<Int> ? 450 : 2500;
@@ -52,7 +55,9 @@ struct Tree : AnyMethod {
     const double words = lesser(demand.bits / 64 / batches, most_words(conditions.budget - kept, conditions.threads));
     const double passes = greater(batches, demand.bits / 64 / (words + 1));
     const double levels = bit_length(static_cast<u64>(words) + min_tree_words);
-    const double terms = real(demand.top) * (bit_length(demand.top) - 2.5) / 64 * (passes + 1) / 2;
+    const double bottom = real(lesser(demand.bottom, demand.top));
+    const double jumped = bottom + (passes - 1) * (bottom + real(demand.top)) / 2;
+    const double terms = ((real(demand.top) - bottom) * (bit_length(demand.top) - 2.5) + jump_bits * jumped) / 64;
     const double scale = word_costs(ntt_primes[0], true).lane_ns / 0.2;
     const double by_transforms = terms * 115 * (levels - 4) + demand.bits / 64 * 800 * (levels - 7);
     const double ns = 5e4 + demand.points * each_ns + by_transforms * (0.35 + 0.65 * scale);
@@ -107,16 +112,10 @@ struct Tree : AnyMethod {
     if constexpr (!std::is_integral_v<Int>) {
       if (p == max_u64) return multiply_by_long(product, point.factor->q);
     }
-    u64 word = 1;
-    for (u64 left = point.digits; left > 0; --left) {
-      if (u64 more = 0; !__builtin_mul_overflow(word, p, &more)) {
-        word = more;
-      } else {
-        multiply_by_word(product, word);
-        word = p;
-      }
-    }
-    multiply_by_word(product, word);
+    const auto multiply = [&](u64 word) { multiply_by_word(product, word); };
+    WordPacker packer(multiply);
+    for (u64 left = point.digits; left > 0; --left) packer.add(p);
+    packer.finish();
   }
 
   template <class Int>
@@ -142,6 +141,7 @@ struct Tree : AnyMethod {
     const auto take = [&](size_t first, size_t end, u64 start, const Shifted& factorial) {
       for (size_t i = first; i < end; ++i) take_unit(*sorted[i], start, factorial);
     };
+    const TreePoints all{sorted.size(), x, multiply, take};
     const double kept = real(points.size()) * (sizeof(Point<Int>) + 8 + (std::is_integral_v<Int> ? 0 : 48));
     const double most_bits = 64 * most_words(conditions.budget - kept, conditions.threads);
     for (size_t first = 0; first < sorted.size();) {
@@ -149,8 +149,7 @@ struct Tree : AnyMethod {
       double bits = 0;
       for (; end < sorted.size() && bits < most_bits; ++end)
         bits += Rings<Int>::bits(sorted[end]->factor->p) * real(sorted[end]->digits);
-      run_forest({sorted.size(), x, multiply, take}, first, end, static_cast<size_t>(bits / 64) + 1,
-                 task.part(end - first, sorted.size()));
+      Forest(all, first, end, static_cast<size_t>(bits / 64) + 1, task.part(end - first, sorted.size())).run();
       first = end;
     }
   }

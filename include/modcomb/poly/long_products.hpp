@@ -1,6 +1,7 @@
 // Products of long integers, for the library that has no GMP: by rows where one is short, and else by our transforms.
 #pragma once
 
+#include "modcomb/base/word_packer.hpp"
 #include "modcomb/poly/middle_product.hpp"
 
 namespace modcomb::detail {
@@ -57,13 +58,7 @@ inline void add_row(u64* sum, size_t size, Digits x, u64 factor) {
 }
 
 inline void multiply_by_word(Natural& x, u64 factor) {
-  u64 carry = 0;
-  for (u64& word : x) {
-    const u128 product = u128{word} * factor + carry;
-    word = static_cast<u64>(product);
-    carry = static_cast<u64>(product >> 64);
-  }
-  if (carry != 0) x.push(carry);
+  if (const u64 carry = scale_words(x.begin(), x.size(), factor)) x.push(carry);
 }
 
 /// For an odd divisor of x. Each word of the quotient is the one that clears the lowest word left.
@@ -116,7 +111,7 @@ class LongProducts {
       least = lesser(least, cost);
       if (pieces == 1) break;
     }
-    transforms_.fix(factor.fixed, Source{x.words}, x.size, best, task_for(best));
+    if (best != 0) transforms_.fix(factor.fixed, Source{x.words}, x.size, best, task_for(best));
   }
 
   /// Adds x factor, modulo 2^(64 size).
@@ -149,6 +144,19 @@ class LongProducts {
   Natural product(Digits a, Digits b) {
     Natural result = low_product(a, b, a.size + b.size);
     trim(result);
+    return result;
+  }
+
+  /// Of the factors from `first` to before `end`, where multiply(i, product) takes one in.
+  MODCOMB_HOT Natural product_of(size_t first, size_t end, Callback<void(size_t, Natural&)> multiply) {
+    if (end - first > 16) {
+      const size_t middle = (first + end) / 2;
+      return product(product_of(first, middle, multiply), product_of(middle, end, multiply));
+    }
+    Natural result;
+    result.reserve(16);
+    result.push(1);
+    for (size_t i = first; i < end; ++i) multiply(i, result);
     return result;
   }
 

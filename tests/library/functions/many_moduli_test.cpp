@@ -1,3 +1,4 @@
+#include "modcomb/ring/odd_primes.hpp"
 #include "support/cases.hpp"
 
 namespace modcomb::test {
@@ -112,6 +113,35 @@ TEST(ManyModuli, MorleysCongruenceHoldsModuloCubes) {
       if (i % 97 != 0) continue;
       ASSERT_EQ(out[i], binom(ns[i], ks[i], ms[i], {.method = Method::direct})) << p;
     }
+  }
+}
+
+// The tree jumps to each cluster. The moduli divide some of the factorials, and not others.
+TEST(ManyModuli, ClustersFarApartMatchSingleQueries) {
+  Random random(52);
+  Queries queries;
+  Words ms;
+  for (const u64 start : Words{20000, 131071, 524289, 3000000 / thinning + 700000}) {
+    for (int i = 0; i < 40; ++i) {
+      const u64 n = start + (i == 0 ? 0 : random.up_to(3000));
+      const u64 p = prime_at_least(n / (1 + random.up_to(2)));
+      ms.push_back(p * p * (p < 2000000 ? p : 1));
+      queries.add(n, 0, factorial(n, ms.back()));
+    }
+  }
+  for (const unsigned threads : {1U, 3U}) {
+    Words out(ms.size());
+    factorial(queries.ns, ms, out, {.threads = threads, .method = Method::tree});
+    EXPECT_TRUE(queries.match(out)) << threads;
+  }
+}
+
+TEST(ManyModuli, TheSieveListsTheOddPrimesOfARange) {
+  for (const auto& [first, last] :
+       {std::pair<u64, u64>{0, 600000}, {24, 49}, {49, 53}, {1ULL << 40, (1ULL << 40) + 999}}) {
+    Words found;
+    detail::each_odd_prime(first, last + 1, [&](u64 p) { found.push_back(p); });
+    EXPECT_EQ(found, primes_between(std::max<u64>(first, 3), last)) << first;
   }
 }
 

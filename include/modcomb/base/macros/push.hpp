@@ -200,6 +200,8 @@
 #undef FixedRing
 #pragma push_macro("Folded")
 #undef Folded
+#pragma push_macro("Forest")
+#undef Forest
 #pragma push_macro("Forward")
 #undef Forward
 #pragma push_macro("Fraction")
@@ -846,6 +848,8 @@
 #undef WordFit
 #pragma push_macro("WordModulus")
 #undef WordModulus
+#pragma push_macro("WordPacker")
+#undef WordPacker
 #pragma push_macro("WordRatio")
 #undef WordRatio
 #pragma push_macro("Words")
@@ -1200,6 +1204,8 @@
 #undef cached_entries
 #pragma push_macro("cached_lag")
 #undef cached_lag
+#pragma push_macro("cached_marks")
+#undef cached_marks
 #pragma push_macro("cached_size")
 #undef cached_size
 #pragma push_macro("cached_terms")
@@ -1224,6 +1230,8 @@
 #undef capacity
 #pragma push_macro("carries")
 #undef carries
+#pragma push_macro("carries_on")
+#undef carries_on
 #pragma push_macro("carry")
 #undef carry
 #pragma push_macro("carry_step")
@@ -1566,6 +1574,8 @@
 #undef each_digit
 #pragma push_macro("each_ns")
 #undef each_ns
+#pragma push_macro("each_odd_prime")
+#undef each_odd_prime
 #pragma push_macro("each_prime")
 #undef each_prime
 #pragma push_macro("each_query")
@@ -1984,6 +1994,8 @@
 #undef gnu
 #pragma push_macro("go_on")
 #undef go_on
+#pragma push_macro("goes_on")
+#undef goes_on
 #pragma push_macro("goes_together")
 #undef goes_together
 #pragma push_macro("goes_whole")
@@ -2244,6 +2256,12 @@
 #undef joined_residues
 #pragma push_macro("joint")
 #undef joint
+#pragma push_macro("jump")
+#undef jump
+#pragma push_macro("jump_bits")
+#undef jump_bits
+#pragma push_macro("jumped")
+#undef jumped
 #pragma push_macro("just_direct")
 #undef just_direct
 #pragma push_macro("k")
@@ -2416,6 +2434,8 @@
 #undef log_ratio
 #pragma push_macro("long")
 #undef long
+#pragma push_macro("long_factorial")
+#undef long_factorial
 #pragma push_macro("long_progression")
 #undef long_progression
 #pragma push_macro("longest")
@@ -2630,8 +2650,6 @@
 #undef modcomb
 #pragma push_macro("moduli")
 #undef moduli
-#pragma push_macro("moduli_product")
-#undef moduli_product
 #pragma push_macro("modulus")
 #undef modulus
 #pragma push_macro("monitor")
@@ -2650,6 +2668,8 @@
 #undef most_queries
 #pragma push_macro("most_saved")
 #undef most_saved
+#pragma push_macro("most_span")
+#undef most_span
 #pragma push_macro("most_threads")
 #undef most_threads
 #pragma push_macro("most_words")
@@ -2764,6 +2784,8 @@
 #undef next_remainder
 #pragma push_macro("next_rows")
 #undef next_rows
+#pragma push_macro("next_wave")
+#undef next_wave
 #pragma push_macro("next_wide")
 #undef next_wide
 #pragma push_macro("next_word")
@@ -2944,6 +2966,8 @@
 #undef packed
 #pragma push_macro("packed_term_ns")
 #undef packed_term_ns
+#pragma push_macro("packer")
+#undef packer
 #pragma push_macro("packs_terms")
 #undef packs_terms
 #pragma push_macro("padded")
@@ -3094,6 +3118,8 @@
 #undef prime_to_base
 #pragma push_macro("primes")
 #undef primes
+#pragma push_macro("primes_with_bit")
+#undef primes_with_bit
 #pragma push_macro("print")
 #undef print
 #pragma push_macro("printf")
@@ -3392,8 +3418,6 @@
 #undef run
 #pragma push_macro("run_cost")
 #undef run_cost
-#pragma push_macro("run_forest")
-#undef run_forest
 #pragma push_macro("run_ns")
 #undef run_ns
 #pragma push_macro("run_of")
@@ -3402,6 +3426,8 @@
 #undef run_product
 #pragma push_macro("run_sliced")
 #undef run_sliced
+#pragma push_macro("run_wave")
+#undef run_wave
 #pragma push_macro("runner")
 #undef runner
 #pragma push_macro("running")
@@ -3440,6 +3466,8 @@
 #undef scale
 #pragma push_macro("scale_array")
 #undef scale_array
+#pragma push_macro("scale_words")
+#undef scale_words
 #pragma push_macro("scales")
 #undef scales
 #pragma push_macro("scattered")
@@ -3970,8 +3998,6 @@
 #undef transforms_for
 #pragma push_macro("tree")
 #undef tree
-#pragma push_macro("tree_words")
-#undef tree_words
 #pragma push_macro("triangle")
 #undef triangle
 #pragma push_macro("tried")
@@ -4276,6 +4302,8 @@
 #undef work
 #pragma push_macro("work_bytes")
 #undef work_bytes
+#pragma push_macro("worth_a_jump")
+#undef worth_a_jump
 #pragma push_macro("worth_ns")
 #undef worth_ns
 #pragma push_macro("worth_pricing")
