@@ -52,7 +52,15 @@ inline Numbers wide_answers(const WideRound& round, size_t count, const Options&
   return affordable<Numbers>(count, [&](size_t taken) {
     const Numbers ns(queries.ns.data(), queries.ns.data() + taken), ks(queries.ks.data(), queries.ks.data() + taken);
     Numbers out(taken);
-    batch(big::Engine(round.m, options), queries.function, ns, ks, out, queries.q);
+    const big::Engine engine(round.m, options);
+    // The engine holds each query against the limit by itself.
+    for (size_t i = 0; i < std::min<size_t>(taken, 3) && taken > 9; ++i) {
+      const bool single = queries.function == Function::factorial || queries.function == Function::catalan;
+      if (engine.explain(queries.function, single ? Numbers{ns[i]} : Numbers{ns[i], ks[i]}, taken).seconds >
+          options.max_seconds)
+        throw LimitError(LimitError::Kind::time, "too many queries");
+    }
+    batch(engine, queries.function, ns, ks, out, queries.q);
     return out;
   });
 }

@@ -14,9 +14,9 @@ MODCOMB_ONCE inline double transform_ns(const RingCosts& ring, double size) {
   return size * (bit_length(static_cast<u64>(size)) * ring.transform_ns + miss);
 }
 
-/// SampleShift::shift for one column.
+/// SampleShift::shift for one column, without its window.
 inline double shift_ns(const RingCosts& ring, double size) {
-  return 2 * transform_ns(ring, size) + size * (8 * ring.lane_ns + 8 * ring.transform_ns) + ring.inverse_ns + 2500;
+  return 2 * transform_ns(ring, size) + size * (2 * ring.lane_ns + 8 * ring.transform_ns) + 1500;
 }
 
 /// sample_blocks with `columns` values in a block.
@@ -25,12 +25,14 @@ MODCOMB_ONCE inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, do
   const double length = real(shape.length);
   const double slices = real(shape.slices());
   const double seed = lesser(length, real(BlockShape::seed_length));
-  double ns = seed * ring.product_ns(seed) + 8000;
+  double ns = seed * ring.product_ns(seed) + 6000;
   for (double n = 2 * length; n > 2 * seed; n /= 2)
     ns += transform_ns(ring, n) + shift_ns(ring, n) + n * ring.chain_ns / 3;
   if (slices > 1) ns += transform_ns(ring, size) + (slices - 1) * shift_ns(ring, size);
 
-  Cost total{columns * ns, slices * columns * ring.value_bytes};
+  const double windows = greater(1.0, slices - 1);
+  const double windows_ns = windows * (size * 6 * ring.lane_ns + (1 + size / 4096) * ring.inverse_ns);
+  Cost total{columns * ns + windows_ns, slices * columns * ring.value_bytes};
   const double strands = real(shape.strands(threads));
   // Strands touch their own buffers side by side.
   const auto add_buffers = [&](double bytes, double shared, double for_each_strand) {
@@ -42,7 +44,7 @@ MODCOMB_ONCE inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, do
   add_buffers(greater(size, 2 * length + 2) * ring.value_bytes, 0, columns);
   add_buffers(size * ring.transform_bytes, columns, 1);
   add_buffers(size * 2, ring.transform_bytes / 4, 0);
-  add_buffers((length + 1) * ring.value_bytes, 2, 0);
+  add_buffers((length + 1) * ring.value_bytes, 1, 0);
   return total;
 }
 

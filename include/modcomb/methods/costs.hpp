@@ -18,6 +18,8 @@ inline constexpr double window_ns = 35;
 /// The first touch of a byte, on small pages and on huge ones.
 inline constexpr double small_page_ns = 0.5;
 inline constexpr double huge_page_ns = 0.2;
+/// So much of a buffer is as likely as not to be memory that the allocator has used before.
+inline constexpr double recycled_bytes = 0x1p16;
 
 /// Any number as a double, for estimates.
 template <class Number>
@@ -34,7 +36,8 @@ struct Cost {
 MODCOMB_ONCE inline Cost memory_cost(double bytes) {
   const size_t unit = granule(static_cast<size_t>(lesser(bytes, 1e18)));
   const double rounded = __builtin_ceil(bytes / real(unit)) * real(unit);
-  return {rounded * (unit == huge_page_bytes ? huge_page_ns : small_page_ns), rounded};
+  const double fresh = rounded - lesser(rounded, recycled_bytes) / 2;
+  return {fresh * (unit == huge_page_bytes ? huge_page_ns : small_page_ns), rounded};
 }
 
 /// One read at random from a table, among many in flight.
@@ -75,7 +78,7 @@ MODCOMB_ONCE inline RingCosts word_costs(u64 m, bool prime) {
           .lane_ns = narrow ? narrow_ns[isa] : wide_ns[isa],
           .inverse_ns = 8.0 * bit_length(m),
           .value_bytes = narrow ? 4.0 : 8.0,
-          .transform_ns = primes * narrow_ns[isa] * 0.6,
+          .transform_ns = primes * narrow_ns[isa] * 0.72,
           .transform_bytes = primes * 4};
 }
 

@@ -113,7 +113,7 @@ struct Granville : Tabled {
     const double values = real(shape.entries == 0 ? 2 * GranvilleShape::max_entries : shape.values());
     offer.setup = memory_cost(values * ring.value_bytes);
     offer.setup.bytes += 4 * lesser(2 * values, real(GranvilleShape::cached_entries));
-    offer.setup.ns += shape.entries == 0 ? impossible_ns : 3000 + ring.inverse_ns + values * (1.2 + 3 * ring.lane_ns);
+    offer.setup.ns += shape.entries == 0 ? impossible_ns : 3000 + ring.inverse_ns + values * (0.7 + 3 * ring.lane_ns);
     const double reads = shape.sloped ? 2 : 1;
     const double miss = miss_ns(offer.setup.bytes);
     const double single_ns = reads * (ring.chain_ns * 1.8 + 2 * miss);

@@ -35,7 +35,8 @@ struct Sqrt : Tableless {
   template <class Int>
   MODCOMB_ONCE static Estimate estimate(const RatioProblem<Int>& problem, const Conditions& conditions) {
     if (conditions.worth_ns < min_shifted_length * problem.costs.lane_ns / 2) return {};
-    Estimate estimate{name, "long products, and too few queries to pay for a table", problem.costs.inverse_ns};
+    Estimate estimate{name, "long products, and too few queries to pay for a table",
+                      problem.costs.inverse_ns + planning_ns / 2};
     if constexpr (!std::is_integral_v<Int>) {
       if (problem.factor.e > 3) {
         const Cost cost = WholeBlocks<Int>(problem, conditions, 1).cost();

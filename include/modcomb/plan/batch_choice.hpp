@@ -15,16 +15,18 @@ class BatchChoice {
     work_ = {top, real(queries.count), true, real(queries.form->height), real(digit_count(top, component.factor.p))};
     conditions_ = RatioPlanner<u64>::conditions(problem(), component.context(), budget);
     if (!RatioPlanner<u64>::allows_tableless(conditions_)) return choose({});
-    // A table that beats the least that single queries could cost needs no closer look at them.
-    choose(sampled(queries, false));
-    if (!choice.tableless()) return;
-    Estimate alone = sampled(queries, true);
-    choose(alone);
-    // No query takes more products than its top, so a batch of small ones has none that stands out.
-    const bool even = real(top) * component.costs.chain_ns < choice.estimate.ns / 8;
-    if (!choice.tableless() || queries.count <= sample_size || even) return;
-    alone.ns += surveyed(hardest(queries)).alone.ns / work_.count;
-    choose(alone);
+    const size_t few = lesser(1 + queries.count / 32, sample_size);
+    // A table that beats the least that single queries could cost needs no closer look at them, unless that is quicker.
+    if (real(few) * work_.digits > 3) {
+      choose(sampled(queries, sample_size, false));
+      if (!choice.tableless()) return;
+    }
+    // A survey costs as much as a light query, so a short batch gets the whole sample only if it looks heavy.
+    if (few < lesser(queries.count, sample_size)) {
+      choose(sampled_with_hardest(queries, few));
+      if (choice.estimate.ns < heavy_ns) return;
+    }
+    choose(sampled_with_hardest(queries, sample_size));
   }
 
   /// The chosen table, built if need be, or null. The queries of a batch with no table are noted as they run.
@@ -36,6 +38,7 @@ class BatchChoice {
 
  private:
   static constexpr size_t sample_size = 12;
+  static constexpr double heavy_ns = 500 * planning_ns;
 
   RatioProblem<u64> problem() const {
     return {component_->factor, component_->costs, work_.top < component_->factor.p};
@@ -54,9 +57,9 @@ class BatchChoice {
 
   /// The mean cost of a query by itself, or without `survey` the least that it could be, with its share of the survey.
   /// Sets the share that is not 0.
-  MODCOMB_ONCE Estimate sampled(const BatchQueries& queries, bool survey) {
+  MODCOMB_ONCE Estimate sampled(const BatchQueries& queries, size_t most, bool survey) {
     constexpr u64 golden_ratio = 0x9e3779b97f4a7c15;  // Steps by it fall into no pattern of the input.
-    const size_t samples = lesser(queries.count, sample_size);
+    const size_t samples = lesser(queries.count, most);
     Estimate mean = overhead(0, "each query by itself");
     work_.nonzero_share = 0;
     for (size_t s = 0; s < samples; ++s) {
@@ -70,11 +73,20 @@ class BatchChoice {
         nonzero = local.work.nonzero_share;
       } else if (ns >= impossible_ns) {
         const double windows_ns = work_.factorials * work_.digits * window_ns;
-        ns = planning_ns + windows_ns / 2 + (planning_ns + windows_ns) * real(samples) / work_.count;
+        ns = planning_ns + windows_ns / 2 + (planning_ns + windows_ns) * lesser(2.0, work_.count) / work_.count;
       }
       mean.ns += ns / real(samples);
       work_.nonzero_share += nonzero / real(samples);
     }
+    return mean;
+  }
+
+  MODCOMB_ONCE Estimate sampled_with_hardest(const BatchQueries& queries, size_t most) {
+    Estimate mean = sampled(queries, most, true);
+    // No query takes more products than its top, so a batch of small ones has none that stands out.
+    const bool even = real(work_.top) * component_->costs.chain_ns < mean.ns * work_.count / 8;
+    if (queries.count > most && !even)
+      mean.ns += greater(0.0, surveyed(hardest(queries)).alone.ns - mean.ns) / work_.count;
     return mean;
   }
 

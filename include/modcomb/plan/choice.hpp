@@ -69,6 +69,7 @@ class Chooser {
     // A stream is taken to go on for as long again, which doubles what its history is worth.
     if (in_stream()) history_weight_ = 2;
     conditions_.worth_ns = lowest_ns_ + history_weight_ * history_.ns - work_.spent_ns;
+    if (present_ns_ < impossible_ns) conditions_.worth_ns = lesser(conditions_.worth_ns, work_.left * present_ns_);
     if (!worth_pricing()) return;
     const auto offers = [this](const TableOffer& offer) { consider(offer); };
     conditions_.reach = kept_.roomy_reach(greater(work_.top, history_.top), in_stream() ? history_.queries : 0);
@@ -96,7 +97,7 @@ class Chooser {
     const bool fits = offer.bytes() <= conditions_.budget && offer.reach >= work_.top;
     if (!fits || late || soon_outgrown(offer.setup.ns, each)) return;
     if (each > worthwhile * present_ns_ || charged_ns >= lowest_ns_) return;
-    if (offer.setup.ns > work_.left * (present_ns_ - each)) return;
+    if (present_ns_ < impossible_ns && offer.setup.ns > work_.left * (present_ns_ - each)) return;
     lowest_ns_ = charged_ns;
     take(offer);
   }

@@ -39,7 +39,7 @@ class UniformBatch {
     const double count = real(queries_.count);
     const double horizon = modulus_.context.horizon(count);
     // A table of the whole that costs less than choosing for the components needs no rival.
-    const double least_ns = real(lanes_.size()) * (2 * column_ns + 4 * planning_ns / horizon);
+    const double least_ns = real(lanes_.size()) * (2 * column_ns + lesser(2 + count, 16.0) * planning_ns / horizon);
     whole_.plan(modulus_, steps, first, {top, count, true}, least_ns, queries_.form->binomials);
     if (!whole_.chosen()) plan_components(steps);
     if (whole_.chosen()) query_ns_ = whole_.choice.query_ns;
@@ -69,6 +69,9 @@ class UniformBatch {
   }
 
  private:
+  /// From so many queries on, some may pay for a table that the batch as a whole does not.
+  static constexpr size_t least_varied = 32;
+
   struct Lane {
     BatchChoice choice;
     const KeptTable* table = nullptr;  ///< Null where each query is planned by itself.
@@ -100,9 +103,9 @@ class UniformBatch {
       for (size_t i = 0; i < count; ++i) answers[i] = triangle_->at(columns.rows[0][i], columns.rows[1][i]);
       each_query.task->advance(count, 1);
     } else if (lanes_.size() == 1) {
-      residues(0, columns, answers, each_query);
+      residues(0, at, columns, answers, each_query);
     } else {
-      joined_residues(columns, answers, each_query);
+      joined_residues(at, columns, answers, each_query);
     }
     const Task unmeasured = each_query.task->part(0, 1);
     for (size_t i = 0; i < count && chunk.irregular; ++i) {
@@ -114,18 +117,19 @@ class UniformBatch {
     copy_array(answers, count, out + at);
   }
 
-  void joined_residues(const Columns& columns, u64* answers, const Share& each_query) const {
+  void joined_residues(size_t at, const Columns& columns, u64* answers, const Share& each_query) const {
     const size_t count = columns.count;
     u64 each[Columns::max_count];
     fill_array(answers, count, u64{0});
     const Task each_residue = each_query.task->part(1, lanes_.size());
     for (size_t lane = 0; lane < lanes_.size(); ++lane) {
-      residues(lane, columns, each, {&each_residue, each_query.memory});
+      residues(lane, at, columns, each, {&each_residue, each_query.memory});
       modulus_.add_all(answers, lane, each, count);
     }
   }
 
-  MODCOMB_HOT void residues(size_t lane, const Columns& columns, u64* out, const Share& each) const {
+  /// The columns hold the queries from number `at` on.
+  MODCOMB_HOT void residues(size_t lane, size_t at, const Columns& columns, u64* out, const Share& each) const {
     Component<u64>& component = modulus_.component(lane);
     if (const KeptTable* table = lanes_[lane].table) {
       table_ratios(component, *table, columns, out);
@@ -137,8 +141,8 @@ class UniformBatch {
         continue;
       }
       LoneQuery<u64> query(component, columns.at(i));
-      if (queries_.count <= Columns::max_count && modulus_.context.options.expected_queries == 0)
-        query.set_left(queries_.count - i);
+      if (modulus_.context.options.expected_queries == 0)
+        query.set_left(queries_.count < least_varied ? 0 : queries_.count - at - i);
       modulus_.context.run(query, each);
       out[i] = query.result;
     }

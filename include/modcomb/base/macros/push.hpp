@@ -1930,6 +1930,8 @@
 #undef fread
 #pragma push_macro("free_pages")
 #undef free_pages
+#pragma push_macro("fresh")
+#undef fresh
 #pragma push_macro("friend")
 #undef friend
 #pragma push_macro("from")
@@ -2074,6 +2076,8 @@
 #undef head
 #pragma push_macro("heaviest_ns")
 #undef heaviest_ns
+#pragma push_macro("heavy_ns")
+#undef heavy_ns
 #pragma push_macro("height")
 #undef height
 #pragma push_macro("held")
@@ -2348,6 +2352,8 @@
 #undef least_prime
 #pragma push_macro("least_shifted")
 #undef least_shifted
+#pragma push_macro("least_varied")
+#undef least_varied
 #pragma push_macro("leaves_choice")
 #undef leaves_choice
 #pragma push_macro("left")
@@ -3296,6 +3302,8 @@
 #undef recurrence
 #pragma push_macro("recursive_mutex")
 #undef recursive_mutex
+#pragma push_macro("recycled_bytes")
+#undef recycled_bytes
 #pragma push_macro("reduce")
 #undef reduce
 #pragma push_macro("reduced")
@@ -3450,6 +3458,8 @@
 #undef sample_size
 #pragma push_macro("sampled")
 #undef sampled
+#pragma push_macro("sampled_with_hardest")
+#undef sampled_with_hardest
 #pragma push_macro("samples")
 #undef samples
 #pragma push_macro("saturate")
