@@ -107,6 +107,8 @@ inline Round draw_round(Random& random, u64 most_queries) {
   const u64 max_n = u64{1} << (5 + random.up_to(16));
   const u64 reach = kind == dense ? max_word : random.pick(std::array<u64, 5>{20, 300, 5000, 1 << 17, 1 << 23});
   round.short_products = kind == dense || reach <= 300;
+  if (kind != dense) most_queries /= 4;
+  if (round.function == Function::binom_sum) most_queries = std::min<u64>(most_queries, 5000);
   const u64 count = 1 + (one_by_one         ? random.of_any_size(6)
                          : random.one_in(4) ? random.of_any_size(10)
                                             : random.up_to(most_queries));

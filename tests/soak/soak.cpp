@@ -26,6 +26,7 @@ struct Way {
   Options options;
   Isa isa = Isa::scalar;
   bool singly = false;
+  double seconds_each = 0;  ///< Added to the time limit for each query.
 };
 
 /// The answers to as many of the first `count` queries as the way's time limit allows.
@@ -34,11 +35,14 @@ Words answer(const Round& round, size_t count, const Way& way) {
   return affordable<Words>(count, [&](size_t taken) {
     const std::span<const u64> ns(round.ns.data(), taken), ks(round.ks.data(), taken);
     Words out(taken);
-    batch(Engine(round.m, way.options), round.function, ns, ks, out, round.q);
+    Options options = way.options;
+    options.max_seconds += way.seconds_each * static_cast<double>(taken);
+    batch(Engine(round.m, options), round.function, ns, ks, out, round.q);
     if (!way.singly) return out;
     // The batch has shown that so many are affordable. Single sums share no work.
-    out.resize(std::min<size_t>(taken, round.function == Function::binom_sum ? 20 : 1000));
-    const Engine engine(round.m, way.options);
+    out.resize(std::min<size_t>(taken, round.function == Function::binom_sum ? 20 : 300));
+    options.max_seconds = std::max(options.max_seconds, 1.0);
+    const Engine engine(round.m, options);
     for (size_t i = 0; i < out.size(); ++i) out[i] = single(engine, round.function, ns[i], ks[i], round.q);
     return out;
   });
@@ -74,9 +78,12 @@ class Soak {
     const u64 most_queries = std::clamp<u64>(wanted / 500, 600, 400000);
     for (; compared_ < wanted; ++rounds_) {
       round_ = draw_round(random_, most_queries);
-      expected_ = answer(round_, round_.ns.size(), {{.max_seconds = 4 * seconds_for(most_queries)}, isas_.back()});
+      // Most rounds leave the slow methods only a few queries.
+      const double seconds = seconds_for(random_.one_in(8) ? most_queries : 0);
+      expected_ =
+          answer(round_, round_.ns.size(), {{.max_seconds = 4 * seconds}, isas_.back(), false, 4 * seconds_each});
       if (expected_.empty()) continue;
-      for (const Method method : all_methods) try_method(method, seconds_for(most_queries));
+      for (const Method method : all_methods) try_method(method, seconds);
       if (round_.function == Function::binom) try_small_headers();
       if (rounds_ % 8 == 0) try_many_moduli(most_queries / 2);
 #ifdef MODCOMB_SOAK_WIDE
@@ -91,12 +98,14 @@ class Soak {
   }
 
  private:
+  static constexpr double seconds_each = 1.5e-7;
+
   /// Limits are held against estimates and not against the clock, so a seed always gives the same run on one machine.
   static double seconds_for(u64 queries) { return 1e-3 + 2e-7 * static_cast<double>(std::min<u64>(queries, 60000)); }
 
   void try_method(Method method, double seconds) {
     for (const Isa isa : isas_) {
-      Way way{{.max_seconds = seconds, .method = method}, isa, random_.one_in(4)};
+      Way way{{.max_seconds = seconds, .method = method}, isa, random_.one_in(4), seconds_each};
       way.options.threads = random_.pick(std::array{1U, 2U, 3U, 8U});
       if (random_.one_in(4)) way.options.max_memory = u64{1} << (14 + random_.up_to(10));
       if (random_.one_in(4)) way.options.expected_queries = random_.of_any_size(24);
@@ -110,11 +119,12 @@ class Soak {
   void try_many_moduli(u64 most_queries) {
     const Function function = random_.pick(ratio_functions);
     const u64 top = 100 + random_.of_any_size(16);
+    const u64 start = random_.one_in(3) ? random_.up_to(most_queries) : 0;  // The tree jumps to it.
     round_ = {0, function};
     Words ms;
     expected_.clear();
     while (ms.size() < std::min<u64>(most_queries, 2000)) {
-      const u64 n = random_.up_to(top);
+      const u64 n = start + random_.up_to(top);
       const u64 p =
           prime_at_least(2 + (function == Function::factorial ? n / 2 + random_.up_to(n) : random_.up_to(2 * n)));
       round_.ns.push_back(n);

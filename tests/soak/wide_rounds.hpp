@@ -53,13 +53,12 @@ inline Numbers wide_answers(const WideRound& round, size_t count, const Options&
     const Numbers ns(queries.ns.data(), queries.ns.data() + taken), ks(queries.ks.data(), queries.ks.data() + taken);
     Numbers out(taken);
     const big::Engine engine(round.m, options);
-    // The engine holds each query against the limit by itself.
-    for (size_t i = 0; i < std::min<size_t>(taken, 3) && taken > 9; ++i) {
-      const bool single = queries.function == Function::factorial || queries.function == Function::catalan;
-      if (engine.explain(queries.function, single ? Numbers{ns[i]} : Numbers{ns[i], ks[i]}, taken).seconds >
-          options.max_seconds)
-        throw LimitError(LimitError::Kind::time, "too many queries");
-    }
+    // The engine holds each query against the limit by itself. Only ratios come in such numbers.
+    const auto largest = static_cast<size_t>(std::ranges::max_element(ns) - ns.begin());
+    const bool one_operand = queries.function == Function::factorial || queries.function == Function::catalan;
+    const Numbers operands = one_operand ? Numbers{ns[largest]} : Numbers{ns[largest], ks[largest]};
+    if (taken > 9 && engine.explain(queries.function, operands, taken).seconds > options.max_seconds)
+      throw LimitError(LimitError::Kind::time, "too many queries");
     batch(engine, queries.function, ns, ks, out, queries.q);
     return out;
   });

@@ -37,6 +37,17 @@ class NoJob final : public Job {
   const Modulus<Whole>& modulus_;
 };
 
+/// For a batch of words that goes query by query, where plan(i) is that for so many like query i. It throws if most of
+/// a sample of those are past the time limit.
+MODCOMB_ONCE inline void check_batch_time(const Context& context, size_t count, Callback<Plan(size_t)> plan) {
+  constexpr size_t samples = 5;
+  if (count < 4 * samples) return;
+  const List<double> seconds(samples);
+  for (size_t i = 0; i < samples; ++i) seconds[i] = plan((2 * i + 1) * count / (2 * samples)).seconds;
+  sort_list(seconds, [](double a, double b) { return a < b; });
+  if (seconds[samples / 2] > context.options.max_seconds) refuse_time("this", seconds[samples / 2], context.options);
+}
+
 template <class Whole>
 Plan explain_job(const Modulus<Whole>& modulus, Job&& job, double repeats = 1) {
   return modulus.context.explain(job, decimal(modulus.whole.q), repeats);

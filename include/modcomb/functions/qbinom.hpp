@@ -72,6 +72,10 @@ struct QBinom {
       return;
     }
     if (modulus.size() != 1 || modulus.component(0).factor.e != 1) {
+      check_batch_time(modulus.context, out.size(), [&](size_t i) {
+        const i128 operands[] = {ns[i], ks[i], q};
+        return explain(modulus, operands, out.size());
+      });
       return each_query(modulus.context, out.size(), [&](size_t i, const Share& share) {
         const i128 operands[] = {ns[i], ks[i], q};
         out[i] = evaluate(modulus, operands, share);

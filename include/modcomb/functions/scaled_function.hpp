@@ -86,6 +86,10 @@ struct TwistFunction : ScaledFunction<F> {
     modulus.each_component(
         [&](const auto& component, size_t) { prime_to_base &= twists.base % component.factor.p != 0; });
     if (!prime_to_base) {
+      check_batch_time(modulus.context, out.size(), [&](size_t i) {
+        const i128 operands[] = {ns[i], twists.base};
+        return F::explain(modulus, Operands<Words>(operands, 1 + parameters.size()), out.size());
+      });
       return each_query(modulus.context, out.size(), [&](size_t i, const Share& share) {
         const i128 operands[] = {ns[i], twists.base};
         out[i] = F::evaluate(modulus, Operands<Words>(operands, 1 + parameters.size()), share);

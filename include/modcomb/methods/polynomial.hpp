@@ -71,8 +71,8 @@ struct Polynomial : Tabled {
       terms_below = terms;
     }
     const Cost memory = memory_cost(values * greater(8.0, ring.value_bytes));
-    offer.setup = {p >> 48 != 0 ? impossible_ns : offer.setup.ns + memory.ns, memory.bytes};
-    offer.single = {.query_ns = planning_ns / 3, .step_ns = window_ns * 0.7, .nonzero_step_ns = window};
+    offer.setup = {p >> 48 != 0 ? impossible_ns : 2500 + offer.setup.ns + memory.ns, memory.bytes};
+    offer.single = {.query_ns = planning_ns / 2, .step_ns = window_ns * 0.8, .nonzero_step_ns = window};
     offer.batch = offer.single;
     offers(offer);
   }

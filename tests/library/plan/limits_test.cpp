@@ -45,6 +45,15 @@ TEST(Limits, OneHopelessQueryAmongManyRefusesTheBatch) {
   EXPECT_LIMIT(answers(Engine(last_prime), Function::binom, ns, ks), Kind::time);
 }
 
+TEST(Limits, ABatchThatGoesQueryByQueryIsHeldAgainstTheLimitAsAWhole) {
+  const Engine engine(2 * contest_prime, {.max_seconds = 0.05, .method = Method::direct});
+  const Words ns(100000, 1000000), ks(100000, 300000);
+  for (const Function function : {Function::stripped_factorial, Function::qbinom}) {
+    EXPECT_NO_THROW(single(engine, function, ns[0], ks[0], 6));
+    EXPECT_LIMIT(answers(engine, function, ns, ks, 6), Kind::time);
+  }
+}
+
 TEST(Limits, WithNoLimitsWhatNoMachineHoldsIsStillAnError) {
   const Options unlimited{.max_memory = max_word, .max_seconds = INFINITY};
   EXPECT_THROW(row(max_word, 7, unlimited), LimitError);

@@ -1547,6 +1547,7 @@
 #pragma pop_macro("check_exact_rows")
 #pragma pop_macro("check_exact")
 #pragma pop_macro("check_column")
+#pragma pop_macro("check_batch_time")
 #pragma pop_macro("check_batch")
 #pragma pop_macro("check")
 #pragma pop_macro("cheapest")

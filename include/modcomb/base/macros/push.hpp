@@ -1270,6 +1270,8 @@
 #undef check
 #pragma push_macro("check_batch")
 #undef check_batch
+#pragma push_macro("check_batch_time")
+#undef check_batch_time
 #pragma push_macro("check_column")
 #undef check_column
 #pragma push_macro("check_exact")
