@@ -3,7 +3,7 @@
 import random
 
 from .report import MIB, Bar, duration, memory, times
-from .runner import Bench, Program
+from .runner import Bench, BenchError, Program
 
 
 def sweep(bench: Bench) -> None:
@@ -41,6 +41,20 @@ def sweep(bench: Bench) -> None:
                 Bar("Command: (p-1)! mod p², every prime to 10⁶", "a remainder tree over GMP", ratio)
             )
     bench.report.table(["primes to", "program", "threads", "time", "ratio", "peak memory"], rows)
+    high_starts(bench)
+
+
+def high_starts(bench: Bench) -> None:
+    rows = []
+    for first, length in ((7, 5),) if bench.quick else ((7, 5), (8, 6)):
+        primes = f"10^{first}..10^{first}+10^{length}"
+        line = ["factorial", "p-1", "--mod", "p^2", "--for-prime", f"p={primes}", "--threads", 1]
+        result = bench.run(Program(bench.command(*line), bench.write("")))
+        pairs = [tuple(map(int, row.split())) for row in bench.output.read_text().splitlines()]
+        if not pairs or any((value + 1) % p != 0 for p, value in pairs):
+            raise BenchError(f"the sweep over {primes} breaks Wilson's theorem")
+        rows.append([primes, str(len(pairs)), duration(result.whole), memory(result.peak)])
+    bench.report.table(["range", "primes", "time on one thread", "peak memory"], rows)
 
 
 def moduli(bench: Bench) -> None:

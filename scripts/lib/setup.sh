@@ -21,11 +21,11 @@ needs_of() {
   case $1 in
     command) echo "g++ cmake ninja-build libgmp-dev|GCC or Clang for C++20, CMake 3.22, Ninja, GMP" ;;
     python) echo "python3 python3-dev python3-venv|Python 3 with its headers and venv" ;;
-    tests) echo "libgtest-dev libgmock-dev librapidcheck-dev libflint-dev|GoogleTest, RapidCheck, FLINT" ;;
+    tests) echo "libgtest-dev libgmock-dev librapidcheck-dev libflint-dev ccache|GoogleTest, RapidCheck, FLINT" ;;
     bench) echo "libbenchmark-dev libflint-dev|Google Benchmark, FLINT" ;;
     lint) echo "git clang clang-format clang-tidy shellcheck|Git, Clang, clang-format, clang-tidy, ShellCheck" ;;
     sanitizers) echo "clang libclang-rt-dev llvm|Clang with its sanitizers and libFuzzer" ;;
-    packaging) echo "git pkg-config dpkg-dev file ccache|Git, pkg-config, dpkg-dev, file, ccache" ;;
+    packaging) echo "git pkg-config dpkg-dev file|Git, pkg-config, dpkg-dev, file" ;;
     libc++) echo "clang libc++-dev libc++abi-dev|Clang with libc++" ;;
     qemu) echo "qemu-user|qemu-user" ;;
     aarch64) echo "g++-aarch64-linux-gnu|GCC for AArch64" ;;
@@ -83,7 +83,7 @@ build_command() {
   local dir=$root/build/command
   need command
   [[ -f $dir/build.ninja ]] || configure command release -DBUILD_TESTING=OFF
-  [[ -x $dir/modcomb ]] || say "Building modcomb in $dir. The first build takes about a minute."
+  [[ -x $dir/modcomb ]] || say "Building modcomb in $dir. The first build takes a minute or two."
   build command --target modcomb_cli 2>&1 | sed '/Re-checking globbed/d; /no work to do/d' >&2
   # shellcheck disable=SC2034  # read by the scripts
   modcomb=$dir/modcomb

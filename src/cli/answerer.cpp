@@ -107,12 +107,11 @@ router::Numbers Answerer::answer_wide(const Rows& rows, std::size_t count) {
 
 template <class Residue>
 Answerer::Outcome Answerer::answer(const Rows& rows, std::span<Residue> out) {
-  std::shared_lock shared(gate_, std::defer_lock);
+  std::shared_lock shared(gate_);  // The batch before may show that they are light.
   std::unique_lock alone(gate_, std::defer_lock);
   if (heavy_ || rows.own_moduli()) {
+    shared.unlock();
     alone.lock();
-  } else {
-    shared.lock();
   }
   const auto start = std::chrono::steady_clock::now();
 
@@ -130,7 +129,9 @@ Answerer::Outcome Answerer::answer(const Rows& rows, std::span<Residue> out) {
       run = (run + 1) / 2;
     }
   }
-  heavy_ = std::chrono::steady_clock::now() - start > heavy_batch;
+  // The first batch builds the tables, so its time says little of the others.
+  const bool first = first_batch_.exchange(false);
+  heavy_ = !first && std::chrono::steady_clock::now() - start > heavy_batch;
   return outcome;
 }
 

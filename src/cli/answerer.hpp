@@ -78,6 +78,7 @@ class Answerer {
   // Light batches share it. A heavy call starts threads of its own, or may build tables, and holds it alone.
   std::shared_mutex gate_;
   std::atomic<bool> heavy_ = true;
+  std::atomic<bool> first_batch_ = true;
   std::atomic<bool> cancelled_ = false;
 };
 

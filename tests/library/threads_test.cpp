@@ -2,6 +2,7 @@
 #include <latch>
 #include <thread>
 
+#include "modcomb/base/monitor.hpp"
 #include "support/cases.hpp"
 
 namespace modcomb::test {
@@ -51,6 +52,34 @@ void work_through(const Engine& engine, const std::vector<Queries>& pools, Rando
     }
     EXPECT_LE(engine.memory_used(), engine.options().max_memory);
     EXPECT_GE(engine.explain(pool.ns[0], pool.ks[0]).seconds, 0);
+  }
+}
+
+TEST(Threads, ACallKeepsItsCrewAcrossLoopsAndStopsItAtAnError) {
+  const Options options;
+  detail::Monitor monitor(options);
+  const detail::Task task{&monitor, 1, 4};
+  for (u64 count = 2; count < 200; ++count) {
+    Words visits(3 * count);
+    detail::parallel_for(task, count,
+                         [&](u64 i) { detail::parallel_for(task, 3, [&](u64 j) { ++visits[3 * i + j]; }); });
+    ASSERT_EQ(visits, Words(3 * count, 1));
+  }
+  const auto fail_once = [&](u64 i) {
+    if (i == 1000) throw DomainError("the first error");
+    task.advance(0, 1);
+  };
+  EXPECT_THROW(detail::parallel_for(task, max_word, fail_once), DomainError);
+}
+
+TEST(Threads, ShareTheBuildingOfATable) {
+  for (const u64 m : {contest_prime, last_prime}) {
+    for (const u64 n : {u64{3} << 18, u64{1000003}}) {
+      const Engine engine(m, {.threads = 3, .method = Method::table});
+      engine.reserve(n);
+      for (const u64 k : {u64{1} << 14, (u64{1} << 15) + 1, n / 2})
+        EXPECT_EQ(engine.binom(n, k), binom(n, k, m, {.method = Method::direct})) << n << " " << k << " " << m;
+    }
   }
 }
 
