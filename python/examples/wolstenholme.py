@@ -18,7 +18,7 @@ def wolstenholme_primes(candidates: range) -> list[int]:
 
 
 def search(client: Client, limit: int, pieces: int) -> list[int]:
-    """Each piece multiplies its way up from 1, so few large ones cost least."""
+    """Each piece first needs the factorial at its start, so few large ones cost least."""
     step = 2 * (limit // (2 * pieces) + 1)
     ranges = [range(start, min(start + step, limit + 1), 2) for start in range(5, limit + 1, step)]
     return [p for task in client.map(wolstenholme_primes, ranges) for p in task.result()]
