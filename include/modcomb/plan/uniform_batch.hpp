@@ -69,7 +69,8 @@ class UniformBatch {
   }
 
  private:
-  /// From so many queries on, some may pay for a table that the batch as a whole does not.
+  /// From so many queries on, some may pay together for a table that the batch as a whole does not. Below that, one
+  /// that the sample missed must still be free to buy its own.
   static constexpr size_t least_varied = 32;
 
   struct Lane {
@@ -142,7 +143,7 @@ class UniformBatch {
       }
       LoneQuery<u64> query(component, columns.at(i));
       if (modulus_.context.options.expected_queries == 0)
-        query.set_left(queries_.count < least_varied ? 0 : queries_.count - at - i);
+        query.set_left(queries_.count < least_varied ? 1 : queries_.count - at - i);
       modulus_.context.run(query, each);
       out[i] = query.result;
     }

@@ -193,6 +193,18 @@ TEST(Choice, AGrowingEngineStaysRightAndWithinAConstantOfItsLastTable) {
   }
 }
 
+// The query with the most factors is 0 by its carries, and so hides the one that needs a table.
+TEST(Choice, AHeavyQueryThatTheSampleMissesStillGetsItsTable) {
+  for (size_t heavy = 1; heavy < 10; ++heavy) {
+    Words ns(10, 100), ks(10, 3);
+    ns[0] = three_to_40;
+    ks[0] = three_to_40 / 2 + 1;
+    ns[heavy] = quintillion;
+    ks[heavy] = 123456789123456789;
+    EXPECT_EQ(answers(Engine(three_to_40), Function::binom, ns, ks)[heavy], 8577720065716539156U) << heavy;
+  }
+}
+
 TEST(Choice, TheLastQueriesOfAShortBatchBuyNoTable) {
   const Words ns(10, 900000000), ks(10, 1000000);
   const Engine engine(contest_prime);
