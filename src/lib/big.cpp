@@ -1,4 +1,13 @@
 // The GMP part of the library.
+#include "modcomb/base/linkage.hpp"
+
+// This file is built with -O1, but its multi-word arithmetic needs -O2. The attribute stands here and in no header,
+// since headers go into bundles and Luogu's GCC rejects it.
+#if defined(__OPTIMIZE__) && !defined(__clang__)
+#undef MODCOMB_FAST
+#define MODCOMB_FAST __attribute__((noinline, noclone, flatten, optimize("O2", "no-tree-vectorize")))
+#endif
+
 #include "modcomb/big/rings.hpp"
 
 #define MODCOMB_INSTANCE extern template

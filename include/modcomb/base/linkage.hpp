@@ -47,17 +47,12 @@
 #define MODCOMB_HOT __attribute__((noinline, noclone))
 #endif
 
-// The same for arithmetic that must be fully optimised, though the GMP part of the library is built with -O1.
+// Marks a function that plans, sets up, or leaves its work to vector kernels, and is compiled once.
+#define MODCOMB_ONCE MODCOMB_HOT
+
+// Marks multi-word arithmetic that is compiled once, with all that it calls inlined. src/lib/big.cpp adds to this.
 #if defined(__OPTIMIZE__) && !defined(__clang__)
-#define MODCOMB_FAST __attribute__((noinline, noclone, flatten, optimize("O2", "no-tree-vectorize")))
+#define MODCOMB_FAST __attribute__((noinline, noclone, flatten))
 #else
 #define MODCOMB_FAST MODCOMB_HOT
-#endif
-
-// The same for one that plans, sets up, or leaves its work to vector kernels. From the headers alone, GCC spends a
-// third of its time on taking these from -O1 to -O2.
-#if defined(__OPTIMIZE__) && !defined(__clang__) && !defined(MODCOMB_BUILDING)
-#define MODCOMB_ONCE __attribute__((noinline, noclone, optimize("O1")))
-#else
-#define MODCOMB_ONCE MODCOMB_HOT
 #endif

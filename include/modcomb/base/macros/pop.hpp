@@ -724,7 +724,6 @@
 #pragma pop_macro("order")
 #pragma pop_macro("options")
 #pragma pop_macro("optional")
-#pragma pop_macro("optimize")
 #pragma pop_macro("operator")
 #pragma pop_macro("operands")
 #pragma pop_macro("open_window")

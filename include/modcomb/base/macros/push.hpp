@@ -2916,8 +2916,6 @@
 #undef operands
 #pragma push_macro("operator")
 #undef operator
-#pragma push_macro("optimize")
-#undef optimize
 #pragma push_macro("optional")
 #undef optional
 #pragma push_macro("options")
