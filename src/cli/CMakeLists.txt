@@ -1,8 +1,8 @@
 # The bundler, which needs no GMP.
 add_library(
   modcomb_bundler STATIC
-  failure.cpp suggestion.cpp bundle/bundler.cpp bundle/code.cpp bundle/layout.cpp bundle/names.cpp bundle/outline.cpp
-  bundle/program.cpp bundle/reach.cpp bundle/shrink.cpp bundle/tokens.cpp bundle/uses.cpp)
+  failure.cpp suggestion.cpp bundle/bundler.cpp bundle/code.cpp bundle/conditions.cpp bundle/layout.cpp bundle/names.cpp
+  bundle/outline.cpp bundle/program.cpp bundle/reach.cpp bundle/shrink.cpp bundle/tokens.cpp bundle/uses.cpp)
 target_include_directories(modcomb_bundler PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(modcomb_bundler PUBLIC modcomb::header_only)
 

@@ -4,6 +4,7 @@
 
 #include <array>
 
+#include "bundle/conditions.hpp"
 #include "bundle/shrink.hpp"
 #include "failure.hpp"
 
@@ -110,6 +111,54 @@ TEST(Bundler, HidesOnlyGuardedMacrosThatAreDefinedByThen) {
   EXPECT_THAT(result, HasSubstr("#pragma push_macro(\"int\")\n#undef int\n"));
   EXPECT_THAT(result, EndsWith("#pragma pop_macro(\"int\")\n#define late\n"));
   EXPECT_EQ(occurrences(result, "push_macro"), 1U);
+}
+
+TEST(Bundler, LibraryCodeSeesThatItIsBundled) {
+  const std::array<Header, 2> headers{{
+      {"modcomb/a.hpp",
+       "#ifndef MODCOMB_BUNDLED\n#include <sys/mman.h>\n#include \"modcomb/b.hpp\"\n#endif\n"
+       "int advise();\nint f() {\n#ifdef MODCOMB_BUNDLED\n  return 1;\n#else\n  return advise();\n#endif\n}\n"},
+      {"modcomb/b.hpp", "int b_mark;\n"},
+  }};
+  for (const Style style : {Style::whole, Style::readable, Style::smallest}) {
+    const std::string result = bundle("#include <modcomb/a.hpp>\nint x = f();", "main.cpp", headers, style);
+    EXPECT_THAT(result, HasSubstr("return 1;"));
+    for (const char* part : {"mman", "b_mark", "BUNDLED", "#if"}) EXPECT_THAT(result, Not(HasSubstr(part)));
+    EXPECT_EQ(occurrences(result, "advise"), style == Style::whole ? 1U : 0U);
+  }
+}
+
+TEST(Conditions, ResolvesWhatIsSettledAndLeavesTheRest) {
+  const auto resolved = [](std::string_view text) { return resolve_conditions(text, {{"ON", true}, {"OFF", false}}); };
+  EXPECT_EQ(resolved("a\n#ifdef ON  // why\nb\n#else\n#if X\nc\n#else\nd\n#endif\n#endif\ne\n"), "a\nb\ne\n");
+  EXPECT_EQ(resolved("#if defined(X) && !defined(ON)\na\n#elif Y\nb\n#else\nc\n#endif\n"),
+            "#if Y\nb\n#else\nc\n#endif\n");
+  EXPECT_EQ(resolved("#if X\na\n#elif OFF\nb\n#elif defined ON\nc\n#else\nd\n#endif\n"),
+            "#if X\na\n#else\nc\n#endif\n");
+  EXPECT_EQ(resolved("#if X > 1 && (ON) && !defined(OFF) || defined OFF\na\n#endif"),
+            "#if X > 1 && (1) && !0 || 0\na\n#endif");
+  EXPECT_EQ(resolved("#ifdef X\n#ifndef OFF\na\n#endif\n#endif\n"), "#ifdef X\na\n#endif\n");
+}
+
+TEST(Conditions, AreDecidedOnlyWhereNoMacroCouldChangeThem) {
+  const auto truth = [](const std::string& condition) {
+    const std::string line = "#if " + condition;
+    const std::vector<Token> tokens = tokenize(line);
+    return holds(Directive(tokens), [](std::string_view name) {
+      return name == "TWO" ? Macro{Truth::yes, 2} : Macro{};
+    });
+  };
+  for (const char* text : {"1", "true", "!0", "X || 1", "TWO == 2L", "TWO >= 2 and TWO < 3", "not (0 && X)", "TWO != 1",
+                           "F(1, 2) + 3 || defined TWO", "1 || 0 && 0", "3 > TWO", "TWO <= 2"}) {
+    EXPECT_EQ(truth(text), Truth::yes) << text;
+  }
+  for (const char* text : {"0", "false", "(0)", "X && 0", "0 && X << 2", "TWO > 2", "!defined(TWO)", "!TWO == 1"}) {
+    EXPECT_EQ(truth(text), Truth::no) << text;
+  }
+  for (const char* text : {"", "X", "0 + 1", "0 | 1", "1 << 1", "-1 < 0", "0 && 0 ? 0 : 1", "(1 ? 0 : 0) || X",
+                           "010 == 8", "0x1", "(0", "0)", "0 == 1 < 0", "defined", "99999999999999999999"}) {
+    EXPECT_EQ(truth(text), Truth::maybe) << text;
+  }
 }
 
 constexpr std::string_view shapes_header = R"(

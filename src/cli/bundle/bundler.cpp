@@ -4,6 +4,7 @@
 #include <set>
 #include <vector>
 
+#include "bundle/conditions.hpp"
 #include "bundle/layout.hpp"
 #include "bundle/program.hpp"
 #include "bundle/reach.hpp"
@@ -61,17 +62,10 @@ std::vector<Site> find_sites(std::string_view source, std::span<const Token> tok
   return sites;
 }
 
-/// A bundle links no library, so a header's include of its definitions loses its condition.
-std::string unlinked(std::string_view header) {
-  const bool big = header.find("#ifndef MODCOMB_BIG_LINKED\n") != npos;
-  const std::string_view condition = big ? "#ifndef MODCOMB_BIG_LINKED\n" : "#ifndef MODCOMB_LINKED\n";
-  constexpr std::string_view end = "#endif\n";
-  std::string text(header);
-  if (const std::size_t at = text.find(condition); at != npos) {
-    text.erase(at, condition.size());
-    text.erase(text.find(end, at), end.size());
-  }
-  return text;
+/// The macros that a bundle settles for the library's code. It links no library.
+Settled settled_macros() {
+  return {
+      {"MODCOMB_BUNDLED", true}, {"MODCOMB_LINKED", false}, {"MODCOMB_BIG_LINKED", false}, {"MODCOMB_BUILDING", false}};
 }
 
 class Expander {
@@ -109,7 +103,7 @@ class Expander {
       out.append("#ifndef ").append(guard).append("\n#define ").append(guard).append("\n");
     }
     std::size_t done = 0;
-    const std::string text = unlinked(header.text);
+    const std::string text = resolve_conditions(header.text, settled_);
     for (const Site& site : find_sites(text, tokenize(text))) {
       out += text.substr(done, site.begin - done);
       if (!site.path.empty()) append(site.path, out);
@@ -120,6 +114,7 @@ class Expander {
 
   std::span<const Header> headers_;
   bool guarded_;
+  Settled settled_ = settled_macros();
   std::set<std::string_view> given_;
 };
 

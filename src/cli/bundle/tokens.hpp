@@ -34,6 +34,7 @@ class Directive {
   [[nodiscard]] std::string_view name() const { return word(1); }
   [[nodiscard]] std::string_view argument() const { return word(2); }
   [[nodiscard]] bool opens_condition() const { return name().starts_with("if"); }
+  [[nodiscard]] bool starts_branch() const { return opens_condition() || name().starts_with("el"); }
   [[nodiscard]] bool closes_condition() const { return name() == "endif"; }
 
  private:
