@@ -129,6 +129,9 @@ inline char* write_before(char* end, u64 x) {
 
 #ifdef __x86_64__
 #define MODCOMB_TEXT_AVX2 __attribute__((target("avx2,bmi,popcnt")))
+// Marks a function that takes or returns a vector. MinGW moves such values as if its stack were aligned to 32 bytes,
+// which it is not (GCC bug 54412), so no call may be left, even at -O0.
+#define MODCOMB_TEXT_STEP MODCOMB_TEXT_AVX2 __attribute__((always_inline))
 
 inline bool use_avx2() { return active_isa() >= Isa::avx2 && __builtin_cpu_supports("bmi"); }
 
@@ -144,14 +147,14 @@ using Halves = unsigned short __attribute__((vector_size(32)));
 using Words = unsigned __attribute__((vector_size(32)));
 using Quads = unsigned long long __attribute__((vector_size(32)));
 
-MODCOMB_TEXT_AVX2 inline Quads load_quads(const void* from) {
+MODCOMB_TEXT_STEP inline Quads load_quads(const void* from) {
   Quads x;
   std::memcpy(&x, from, sizeof x);
   return x;
 }
 
 /// Bit i says that byte i of x is above `bound`, as signed numbers.
-MODCOMB_TEXT_AVX2 inline u32 bytes_above(Quads x, signed char bound) {
+MODCOMB_TEXT_STEP inline u32 bytes_above(Quads x, signed char bound) {
   return u32(__builtin_ia32_pmovmskb256(Bytes(SignedBytes(x) > bound)));
 }
 
@@ -168,36 +171,36 @@ MODCOMB_TEXT_AVX2 inline size_t list_non_digits_avx2(const char* text, size_t si
   return list_non_digits<non_digit_mask_avx2>(text, size, out);
 }
 
-MODCOMB_TEXT_AVX2 inline bool none(Quads x) { return __builtin_ia32_ptestz256(Longs(x), Longs(x)) != 0; }
+MODCOMB_TEXT_STEP inline bool none(Quads x) { return __builtin_ia32_ptestz256(Longs(x), Longs(x)) != 0; }
 
 /// All ones in each lane that is above `bound`, as signed numbers.
-MODCOMB_TEXT_AVX2 inline Quads lanes_above(Quads x, long long bound) { return Quads(Longs(x) > bound); }
+MODCOMB_TEXT_STEP inline Quads lanes_above(Quads x, long long bound) { return Quads(Longs(x) > bound); }
 
 /// The low half of each lane times `factor`.
-MODCOMB_TEXT_AVX2 inline Quads low_times(Quads x, u32 factor) {
+MODCOMB_TEXT_STEP inline Quads low_times(Quads x, u32 factor) {
   return Quads(__builtin_ia32_pmuludq256(Ints(x), Ints(Quads{} + factor)));
 }
 
 /// The high half of each 16-bit product.
-MODCOMB_TEXT_AVX2 inline Halves high_times(Halves x, Shorts factors) {
+MODCOMB_TEXT_STEP inline Halves high_times(Halves x, Shorts factors) {
   return Halves(__builtin_ia32_pmulhuw256(Shorts(x), factors));
 }
 
-MODCOMB_TEXT_AVX2 inline Ints spread(const void* from) {
+MODCOMB_TEXT_STEP inline Ints spread(const void* from) {
   u64 word;
   std::memcpy(&word, from, sizeof word);
   return Ints(Quads{} + word);
 }
 
 /// Four loads and three blends take less time than the gather instruction.
-MODCOMB_TEXT_AVX2 inline Quads words_at(const void* a, const void* b, const void* c, const void* d) {
+MODCOMB_TEXT_STEP inline Quads words_at(const void* a, const void* b, const void* c, const void* d) {
   const Ints low = __builtin_ia32_pblendd256(spread(a), spread(b), 0x0c);
   const Ints high = __builtin_ia32_pblendd256(spread(c), spread(d), 0xc0);
   return Quads(__builtin_ia32_pblendd256(low, high, 0xf0));
 }
 
 /// The value of each lane's characters, less its lowest `dropped` bits, or of all where that is negative.
-MODCOMB_TEXT_AVX2 inline Quads values_of(Quads characters, Quads dropped) {
+MODCOMB_TEXT_STEP inline Quads values_of(Quads characters, Quads dropped) {
   const Ints shift = Ints(dropped);
   const Quads kept = Quads(__builtin_ia32_psllv4di(Longs(Bytes{} + 15), Longs(shift > 0 ? shift : Ints{})));
   const Shorts pairs = __builtin_ia32_pmaddubsw256(Bytes(characters & kept), Bytes(Shorts{} + (1 << 8 | 10)));
@@ -210,7 +213,7 @@ MODCOMB_TEXT_AVX2 inline size_t read_fours_avx2(const char* text, const std::int
                                                 char follower, u64* values) {
   size_t i = 0;
   for (; i + 4 <= count; i += 4, ends += 4 * stride) {
-    const auto characters = [&](int back) MODCOMB_TEXT_AVX2 {
+    const auto characters = [&](int back) MODCOMB_TEXT_STEP {
       const char* const from = text - back;
       return words_at(from + ends[0], from + ends[stride], from + ends[2 * stride], from + ends[3 * stride]);
     };
@@ -234,12 +237,12 @@ MODCOMB_TEXT_AVX2 inline size_t read_fours_avx2(const char* text, const std::int
 }
 
 /// Each 16-bit lane holds a number below 100, and gets its two digits.
-MODCOMB_TEXT_AVX2 inline Quads digit_pairs(Quads x) {
+MODCOMB_TEXT_STEP inline Quads digit_pairs(Quads x) {
   return Quads((Halves(x) << 8) - high_times(Halves(x), Shorts{} + 6554) * (10 * 256 - 1));
 }
 
 /// Writes one half of `characters` to end at `end`, and returns where its first shown character is.
-MODCOMB_TEXT_AVX2 inline char* put_half(char* end, Quads characters, unsigned half, u32 shown) {
+MODCOMB_TEXT_STEP inline char* put_half(char* end, Quads characters, unsigned half, u32 shown) {
   using Pair = unsigned long long __attribute__((vector_size(16)));
   const Pair pair = Pair(half == 0 ? __builtin_ia32_extract128i256(Longs(characters), 0)
                                    : __builtin_ia32_extract128i256(Longs(characters), 1));
