@@ -32,6 +32,7 @@ MODCOMB_AVX2 inline Vec<u32, Avx2> gather(const u32* table, const Vec<u32, Avx2>
   return values;
 }
 
+#ifndef MODCOMB_NO_AVX512
 MODCOMB_AVX512 inline Vec<u32, Avx512> gather(const u32* table, const Vec<u32, Avx512>& at) {
   using Ints = int __attribute__((vector_size(64)));
 #ifdef __clang__
@@ -41,6 +42,7 @@ MODCOMB_AVX512 inline Vec<u32, Avx512> gather(const u32* table, const Vec<u32, A
 #endif
   return (Vec<u32, Avx512>::Raw)__builtin_ia32_gathersiv16si(Ints{}, table, (Ints)at.raw, all, 4);
 }
+#endif
 #endif
 
 template <class Word>

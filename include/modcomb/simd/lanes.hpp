@@ -96,8 +96,10 @@ size_t with_vectors([[maybe_unused]] const Ring& ring, [[maybe_unused]] const Ke
     constexpr bool narrow = sizeof(typename Ring::Value) == 4;
     if (narrow && (ring.modulus() - 1) >> 31 != 0) return 0;
 #ifdef __x86_64__
-    const Isa isa = active_isa();
+    [[maybe_unused]] const Isa isa = active_isa();
+#ifndef MODCOMB_NO_AVX512
     if (isa == Isa::avx512) return Avx512::run<Lanes<Ring, Avx512>>(ring, kernel);
+#endif
     if constexpr (narrow) return isa == Isa::avx2 ? Avx2::run<Lanes<Ring, Avx2>>(ring, kernel) : 0;
 #elif defined(__AARCH64EL__)
     if constexpr (narrow) return active_isa() == Isa::neon ? Neon::run<Lanes<Ring, Neon>>(ring, kernel) : 0;
@@ -125,9 +127,8 @@ size_t vector_width([[maybe_unused]] const Ring& ring) {
   if constexpr (has_vectors<Ring>) {
     constexpr bool narrow = sizeof(typename Ring::Value) == 4;
     const Isa isa = active_isa();
-    if (!narrow) return isa == Isa::avx512 ? 8 : 1;
-    if ((ring.modulus() - 1) >> 31 == 0 && isa != Isa::scalar)
-      return isa == Isa::avx512 ? 16 : isa == Isa::avx2 ? 8 : 4;
+    if (!narrow) return isa > Isa::avx2 ? 8 : 1;
+    if ((ring.modulus() - 1) >> 31 == 0 && isa != Isa::scalar) return isa > Isa::avx2 ? 16 : isa == Isa::avx2 ? 8 : 4;
   }
   return 1;
 }

@@ -52,10 +52,12 @@ namespace modcomb::detail {
 // mul_low multiplies the low halves of 64-bit lanes.
 #ifdef __x86_64__
 #define MODCOMB_AVX2 __attribute__((target("avx2")))
-#define MODCOMB_AVX512 __attribute__((target("avx512dq,avx512bw")))
 #define MODCOMB_MUL(kind) __asm__("vpmuludq {%2,%1,%0|%0,%1,%2}" : "=" kind(r.raw) : kind(a.raw), kind(b.raw))
 MODCOMB_SET(Avx2, 32, MODCOMB_AVX2, MODCOMB_MUL("x"))
+#ifndef MODCOMB_NO_AVX512
+#define MODCOMB_AVX512 __attribute__((target("avx512dq,avx512bw")))
 MODCOMB_SET(Avx512, 64, MODCOMB_AVX512, MODCOMB_MUL("v"))
+#endif
 #elif defined(__AARCH64EL__)
 MODCOMB_SET(Neon, 16, , r.raw = vmull_u32(vmovn_u64(a.raw), vmovn_u64(b.raw)))
 #endif

@@ -16,7 +16,9 @@ namespace modcomb::detail {
 
 #ifdef __x86_64__
 MODCOMB_SELECT(Avx2, MODCOMB_AVX2)
+#ifndef MODCOMB_NO_AVX512
 MODCOMB_SELECT(Avx512, MODCOMB_AVX512)
+#endif
 #elif defined(__AARCH64EL__)
 MODCOMB_SELECT(Neon, )
 #endif

@@ -1042,6 +1042,8 @@
 #undef avx2
 #pragma push_macro("avx512")
 #undef avx512
+#pragma push_macro("avx512_barred")
+#undef avx512_barred
 #pragma push_macro("b")
 #undef b
 #pragma push_macro("back")
@@ -1054,6 +1056,8 @@
 #undef band_of
 #pragma push_macro("bands")
 #undef bands
+#pragma push_macro("bar_avx512")
+#undef bar_avx512
 #pragma push_macro("base")
 #undef base
 #pragma push_macro("base_text")
@@ -1376,6 +1380,8 @@
 #undef constant_modulus
 #pragma push_macro("constexpr")
 #undef constexpr
+#pragma push_macro("constructor")
+#undef constructor
 #pragma push_macro("contains")
 #undef contains
 #pragma push_macro("context")
