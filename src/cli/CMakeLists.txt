@@ -1,8 +1,9 @@
 # The bundler, which needs no GMP.
 add_library(
   modcomb_bundler STATIC
-  failure.cpp suggestion.cpp bundle/bundler.cpp bundle/code.cpp bundle/conditions.cpp bundle/layout.cpp bundle/names.cpp
-  bundle/outline.cpp bundle/program.cpp bundle/reach.cpp bundle/shrink.cpp bundle/tokens.cpp bundle/uses.cpp)
+  failure.cpp suggestion.cpp bundle/branches.cpp bundle/bundler.cpp bundle/code.cpp bundle/conditions.cpp
+  bundle/gather.cpp bundle/layout.cpp bundle/names.cpp bundle/outline.cpp bundle/own_header.cpp bundle/program.cpp
+  bundle/reach.cpp bundle/shrink.cpp bundle/tokens.cpp bundle/uses.cpp)
 target_include_directories(modcomb_bundler PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(modcomb_bundler PUBLIC modcomb::header_only)
 
@@ -27,8 +28,8 @@ add_library(
 target_link_libraries(modcomb_text PUBLIC modcomb_bundler modcomb_router)
 
 add_executable(modcomb_cli main.cpp answerer.cpp arguments.cpp budget.cpp descriptors.cpp flags.cpp interrupt.cpp
-                           responder.cpp stream.cpp words.cpp output/file.cpp output/progress.cpp sweep/sweep.cpp
-                           ${embedded})
+                           responder.cpp stream.cpp words.cpp bundle/command.cpp output/file.cpp output/progress.cpp
+                           sweep/sweep.cpp ${embedded})
 set_target_properties(modcomb_cli PROPERTIES OUTPUT_NAME modcomb)
 # The libraries that call GMP are named, so that they come before it.
 target_link_libraries(modcomb_cli PRIVATE modcomb_text modcomb_router modcomb_engines)

@@ -151,6 +151,7 @@ std::variant<Request, std::string> parse_arguments(int argc, const char* const* 
   request.judge = words.has("--judge");
   request.extended = words.has("--extended");
   request.readable = words.has("--readable");
+  request.portable = words.has("--portable");
   request.explain = words.has("--explain");
   read_operands(words, request);
   check_combination(words, request);

@@ -19,7 +19,7 @@ bool only(const Command& command) {
   return command.is(Only);
 }
 
-constexpr std::array<Flag, 22> flag_table{{
+constexpr std::array<Flag, 23> flag_table{{
     {"--mod", "-m", "M", takes_mod, "the modulus: any integer from 1 up"},
     {"--prime", "", "P", takes_prime, "the prime"},
     {"--q", "", "Q", takes_q, "the q of qbinom"},
@@ -27,6 +27,7 @@ constexpr std::array<Flag, 22> flag_table{{
     {"--extended", "", "", only<Function::binom>, "extend binom to negative N"},
     {"--svg", "", "FILE", only<Function::triangle>, "draw the triangle, coloured by residue"},
     {"--readable", "", "", bundles, "bundle with the library's names and layout"},
+    {"--portable", "", "", bundles, "bundle without AVX-512"},
     {"--input", "-i", "FILE", computes, "read queries from FILE, not standard input"},
     {"--judge", "", "", computes, "the input starts with \"T M\": T queries, modulus M;\nor with T alone"},
     {"--columns", "", "NAMES", computes, "name the columns of a file with no header, as n,k,m;\n_ skips one"},

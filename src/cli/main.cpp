@@ -1,13 +1,10 @@
-#include <array>
 #include <new>
 
 #include "answerer.hpp"
 #include "arguments.hpp"
 #include "budget.hpp"
-#include "bundle/bundler.hpp"
-#include "bundle/embedded.hpp"
+#include "bundle/command.hpp"
 #include "descriptors.hpp"
-#include "input/file.hpp"
 #include "interrupt.hpp"
 #include "output/printer.hpp"
 #include "output/svg.hpp"
@@ -32,22 +29,6 @@ void answer_operands(const Request& request, OutputFile& output, ProgressBar& pr
   printer.header(request.modulus.has_value());
   printer.print(query, answer);
   printer.flush();
-}
-
-void bundle_file(const Request& request, OutputFile& output) {
-  constexpr std::size_t max_source_bytes = std::size_t{1} << 24U;
-  InputFile input(request.input);
-  std::string source;
-  std::array<char, 1U << 16U> piece{};
-  while (const std::size_t size = input.read(piece)) {
-    source.append(piece.data(), size);
-    if (source.size() > max_source_bytes) throw past_limit(input.name() + " is larger than 16 MiB");
-  }
-  const Style style = request.readable ? Style::readable : Style::smallest;
-  const std::string bundled = bundle(source, input.name(), embedded_headers(), style);
-  if (bundled == source) tell_user("modcomb: " + input.name() + " includes no modcomb header, so it stays as it is\n");
-  output.write(bundled);
-  if (bundled != source) tell_user("modcomb: the bundle is " + std::to_string(bundled.size()) + " bytes\n");
 }
 
 void run(int argc, const char* const* argv) {

@@ -65,6 +65,7 @@ struct Request {
   bool extended = false;
   bool explain = false;
   bool readable = false;
+  bool portable = false;
   Options options;
 
   [[nodiscard]] const router::Operation& operation() const {

@@ -23,7 +23,7 @@ KB = 1000  # the stricter reading of a judge's limit
 X86 = platform.machine() == "x86_64"
 
 # With code that it cannot see, the bundler keeps every public name.
-UNSEEN = '#if 0\n#include "unseen.hpp"\n#endif\n'
+UNSEEN = '#ifdef LOCAL\n#include "unseen.hpp"\n#endif\n'
 
 MAIN = """
 signed main() {
@@ -97,6 +97,14 @@ class Bundles(unittest.TestCase):
     def bundle(self, source, *flags):
         (self.folder / "solution.cpp").write_text(source, encoding="utf-8")
         return self.call(BUILD / "modcomb", "bundle", *flags, "solution.cpp")
+
+    def every_bundle(self, *flags):
+        """Each header in each style, with all its public names. With no flags, also the single header."""
+        for header in sorted(path.name for path in ROOT.glob("include/modcomb/*.hpp")):
+            for style in ([], ["--readable"]):
+                yield f"{header} {style}", self.bundle(f"{UNSEEN}#include <modcomb/{header}>\n", *style, *flags)
+        if not flags:
+            yield "single header", (BUILD / "single/modcomb.hpp").read_text(encoding="utf-8")
 
     def judge(self, opening, header, prepare, *flags):
         body, answers = SOLUTIONS[header]
@@ -172,6 +180,56 @@ class Bundles(unittest.TestCase):
                     errors = subprocess.run(command, input=text, capture_output=True, encoding="utf-8").stderr
                     self.assertEqual(len(re.findall("error", errors.replace("errors.hpp", ""))), 1, errors)
                     self.assertRegex(errors, rf"error.*-std=c\+\+{needed}")
+
+    def test_no_bundle_changes_the_optimiser(self):
+        """Luogu's GCC rejects the attribute and the pragma."""
+        for name, text in self.every_bundle():
+            with self.subTest(name):
+                code = re.sub(r"//.*|#pragma (push|pop)_macro.*|#undef.*", "", text)
+                self.assertEqual(re.findall(r"\b_*optimize_*\b.{0,20}", code), [])
+
+    def test_portable_bundles_never_speak_of_avx512(self):
+        for name, text in self.every_bundle("--portable"):
+            with self.subTest(name):
+                self.assertEqual(re.findall(r"(?i)avx.?5|zmm|evex|gathersiv16|vector_size\(64", text), [])
+        self.assertIn("avx512dq", self.bundle(UNSEEN + "#include <modcomb/table.hpp>\n"))
+        self.assertNotIn("avx512", self.bundle(UNSEEN + "#define MODCOMB_NO_AVX512\n#include <modcomb/table.hpp>\n"))
+
+    @unittest.skipUnless(X86, "AVX-512 is for x86-64")
+    def test_programs_without_avx512(self):
+        def program(header):
+            main = "".join(line for line in MAIN.splitlines(keepends=True) if "Isa" not in line)
+            return f"#include <modcomb/{header}>\n#include <iostream>\n" + main.replace("BODY", SOLUTIONS[header][0])
+
+        macro = "-DMODCOMB_NO_AVX512"
+        cases = [
+            ("headers", "compact.hpp", program("compact.hpp"), [*JUDGE, macro, INCLUDE]),
+            ("bundle and macro", "table.hpp", self.bundle(program("table.hpp")), [*JUDGE, macro]),
+            ("portable", "modcomb.hpp", self.bundle(program("modcomb.hpp"), "--portable"), [*JUDGE, "-O0"]),
+        ]
+        if shutil.which("clang++-19") and best_instruction_set().startswith("avx"):
+            clang = ["clang++-19", "-std=c++20", "-O1", "-march=haswell", "-mno-evex512", *WARNINGS]
+            cases.append(("no evex512", "compact.hpp", self.bundle(program("compact.hpp"), "--portable"), clang))
+        for name, header, source, command in cases:
+            with self.subTest(name):
+                self.call(*command, "-xc++", "-", text=source)
+                for cap in ("", "avx512", "scalar"):
+                    printed = self.call("env", f"MODCOMB_SIMD={cap}", "./a.out", text=f"{N} {K}\n").split()
+                    self.assertEqual(printed, [*map(str, SOLUTIONS[header][1])])
+                code = self.call("objdump", "-d", "--no-show-raw-insn", "a.out")
+                self.assertTrue(re.search(r"vpmuludq .*%ymm", code), "no vector product in ymm")
+                self.assertIsNone(re.search(r"%zmm|%k[0-7]", code))
+
+    @unittest.skipUnless(X86, "AVX-512 is for x86-64")
+    def test_one_file_without_avx512_bars_it_for_the_program(self):
+        """The processor is made to claim every feature, and no kernel runs."""
+        opening = "#define __builtin_cpu_supports(feature) true\n#include <modcomb/simd/isa.hpp>\n"
+        main = 'const auto isa = modcomb::detail::active_isa();\nint main() { __builtin_printf("%d", int(isa)); }\n'
+        (self.folder / "main.cpp").write_text(opening + main, encoding="utf-8")
+        for macro, widest in (("", "3"), ("#define MODCOMB_NO_AVX512\n", "2")):
+            (self.folder / "other.cpp").write_text(macro + opening, encoding="utf-8")
+            self.call(*JUDGE, INCLUDE, "main.cpp", "other.cpp")
+            self.assertEqual(self.call("./a.out"), widest)
 
     def test_single_header(self):
         self.judge(f'#include "{BUILD}/single/modcomb.hpp"\n#include <iostream>\n', "modcomb.hpp", str, "-O0")

@@ -69,6 +69,7 @@ class Usage(CommandTest):
             ("binom 5 2 --max-seconds 0", "seconds"),
             ("binom 5 2 --factors 7", "--mod"),
             ("triangle 5 --svg x.svg", "--mod"),
+            ("binom 5 2 --portable", "--portable does not apply"),
             ("bundle", "takes 1 operand"),
         ]:
             with self.subTest(arguments):

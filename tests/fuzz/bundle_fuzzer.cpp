@@ -16,12 +16,18 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       {"modcomb/base/macros/pop.hpp", "#pragma pop_macro(\"int\")\n"},
   }};
   const std::string source(data, data + size);
+  // The source's second half is also a header of its own, which may well include itself.
+  BundleOptions options;
+  options.find_file = [&](const std::string& path) {
+    return path == "own.h" ? std::optional(SourceFile{path, path, source.substr(size / 2)}) : std::nullopt;
+  };
   try {
     for (const Style style : {Style::smallest, Style::readable}) {
       const std::string once = bundle(source, "file", headers, style);
       if (source.find("modcomb") == std::string::npos) require_same(once, source, "nothing to inline");
       require_same(bundle(once, "file", headers, style), once, "bundled twice and once");
     }
+    bundle(source, "file", headers, Style::smallest, options);
   } catch (const Failure&) {
     return 0;
   }

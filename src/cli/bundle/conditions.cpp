@@ -130,17 +130,15 @@ class Resolver {
   Resolver(std::string_view header, const Settled& settled) : settled_(settled), edits_(header) {}
 
   std::string run(std::span<const Token> tokens) {
-    for (std::size_t i = 0; i < tokens.size(); ++i) {
-      if (tokens[i].kind != Token::Kind::directive) continue;
-      const Directive directive(tokens.subspan(i));
+    for (const Directive& directive : directives_in(tokens)) {
       if (directive.opens_condition()) chains_.push_back({.decided = dropping()});
       if (!directive.starts_branch() && !directive.closes_condition()) continue;
       if (chains_.empty()) throw std::logic_error("a library header goes on with an #if that it did not open");
-      if (dropping()) edits_.drop_until(tokens[i].text);
+      if (dropping()) edits_.drop_until(directive.tokens().front().text);
       if (directive.starts_branch()) {
         start_branch(directive);
       } else {
-        if (!chains_.back().written) edits_.drop_line(directive);
+        if (!chains_.back().written) edits_.replace_line(directive, "");
         chains_.pop_back();
       }
     }
@@ -177,7 +175,7 @@ class Resolver {
     } else if (truth == Truth::yes && chain.written) {
       edits_.replace(directive.name(), directive.tokens().back().text, "else");
     } else {
-      edits_.drop_line(directive);
+      edits_.replace_line(directive, "");
     }
   }
 

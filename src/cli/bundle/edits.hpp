@@ -21,10 +21,10 @@ class Edits {
 
   void replace(std::string_view part, std::string_view replacement) { replace(part, part, replacement); }
 
-  /// Drops a directive with its line end.
-  void drop_line(const Directive& directive) {
+  /// Replaces a directive and its line end.
+  void replace_line(const Directive& directive, std::string_view replacement) {
     const std::string_view rest = text_.substr(offset(directive.tokens().back().text));
-    replace(directive.tokens().front().text, rest.substr(0, rest.starts_with("\r\n") ? 2 : 1), "");
+    replace(directive.tokens().front().text, rest.substr(0, rest.starts_with("\r\n") ? 2 : 1), replacement);
   }
 
   /// Drops all between the last edit and `part`.

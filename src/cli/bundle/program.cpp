@@ -16,6 +16,8 @@ bool can_be_joined(std::string_view name, const Names& pieces) {
   return reached.back();
 }
 
+}  // namespace
+
 bool is_known_header(std::string_view argument) {
   if (argument.size() < 3 || (argument[0] != '<' && argument[0] != '"')) return false;
   const std::string_view path = argument.substr(1, argument.size() - 2);
@@ -25,8 +27,6 @@ bool is_known_header(std::string_view argument) {
   return is_among(path,
                   " assert.h ctype.h inttypes.h limits.h math.h stdint.h stdio.h stdlib.h string.h time.h unistd.h ");
 }
-
-}  // namespace
 
 Uses names_used(std::span<const Token> program, const Names& library) {
   const Code code(program);
@@ -58,7 +58,8 @@ Names spreading_macros(std::span<const Token> program) {
     if (!code.is(i, Token::Kind::directive) || code[i + 1] != "define") continue;
     int depth = 0;
     bool spreads = false;
-    for (const Token& token : code.directive(i).tokens().subspan(2)) {
+    const std::span<const Token> definition = code.directive(i).tokens().subspan(2);
+    for (const Token& token : definition) {
       if (is_among(token.text, " ( [ { ")) ++depth;
       if (is_among(token.text, " ) ] } ")) --depth;
       spreads = spreads || depth < 0 || is_among(token.text, " , # ") || (token.text == "." && (&token)[1].text == ".");

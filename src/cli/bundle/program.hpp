@@ -13,6 +13,9 @@ Names spreading_macros(std::span<const Token> program);
 
 Names macros_defined(std::span<const Token> program);
 
+/// Whether the operand of an #include names a header of the compiler, the system or the library.
+bool is_known_header(std::string_view argument);
+
 /// Whether it includes a file of someone else's, whose templates may use any member of the library's types.
 bool includes_unknown_code(std::span<const Token> program);
 

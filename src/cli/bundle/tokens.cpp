@@ -13,7 +13,8 @@ bool in_name(char c) {
 
 class Tokenizer {
  public:
-  explicit Tokenizer(std::string_view source) : source_(source), at_(source.starts_with("\xef\xbb\xbf") ? 3 : 0) {}
+  explicit Tokenizer(std::string_view source)
+      : source_(source), at_(source.starts_with(byte_order_mark) ? byte_order_mark.size() : 0) {}
 
   std::vector<Token> run() {
     for (skip_space(); at_ < source_.size(); skip_space()) {
@@ -69,7 +70,9 @@ class Tokenizer {
 
   [[nodiscard]] bool after_include() const {
     const std::size_t size = tokens_.size();
-    return size >= 2 && tokens_[size - 2].kind == Token::Kind::directive && tokens_[size - 1].text == "include";
+    if (size < 2) return false;
+    if (tokens_[size - 2].text == "__has_include") return tokens_[size - 1].text == "(";
+    return tokens_[size - 2].kind == Token::Kind::directive && tokens_[size - 1].text == "include";
   }
 
   Token::Kind scan() {
@@ -132,6 +135,14 @@ std::vector<Token> tokenize(std::string_view source) { return Tokenizer(source).
 Directive::Directive(std::span<const Token> tokens) {
   const auto is_end = [](const Token& token) { return token.kind == Token::Kind::directive_end; };
   tokens_ = {tokens.begin(), std::find_if(tokens.begin(), tokens.end(), is_end) + 1};
+}
+
+std::vector<Directive> directives_in(std::span<const Token> tokens) {
+  std::vector<Directive> directives;
+  for (std::size_t i = 0; i < tokens.size(); ++i) {
+    if (tokens[i].kind == Token::Kind::directive) directives.emplace_back(tokens.subspan(i));
+  }
+  return directives;
 }
 
 }  // namespace modcomb::cli

@@ -7,11 +7,13 @@
 
 namespace modcomb::cli {
 
+inline constexpr std::string_view byte_order_mark = "\xef\xbb\xbf";
+
 struct Token {
   enum class Kind {
     name,
     number,
-    literal,        ///< A string or a character, with any prefix; or the file of an #include.
+    literal,        ///< A string or a character, with any prefix; or the file of an #include or a __has_include.
     mark,           ///< One character of punctuation. Those of a longer operator follow with no space.
     directive,      ///< The "#" that starts one.
     directive_end,  ///< Empty.
@@ -42,5 +44,7 @@ class Directive {
 
   std::span<const Token> tokens_;
 };
+
+std::vector<Directive> directives_in(std::span<const Token> tokens);
 
 }  // namespace modcomb::cli
