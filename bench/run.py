@@ -11,7 +11,20 @@ import sys
 import time
 from pathlib import Path
 
-from harness import chart, contestants, family, growth, headline, planner, reach, release, singles, small, sweeps
+from harness import (
+    chart,
+    contestants,
+    family,
+    growth,
+    headline,
+    planner,
+    planner_sweeps,
+    reach,
+    release,
+    singles,
+    small,
+    sweeps,
+)
 from harness.runner import Bench, BenchError
 
 WORKLOADS = {
@@ -39,6 +52,7 @@ WORKLOADS = {
         family.family,
         family.python,
         planner.planner,
+        planner_sweeps.planner_sweeps,
         growth.growth,
         release.release,
     )

@@ -61,7 +61,10 @@ router::Settings Answerer::settings(const Options& options, u64 idle_bytes, Prog
     progress.report(now.fraction);
     return !cancelled_;
   };
-  if (request_.explain) settings.explain = [&progress](const std::string& plan) { progress.say(plan); };
+  // A sweep is explained as a whole, and its moduli do not come again.
+  if (request_.sweep) settings.few_moduli = 0;
+  if (request_.explain && !request_.sweep)
+    settings.explain = [&progress](const std::string& plan) { progress.say(plan); };
   return settings;
 }
 
@@ -87,19 +90,28 @@ Answer Answerer::answer(const Query& query) {
 }
 
 router::Numbers Answerer::answer_wide(const Rows& rows, std::size_t count) {
-  const bool worth_it = rows.wide().size() >= min_wide_batch || request_.options.method == Method::tree;
-  if (!rows.own_moduli() || !operation_.is_batched_ratio() || !worth_it) return {};
+  const bool worth_it =
+      rows.wide().size() >= min_wide_batch || request_.sweep || request_.options.method == Method::tree;
+  if (!rows.own_moduli() || !worth_it || rows.wide().empty()) return {};
+  // They go together if none has a fraction on top, or all have the same.
+  const Query& first = rows.wide().front().query;
   std::array<router::Numbers, 3> columns;
   for (const auto& [row, query] : rows.wide()) {
     if (row >= count) break;
-    if (query.denominator) return {};
-    columns[0].push_back(query.operands.front());
+    if (query.denominator != first.denominator) return {};
+    if (query.denominator && query.operands.front() != first.operands.front()) return {};
+    if (!query.denominator) columns[0].push_back(query.operands.front());
     columns[1].push_back(query.operands.back());
     columns[2].push_back(*query.modulus);
   }
+  if (!first.denominator && !router::goes_together(operation_, parameters_)) return {};
   const std::lock_guard alone(gate_);
   try {
-    return translating(request_, [&] { return router_.batch(operation_, columns[0], columns[1], {}, columns[2]); });
+    return translating(request_, [&] {
+      return first.denominator
+                 ? router_.fraction_batch(first.operands.front(), *first.denominator, columns[1], columns[2])
+                 : router_.batch(operation_, columns[0], columns[1], parameters_, columns[2]);
+    });
   } catch (const Failure&) {
     return {};
   }

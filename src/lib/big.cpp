@@ -42,13 +42,19 @@ void big_batch(const Shared& state, Function function, Numbers ns, Numbers ks, N
   });
 }
 
-void answer_call(const ManyCall<mpz_class>& call, std::span<mpz_class> out, RowsCallback same_modulus,
-                 const PlanCallback* explain) {
-  answer_many(queries_of(call), out, call.options, same_modulus, explain);
+std::unique_ptr<ManyForm> many_form(Function function, Numbers parameters) {
+  std::unique_ptr<ManyForm> form;
+  Functions::visit(function, [&]<class F>(F) { form = many_form_of<F>(parameters); });
+  return form;
 }
 
-Plan many_plan(const ManyCall<mpz_class>& sample, double rows, double batch_rows) {
-  return explain_many(queries_of(sample), sample.options, rows, batch_rows);
+void answer_call(const ManyQueries<mpz_class>& queries, const Options& options, std::span<mpz_class> out,
+                 RowsCallback same_modulus, const PlanCallback* explain) {
+  answer_many(queries, out, options, same_modulus, explain);
+}
+
+Plan many_plan(const ManyQueries<mpz_class>& sample, const Options& options, double rows, double batch_rows) {
+  return explain_many(sample, options, rows, batch_rows);
 }
 
 double exact_seconds(Function function, Numbers operands, Options options) {

@@ -15,9 +15,11 @@ AnyValue<mpz_class> big_value(const Shared& state, Function function, Numbers op
 ExactValue exact_value_of(Function function, Numbers operands, const Options& options);
 void big_batch(const Shared& state, Function function, Numbers ns, Numbers ks, Numbers parameters,
                std::span<mpz_class> out);
-void answer_call(const ManyCall<mpz_class>& call, std::span<mpz_class> out, RowsCallback same_modulus,
-                 const PlanCallback* explain);
-Plan many_plan(const ManyCall<mpz_class>& sample, double rows, double batch_rows);
+/// Null if the function has none for these parameters.
+std::unique_ptr<ManyForm> many_form(Function function, Numbers parameters);
+void answer_call(const ManyQueries<mpz_class>& queries, const Options& options, std::span<mpz_class> out,
+                 RowsCallback same_modulus, const PlanCallback* explain);
+Plan many_plan(const ManyQueries<mpz_class>& sample, const Options& options, double rows, double batch_rows);
 /// The estimate for an exact value. It throws for one that is too large.
 double exact_seconds(Function function, Numbers operands, Options options);
 Plan big_plan(const Shared& state, Function function, Numbers operands, u64 queries);

@@ -2,6 +2,7 @@
 // the router compiles none of the mathematics again. A state is what an engine holds.
 #pragma once
 
+#include <memory>
 #include <span>
 #include <variant>
 #include <vector>
@@ -9,6 +10,7 @@
 #include "modcomb/base/callback.hpp"
 #include "modcomb/base/shared.hpp"
 #include "modcomb/functions/signature.hpp"
+#include "modcomb/plan/many_form.hpp"
 
 namespace modcomb::detail {
 
@@ -32,16 +34,6 @@ struct QuickCalls {
   bool (*exact)(u64 n, u64 k, SmallNumber& answer) = nullptr;
 };
 
-/// A batch with a modulus for each query, as functions/many_moduli.hpp answers it.
-template <class Whole>
-struct ManyCall {
-  Function function;
-  std::span<const Whole> ns;
-  std::span<const Whole> ks;
-  std::span<const Whole> ms;
-  const Options& options;
-};
-
 using RowsCallback = Callback<void(std::span<const size_t>)>;
 using PlanCallback = Callback<void(const Plan&)>;
 
@@ -52,9 +44,11 @@ AnyValue<u64> word_value(const Shared& state, Function function, WordOperands op
 AnyValue<u64> word_value_once(Integer m, const Options& options, Function function, WordOperands operands);
 void word_batch(const Shared& state, Function function, std::span<const u64> ns, std::span<const u64> ks,
                 WordOperands parameters, std::span<u64> out);
-void answer_call(const ManyCall<u64>& call, std::span<u64> out, RowsCallback same_modulus, const PlanCallback* explain);
-/// For a ratio: the plan for `rows` of which the call's are a sample, in batches of at most `batch_rows`.
-Plan many_plan(const ManyCall<u64>& sample, double rows, double batch_rows);
+/// A batch with a modulus for each query, as functions/many_moduli.hpp answers it.
+void answer_call(const ManyQueries<u64>& queries, const Options& options, std::span<u64> out, RowsCallback same_modulus,
+                 const PlanCallback* explain);
+/// The plan for `rows` of which these are a sample, in batches of at most `batch_rows`. The form serves them all.
+Plan many_plan(const ManyQueries<u64>& sample, const Options& options, double rows, double batch_rows);
 /// All null if the function has none.
 QuickCalls quick_calls(Function function);
 Plan word_plan(const Shared& state, Function function, WordOperands operands, u64 queries);

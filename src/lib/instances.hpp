@@ -19,11 +19,4 @@ MODCOMB_INSTANCE List<u64> lift_differences(const Factor<u64>&, const u64&, cons
 MODCOMB_INSTANCE u64 sum_by_digits(const Factor<u64>&, const SumDigits<u64>&, Pace, const Task&);
 MODCOMB_INSTANCE Stretch<u64> take_stretch(const WideMontgomery&, const u64&, const u64&, u64, u64, const Task&);
 
-template <class Whole>
-ManyQueries<Whole> queries_of(const ManyCall<Whole>& call) {
-  ManyQueries<Whole> queries{};
-  Functions::visit(call.function, [&]<class F>(F) { queries = many_queries<F>(call.ns, call.ks, call.ms); });
-  return queries;
-}
-
 }  // namespace modcomb::detail

@@ -81,13 +81,13 @@ void word_batch(const Shared& state, Function function, std::span<const u64> ns,
   });
 }
 
-void answer_call(const ManyCall<u64>& call, std::span<u64> out, RowsCallback same_modulus,
+void answer_call(const ManyQueries<u64>& queries, const Options& options, std::span<u64> out, RowsCallback same_modulus,
                  const PlanCallback* explain) {
-  answer_many(queries_of(call), out, call.options, same_modulus, explain);
+  answer_many(queries, out, options, same_modulus, explain);
 }
 
-Plan many_plan(const ManyCall<u64>& sample, double rows, double batch_rows) {
-  return explain_many(queries_of(sample), sample.options, rows, batch_rows);
+Plan many_plan(const ManyQueries<u64>& sample, const Options& options, double rows, double batch_rows) {
+  return explain_many(sample, options, rows, batch_rows);
 }
 
 QuickCalls quick_calls(Function function) {

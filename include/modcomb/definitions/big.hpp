@@ -27,7 +27,7 @@ auto big_exact(const Options& options, const Arguments&... arguments) {
 template <class F>
 void evaluate_many_big(NumbersIn ns, NumbersIn ks, BigOperands parameters, NumbersIn ms, NumbersOut out,
                        const Options& options) {
-  evaluate_many<F>(ns, ks, ms, out, options,
+  evaluate_many<F>(ns, ks, parameters, ms, out, options,
                    [&](const mpz_class& m, const Options& apart, NumbersOut first, NumbersIn second) {
                      LazyModulus lazy(checked_big_modulus(m), {}, apart);
                      evaluate_big_batch<F>(lazy, first, second, parameters, first);

@@ -25,10 +25,11 @@ u64 evaluate_words_once(Integer m, const Options& options, Arguments... argument
 template <class F>
 void evaluate_many_words(WordsIn ns, WordsIn ks, Operands<u64> parameters, WordsIn ms, WordsOut out,
                          const Options& options) {
-  evaluate_many<F>(ns, ks, ms, out, options, [&](u64 m, const Options& apart, WordsOut first, WordsIn second) {
-    WordModulus modulus(m, factor_word(checked_modulus(m)), apart);
-    F::batch(modulus, WordsIn(first), second, parameters, first);
-  });
+  evaluate_many<F>(ns, ks, parameters, ms, out, options,
+                   [&](u64 m, const Options& apart, WordsOut first, WordsIn second) {
+                     WordModulus modulus(m, factor_word(checked_modulus(m)), apart);
+                     F::batch(modulus, WordsIn(first), second, parameters, first);
+                   });
 }
 
 inline u64 IntegerRange::multinomial(Integer m, const Options& options) const {

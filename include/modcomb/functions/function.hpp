@@ -3,7 +3,8 @@
 //   evaluate(modulus, operands, share)     the residue, row or triangle
 //   explain(modulus, operands, queries)    its Plan
 //
-// One whose signature has `columns` also has batch(modulus, ns, ks, parameters, out) on words.
+// One whose signature has `columns` also has batch(modulus, ns, ks, parameters, out) on words. One whose rows can
+// go together under many moduli has many_form(parameters), which may be null for some parameters.
 #pragma once
 
 #include <span>

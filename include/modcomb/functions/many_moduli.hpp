@@ -1,5 +1,5 @@
-// A batch with a modulus for each query. A modulus with many rows gets an engine, and the other rows of a ratio go
-// together.
+// A batch with a modulus for each query. A modulus with many rows gets an engine, and the other rows go together, if
+// the function has a form for that.
 #pragma once
 
 #include <vector>
@@ -12,12 +12,19 @@ namespace modcomb::detail {
 /// Answers some rows that have one modulus.
 using SameModulus = Callback<void(std::span<const size_t> rows)>;
 
-template <class F, class Whole>
-ManyQueries<Whole> many_queries(std::span<const Whole> ns, std::span<const Whole> ks, std::span<const Whole> ms) {
-  if constexpr (std::is_base_of_v<AnyRatioFunction, F> && F::signature.columns != 0) {
-    return {&F::word_ratio, ns, ks, ms};
+/// Null if the function has no form for these parameters, or one of them is past a word.
+template <class F, class Index>
+std::unique_ptr<ManyForm> many_form_of([[maybe_unused]] std::span<const Index> parameters) {
+  if constexpr (requires { F::many_form({}); }) {
+    std::vector<i128> words;
+    for (const Index& x : parameters) {
+      const u64 magnitude = saturate(x < 0 ? Index(-x) : x);
+      if (magnitude == max_u64) return nullptr;
+      words.push_back(x < 0 ? -i128{magnitude} : i128{magnitude});
+    }
+    return F::many_form(words);
   } else {
-    return {nullptr, ns, ks, ms};
+    return nullptr;
   }
 }
 
@@ -45,24 +52,23 @@ Plan explain_many(const ManyQueries<Whole>& queries, const Options& options, dou
 template <class Whole>
 MODCOMB_ONCE void answer_many(const ManyQueries<Whole>& queries, std::span<Whole> out, const Options& options,
                               SameModulus same_modulus, const Callback<void(const Plan&)>* explain = nullptr) {
-  // So few engines cost nothing, and may be kept. So many rows pay for one.
-  constexpr size_t few_moduli = 64;
+  // So many rows pay for an engine.
   constexpr size_t many_rows = 256;
 
   check_batch(queries.ns, queries.ks, out);
   check_column(queries.ms, out);
   const Context context(options);
   const bool forced = options.method == JointMethod::name;
-  if (forced && !queries.ratio) refuse_method(options.method, JointMethod::obstacle(queries));
+  if (forced && !queries.form) refuse_method(options.method, JointMethod::obstacle(queries));
   const std::span<const Whole> ms = queries.ms;
   guarding_memory([&] {
     const Groups groups(
         out.size(), [&](size_t i) { return convert<u64>(ms[i]); }, [&](size_t i, size_t j) { return ms[i] == ms[j]; });
     const bool together =
-        queries.ratio && (forced || (options.method == Method::automatic && groups.size() > few_moduli));
+        queries.form && (forced || (options.method == Method::automatic && groups.size() > queries.few_moduli));
     List<size_t> rows;
     const auto goes_together = [&](size_t group) {
-      return together && ms[*groups.places(group)] > 0 && (forced || groups.size(group) < many_rows);
+      return together && queries.form->serves(ms[*groups.places(group)]) && (forced || groups.size(group) < many_rows);
     };
     const List<bool> joined(groups.size());
     for (size_t group = 0; group < groups.size(); ++group) joined[group] = goes_together(group);
@@ -88,10 +94,11 @@ MODCOMB_ONCE void answer_many(const ManyQueries<Whole>& queries, std::span<Whole
 
 /// The same with an engine of its own for each modulus: batch(m, options, ns, ks) answers in the place of ns.
 template <class F, class Whole>
-void evaluate_many(std::span<const Whole> ns, std::span<const Whole> ks, std::span<const Whole> ms,
-                   std::span<Whole> out, const Options& options, const auto& batch) {
+void evaluate_many(std::span<const Whole> ns, std::span<const Whole> ks, Operands<Whole> parameters,
+                   std::span<const Whole> ms, std::span<Whole> out, const Options& options, const auto& batch) {
   const Options apart = apart_options(options);
-  answer_many(many_queries<F>(ns, ks, ms), out, options, [&](std::span<const size_t> rows) {
+  const std::unique_ptr<ManyForm> form = many_form_of<F>(parameters);
+  answer_many<Whole>({form.get(), ns, ks, ms}, out, options, [&](std::span<const size_t> rows) {
     const List<Whole> columns(2 * rows.size());
     const std::span<Whole> first(columns.begin(), rows.size());
     const std::span<Whole> second(columns.begin() + rows.size(), rows.size());

@@ -1,23 +1,13 @@
 // The functions that are plus or minus a ratio of factorials.
 #pragma once
 
+#include <memory>
+
 #include "modcomb/functions/function.hpp"
 #include "modcomb/plan/batch_job.hpp"
+#include "modcomb/plan/many_form.hpp"
 
 namespace modcomb::detail {
-
-/// 0, or plus or minus a ratio.
-template <class Index>
-struct Count {
-  int sign = 0;
-  Ratio<Index> ratio{};
-};
-
-template <class Index>
-MODCOMB_ONCE Count<Index> binom_count(const Index& n, const Index& k, bool negate = false) {
-  if (k < 0 || k > n) return {};
-  return {negate ? -1 : 1, {n, {k, n - k}}};
-}
 
 /// Sets the ratio if it `fits`, and otherwise returns why not. It does not branch, so that a batch's loop vectorises.
 inline WordFit fit_if(bool fits, const WordRatio& given, WordFit otherwise, WordRatio& ratio) {
@@ -137,6 +127,17 @@ struct RatioFunction : AnyRatioFunction {
 
   static void batch(WordModulus& modulus, WordColumn ns, WordColumn ks, Operands<u64>, std::span<u64> out) {
     evaluate_batch(modulus, batch_form(), ns, ks, out);
+  }
+
+  static std::unique_ptr<ManyForm> many_form(Operands<u64>) {
+    if constexpr (F::signature.columns == 0) {
+      return nullptr;
+    } else {
+      struct Form final : ManyForm {
+        WordFit ratio(u64 n, u64 k, WordRatio& ratio) const override { return F::word_ratio(n, k, ratio); }
+      };
+      return std::make_unique<Form>();
+    }
   }
 
  private:

@@ -117,6 +117,25 @@ struct TwistFunction : ScaledFunction<F> {
     });
   }
 
+  static std::unique_ptr<ManyForm> many_form(Operands<u64> parameters) {
+    struct Form final : ManyForm {
+      const typename F::template Twists<u64> twists;
+
+      explicit Form(Operands<u64> given) : twists(given) { base = static_cast<u64>(twists.base); }
+
+      WordFit ratio(u64 n, u64, WordRatio& ratio) const override {
+        const Twist<i128> twist = twists(n);
+        ratio = {static_cast<u64>(twist.top), static_cast<u64>(twist.bottom), 0};
+        return WordFit::ratio;
+      }
+
+      i128 exponent(u64 n) const override { return twists(n).exponent; }
+    };
+    // A bad base is refused with the first query.
+    if (!parameters.empty() && parameters[0] < 2) return nullptr;
+    return std::make_unique<Form>(parameters);
+  }
+
  private:
   template <class Int, class Index>
   static void take_local(ScaledRatio<Int>& local, Component<Int>& component, const Twist<Index>& twist, u64 queries) {

@@ -62,10 +62,10 @@ class Forest {
     Shifted before{};
   };
 
-  /// Its squarings cost about as much as a tree.
+  /// Only true factorials can be made from their primes. The squarings cost about as much as a tree.
   bool worth_a_jump() const {
     const u64 x = points_.x(next_);
-    return (x - reached_) * bit_length(x) > jump_bits * x + 64 * words_;
+    return points_.sequence.naturals() && (x - reached_) * bit_length(x) > jump_bits * x + 64 * words_;
   }
 
   void jump() {
@@ -76,7 +76,8 @@ class Forest {
 
   /// A wave is a tree for each thread. The trees are alike in their terms, and come out even.
   MODCOMB_ONCE List<Slot> next_wave() {
-    const u64 waves = (last_ - reached_) / (64 * words_ / bit_length(last_) * task_.threads) + 1;
+    const u64 term_bits = bit_length(greater(points_.sequence.term(1), points_.sequence.term(last_)));
+    const u64 waves = (last_ - reached_) / (64 * words_ / term_bits * task_.threads) + 1;
     const u64 span = (last_ - reached_) / (waves * task_.threads) + 1;
     List<Slot> wave;
     do {

@@ -31,6 +31,19 @@ struct Ratio {
   bool binomial() const { return bottoms.size() == 2 && bottoms[0] + bottoms[1] == top; }
 };
 
+/// 0, or plus or minus a ratio.
+template <class Index>
+struct Count {
+  int sign = 0;
+  Ratio<Index> ratio{};
+};
+
+template <class Index>
+MODCOMB_ONCE Count<Index> binom_count(const Index& n, const Index& k, bool negate = false) {
+  if (k < 0 || k > n) return {};
+  return {negate ? -1 : 1, {n, {k, n - k}}};
+}
+
 /// A ratio in base p. Row 0 is its top, and the later rows are its bottoms.
 template <class Int>
 class Expansion {

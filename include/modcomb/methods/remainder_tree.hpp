@@ -5,12 +5,14 @@
 // and times the left child's terms to its right one.
 #pragma once
 
+#include "modcomb/methods/tree_sequence.hpp"
 #include "modcomb/poly/long_modulus.hpp"
 
 namespace modcomb::detail {
 
 /// The points, by ascending x.
 struct TreePoints {
+  TreeSequence sequence;  ///< Here a "factorial" is the product of its first terms.
   size_t count;
   Callback<u64(size_t)> x;
   /// Multiplies a product by the odd modulus of a point.
@@ -18,20 +20,6 @@ struct TreePoints {
   /// Receives, from any thread, start! modulo those of the points from `first` to before `end`. None is below start.
   Callback<void(size_t first, size_t end, u64 start, const Shifted&)> take;
 };
-
-/// Calls take(word) for products of the terms from + 1 .. to without their factors 2, and returns the count of those.
-template <class Take>
-u64 pack_odd_terms(u64 from, u64 to, const Take& take) {
-  u64 twos = 0;
-  WordPacker packer(take);
-  for (u64 term = from + 1; term <= to; ++term) {
-    const auto zeros = static_cast<unsigned>(__builtin_ctzll(term));
-    twos += zeros;
-    packer.add(term >> zeros);
-  }
-  packer.finish();
-  return twos;
-}
 
 /// One tree of the forest, with the work space of its thread.
 class RemainderTree {
@@ -92,10 +80,11 @@ class RemainderTree {
     if (high - low == 1) {
       nodes_[at].moduli = std::move(leaves_[low].moduli);
       if (!wanted) return terms;
-      terms.value.reserve((leaves_[low].stop - leaves_[low].start) * bit_length(leaves_[low].stop) / 64 + 2);
+      const Leaf& leaf = leaves_[low];
+      terms.value.reserve((leaf.stop - leaf.start) * bit_length(points_.sequence.term(leaf.stop)) / 64 + 2);
       terms.value.push(1);
-      terms.twos =
-          pack_odd_terms(leaves_[low].start, leaves_[low].stop, [&](u64 word) { multiply_by_word(terms.value, word); });
+      terms.twos = points_.sequence.pack_odd_parts(leaf.start, leaf.stop,
+                                                   [&](u64 word) { multiply_by_word(terms.value, word); });
       return terms;
     }
     const size_t middle = (low + high) / 2;

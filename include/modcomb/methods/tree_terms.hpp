@@ -5,7 +5,8 @@
 
 namespace modcomb::detail {
 
-/// One query of a batch, modulo one prime power of its modulus. It has fewer than e carries.
+/// One query of a batch, modulo one prime power of its modulus. It has fewer than e carries. With a fraction on top,
+/// its ratio is k!, and its valuation is left at 0.
 template <class Int>
 struct LocalQuery {
   size_t row;
@@ -29,6 +30,8 @@ class TreeTerms {
   /// x! has so many factors p at most, and the tree takes that many more digits of it.
   static constexpr u64 max_multiples = 24;
   static constexpr size_t max_terms = 24;
+  /// A query with fewer factors left is quicker without the forest.
+  static constexpr u64 min_length = 1024;
 
   Term terms[max_terms];  ///< By descending x.
   size_t count = 0;
@@ -57,16 +60,26 @@ class TreeTerms {
 
   u64 multiples(u64 x) const { return x < p_ ? 0 : x / p_; }
 
+  /// Calls visit(from, to, exponent) for the stretches from + 1 .. to that do not cancel, among the terms from `first`.
+  template <class Visit>
+  void each_run(size_t first, const Visit& visit) const {
+    i64 exponent = 0;
+    for (size_t i = first; i < count; ++i) {
+      exponent += terms[i].exponent;
+      if (exponent != 0) visit(i + 1 < count ? terms[i + 1].x : 0, terms[i].x, exponent);
+    }
+  }
+
   /// How many factors are left after cancelling.
   u64 length() const {
     u64 sum = 0;
-    i64 exponent = 0;
-    for (size_t i = 0; i < count; ++i) {
-      exponent += terms[i].exponent;
-      if (exponent != 0) sum += terms[i].x - (i + 1 < count ? terms[i + 1].x : 0);
-    }
+    each_run(0, [&](u64 from, u64 to, i64) { sum += to - from; });
     return sum;
   }
+
+  /// Whether Morley's congruence, which the other methods do not use, has made a long product short. It does so for
+  /// C(p - 1, (p - 1) / 2).
+  bool shortened() const { return blocks != 0 && p_ > 2 * min_length && length() < min_length; }
 
  private:
   void take(u64 x, i64 exponent, u64 q) {

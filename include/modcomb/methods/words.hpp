@@ -14,7 +14,18 @@ struct WordRatio {
   bool binomial() const { return top - first == second; }
 };
 
-/// Many of them, by columns.
+/// What a query on words comes to. Unless it is a ratio, its WordRatio is 0!.
+enum class WordFit : unsigned char { ratio, zero, too_wide };
+
+/// The fraction on top of all the binomials of a batch. It is false where they are plain ratios.
+struct WordFraction {
+  i64 above = 0;
+  i64 below = 1;
+
+  explicit operator bool() const { return below != 1; }
+};
+
+/// Many ratios, by columns.
 struct Columns {
   static constexpr size_t max_count = 512;
 

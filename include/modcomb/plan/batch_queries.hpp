@@ -5,9 +5,6 @@
 
 namespace modcomb::detail {
 
-/// What a query on words comes to. Unless it is a ratio, its WordRatio is 0!.
-enum class WordFit : unsigned char { ratio, zero, too_wide };
-
 /// Up to Columns::max_count queries.
 struct Chunk {
   u64 rows[3][Columns::max_count];

@@ -3,6 +3,7 @@
 
 #include <span>
 
+#include "modcomb/plan/many_form.hpp"
 #include "modcomb/plan/many_residues.hpp"
 #include "modcomb/ring/many_factors.hpp"
 
@@ -21,15 +22,6 @@ inline unsigned word_valuation(WordRatio ratio, u64 p, unsigned e) {
 }
 
 template <class Whole>
-struct ManyQueries {
-  /// Null for a function that is no ratio.
-  WordFit (*ratio)(u64 n, u64 k, WordRatio&);
-  std::span<const Whole> ns;
-  std::span<const Whole> ks;
-  std::span<const Whole> ms;
-};
-
-template <class Whole>
 class ManyJob final : public Job {
  public:
   /// What a row takes while the job lasts, if it has a few primes.
@@ -41,7 +33,7 @@ class ManyJob final : public Job {
   double weight = 1;
   double batches = 1;
 
-  /// For some rows, whose moduli are 1 or more.
+  /// For some rows, whose moduli the form serves.
   MODCOMB_ONCE ManyJob(const Context& context, const ManyQueries<Whole>& queries, std::span<const size_t> rows,
                        Whole* out, const Task& task)
       : queries_(queries), rows_(rows), out_(out), slices_((rows.size() + slice_rows - 1) / slice_rows) {
@@ -98,12 +90,12 @@ class ManyJob final : public Job {
     if constexpr (!words) {
       if (n < 0 || k < 0 || saturate(n) == max_u64 || saturate(k) == max_u64) return WordFit::too_wide;
     }
-    return queries_.ratio(saturate(n), saturate(k), ratio);
+    return queries_.form->ratio(saturate(n), saturate(k), ratio);
   }
 
   template <class Int>
-  static void take(List<LocalQuery<Int>>& queries, size_t row, const WordRatio& ratio, const Factor<Int>& factor) {
-    const unsigned valuation = word_valuation(ratio, saturate(factor.p), factor.e);
+  void take(List<LocalQuery<Int>>& queries, size_t row, const WordRatio& ratio, const Factor<Int>& factor) const {
+    const unsigned valuation = queries_.form->fraction ? 0 : word_valuation(ratio, saturate(factor.p), factor.e);
     if (valuation < factor.e) queries.push({row, ratio, factor, valuation, 0});
   }
 
@@ -127,7 +119,7 @@ class ManyJob final : public Job {
     }
   }
 
-  static void take_wide(Slice& slice, size_t row, const WordRatio& ratio, const Factors<Whole>& factors) {
+  void take_wide(Slice& slice, size_t row, const WordRatio& ratio, const Factors<Whole>& factors) const {
     if (!factors.last().prime) return slice.left_over.push(row);
     for (const Factor<Whole>& factor : factors) {
       if (saturate(factor.q) == max_u64) {
@@ -142,6 +134,7 @@ class ManyJob final : public Job {
   void gather(ManyResidues<Int>& all, List<LocalQuery<Int>> Slice::*some, size_t Slice::*first) {
     size_t count = 0;
     for (const Slice& slice : slices_) count += (slice.*some).size();
+    all.fraction = queries_.form->fraction;
     all.queries.reserve(count);
     for (Slice& slice : slices_) {
       slice.*first = all.queries.size();
@@ -165,6 +158,16 @@ class ManyJob final : public Job {
     }
   }
 
+  /// Multiplies a row's residue by its power of the form's base.
+  void scale(Whole& sum, size_t row) const {
+    const i128 exponent = queries_.form->exponent(saturate(queries_.ns[row]));
+    if (exponent == 0 || sum == 0) return;
+    const typename Rings<Whole>::Plain ring(queries_.ms[row]);
+    const Whole base = residue(ring, queries_.form->base);
+    const auto times = static_cast<u64>(exponent < 0 ? -exponent : exponent);
+    sum = ring.mul(sum, power(ring, exponent < 0 ? ring.inverse(base) : base, times));
+  }
+
   MODCOMB_HOT void join_slice(size_t index) const {
     const Slice& slice = slices_[index];
     size_t next_word = slice.first_word;
@@ -178,6 +181,7 @@ class ManyJob final : public Job {
       Whole sum = 0;
       add_residues(sum, row, words_, next_word);
       if constexpr (!words) add_residues(sum, row, wide_, next_wide);
+      if (queries_.form->base != 1) scale(sum, row);
       out_[row] = std::move(sum);
     }
   }

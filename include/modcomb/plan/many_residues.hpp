@@ -11,6 +11,7 @@ template <class Int>
 class ManyResidues {
  public:
   List<LocalQuery<Int>> queries;
+  WordFraction fraction;
 
   /// After the queries are in.
   void survey(const Context& context, const Task& task);
@@ -34,6 +35,7 @@ class ManyResidues {
   static constexpr size_t samples = 5;
 
   Options own_options(unsigned at_once) const;
+  Count<Signed<Int>> count_of(const LocalQuery<Int>& query) const;
   Estimate price_apart(Context& context, size_t i) const;
   void answer_group(Context& context, size_t group, const Task& each_query) const;
   bool is_joint(size_t i) const { return class_of_[i] < joint_classes_; }
@@ -71,7 +73,7 @@ void ManyResidues<Int>::survey(const Context& context, const Task& task) {
     for (size_t i = begin; i < begin + count; ++i) {
       const WordRatio& ratio = queries[i].ratio;
       const u64 length = lesser(ratio.top - greater(ratio.first, ratio.second), saturate(queries[i].factor.q));
-      const bool joint = JointMethod::asks(queries[i], forced, demands[i]);
+      const bool joint = JointMethod::asks(queries[i], fraction, forced, demands[i]);
       class_of_[i] = static_cast<unsigned char>(joint ? bit_length(demands[i].top) : sizes + bit_length(length));
     }
   });
@@ -93,13 +95,21 @@ void ManyResidues<Int>::survey(const Context& context, const Task& task) {
   }
 }
 
+template <class Int>
+Count<Signed<Int>> ManyResidues<Int>::count_of(const LocalQuery<Int>& query) const {
+  using Index = Signed<Int>;
+  if (!fraction) return {1, Ratio<Index>(query.ratio)};
+  return rational_count<Int>(Quotient<Index>{fraction.above, fraction.below}, convert<Index>(query.ratio.top),
+                             query.factor);
+}
+
 /// With its share of what its prime power costs.
 template <class Int>
 Estimate ManyResidues<Int>::price_apart(Context& context, size_t i) const {
   const double sharing = real(groups_.size(groups_.group_of(i)));
   Component<Int> component(queries[i].factor, context);
   LocalRatio<Int> local;
-  local.take(component, Ratio<Signed<Int>>(queries[i].ratio));
+  local.take(component, count_of(queries[i]).ratio);
   Steps steps(context.budget());
   local.plan(steps, sharing);
   Estimate estimate = steps.list()[0];
@@ -120,7 +130,7 @@ void ManyResidues<Int>::plan(Steps& steps, double weight, double batches) {
     if (classes_[size].count == 0) continue;
     demand.add(classes_[size].demand, weight);
     saved_ns += classes_[size].ns * weight;
-    const Estimate joint = JointMethod::estimate<Int>(demand, conditions_, batches);
+    const Estimate joint = JointMethod::estimate<Int>(demand, fraction, conditions_, batches);
     if (!forced && (saved_ns - joint.ns <= most_saved || joint.work_bytes > conditions_.budget)) continue;
     most_saved = saved_ns - joint.ns;
     joint_classes_ = size + 1;
@@ -152,7 +162,7 @@ void ManyResidues<Int>::run(const Task& task) {
   for (size_t i = 0; i < queries.size(); ++i) {
     if (is_joint(i)) joint.push(&queries[i]);
   }
-  if (joint.size() != 0) JointMethod::solve(joint, conditions_, task.part(joint_.ns, ns()));
+  if (joint.size() != 0) JointMethod::solve(joint, fraction, conditions_, task.part(joint_.ns, ns()));
   if (apart_count_ == 0) return;
 
   // A slice is about a millisecond. A handful of prime powers keep the threads for themselves.
@@ -180,16 +190,18 @@ void ManyResidues<Int>::answer_group(Context& context, size_t group, const Task&
   if (!largest) return;
   Component<Int> component(largest->factor, context);
   const Task unmeasured = each_query.part(0, 1);
-  const auto answer = [&](const WordRatio& ratio, double expected) {
-    if (Int residue = 0; expected <= 1 && quick_residue(component, ratio, residue)) return residue;
-    LoneQuery<Int> query(component, ratio, expected);
-    context.run(query, {count == 1 ? &each_query : &unmeasured});
-    return query.result;
+  const auto answer = [&](const LocalQuery<Int>& query, double expected) -> Int {
+    if (Int residue = 0; !fraction && expected <= 1 && quick_residue(component, query.ratio, residue)) return residue;
+    const Count<Signed<Int>> signed_ratio = count_of(query);
+    if (signed_ratio.sign == 0) return 0;
+    LoneQuery<Int> job(component, signed_ratio.ratio, expected);
+    context.run(job, {count == 1 ? &each_query : &unmeasured});
+    return signed_ratio.sign < 0 ? component.ring.sub(0, job.result) : job.result;
   };
-  const Int first = answer(largest->ratio, real(count));
+  const Int first = answer(*largest, real(count));
   for (size_t i = 0; i < groups_.size(group); ++i) {
     LocalQuery<Int>& query = queries[places[i]];
-    if (!is_joint(places[i])) query.residue = &query == largest ? first : answer(query.ratio, 0);
+    if (!is_joint(places[i])) query.residue = &query == largest ? first : answer(query, 0);
   }
   if (count != 1) each_query.advance(count, 1);
 }

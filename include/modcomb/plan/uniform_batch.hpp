@@ -12,8 +12,8 @@ class LoneQuery final : public Job {
   Int result = 0;
 
   /// A table may count on `expected` queries like it.
-  LoneQuery(Component<Int>& component, const WordRatio& ratio, double expected = 0) : expected_(expected) {
-    local_.take(component, Ratio<Signed<Int>>(ratio));
+  LoneQuery(Component<Int>& component, const Ratio<Signed<Int>>& ratio, double expected = 0) : expected_(expected) {
+    local_.take(component, ratio);
   }
 
   /// A table must pay for itself within so many queries.
@@ -141,7 +141,7 @@ class UniformBatch {
         each.task->advance(1, 1);
         continue;
       }
-      LoneQuery<u64> query(component, columns.at(i));
+      LoneQuery<u64> query(component, Ratio<i128>(columns.at(i)));
       if (modulus_.context.options.expected_queries == 0)
         query.set_left(queries_.count < least_varied ? 1 : queries_.count - at - i);
       modulus_.context.run(query, each);

@@ -22,6 +22,8 @@ struct Range {
 
   /// How many values there are: for primes, about how many.
   [[nodiscard]] double count() const;
+  /// As in "p=101".
+  [[nodiscard]] std::string name_of(const mpz_class& value) const { return variable + "=" + value.get_str(); }
   /// Up to so many of them, evenly spread and ascending.
   [[nodiscard]] std::vector<mpz_class> sample(unsigned most) const;
 };

@@ -18,7 +18,7 @@ constexpr double printing_seconds = 1e-7;
 constexpr double hopeless_seconds = 100 * 86400;
 
 Failure at_value(const Failure& failure, const Range& range, const mpz_class& value) {
-  return failure.after("at " + range.variable + "=" + value.get_str() + ": ");
+  return failure.after("at " + range.name_of(value) + ": ");
 }
 
 Query query_at(const Request& request, const mpz_class& value) {
@@ -35,29 +35,46 @@ Query query_at(const Request& request, const mpz_class& value) {
   return query;
 }
 
+/// The numerator and the denominator of the first operand, if that is one fraction throughout.
+std::optional<router::Numbers> constant_fraction(const Request& request) {
+  const Formula& top = request.sweep->operands[0];
+  if (!request.command->takes_fraction() || top.varies()) return std::nullopt;
+  const mpq_class value = top.fraction(0);
+  return router::Numbers{value.get_num(), value.get_den()};
+}
+
 /// A sample with bad input is passed over, since its error belongs after the answers before it.
 router::Forecast forecast(const Request& request, const Budget& budget) {
   const Sweep& sweep = *request.sweep;
   const double rows = sweep.range.count();
-  const auto forecaster_for = [&](const router::Operation& operation) {
-    return router::Forecaster(operation, budget.options, request.factors, !sweep.modulus, rows,
-                              static_cast<double>(budget.block_rows));
+  const auto forecaster_for = [&](const router::Operation& operation, std::optional<router::Numbers> parameters) {
+    return router::Forecaster(
+        operation, budget.options,
+        {rows, static_cast<double>(budget.block_rows), !sweep.modulus, request.factors, std::move(parameters)});
   };
-  router::Forecaster wholes = forecaster_for(request.operation());
-  router::Forecaster fractions = forecaster_for(*router::find_operation("rational_binom"));
+  router::Forecaster wholes = forecaster_for(request.operation(), all_operands(request, {}));
+  router::Forecaster fractions = forecaster_for(*router::find_operation("rational_binom"), constant_fraction(request));
   for (const mpz_class& value : sweep.range.sample(sample_size)) {
     try {
       const Query query = query_at(request, value);
-      translating(request, [&] {
-        (query.denominator ? fractions : wholes).take({all_operands(request, query), query.modulus});
-      });
+      const router::Sample sample{sweep.range.name_of(value), all_operands(request, query), query.modulus};
+      translating(request, [&] { (query.denominator ? fractions : wholes).take(sample); });
     } catch (const Failure& failure) {
       if (failure.status() == Status::limit) throw at_value(failure, sweep.range, value);
     }
   }
-  router::Forecast all = translating(request, [&] { return wholes.forecast(); });
-  all.seconds = std::max(all.seconds, fractions.forecast().seconds) + rows * printing_seconds;
+  router::Forecast all = translating(request, [&] {
+    const auto quicker = [](const router::Forecast& a, const router::Forecast& b) { return a.seconds < b.seconds; };
+    return std::max({wholes.forecast(), fractions.forecast()}, quicker);
+  });
+  all.seconds += rows * printing_seconds;
   return all;
+}
+
+std::string explanation(const router::Forecast& forecast, const Range& range) {
+  const double rows = range.count();
+  return forecast.plans + "the whole range: about " + mpz_class(rows).get_str() +
+         (rows == 1 ? " row and " : " rows and ") + router::time_text(forecast.seconds) + " on one thread\n";
 }
 
 void check_time(const Request& request, double seconds) {
@@ -146,6 +163,7 @@ void answer_sweep(const Request& request, OutputFile& output, ProgressBar& progr
   const bool own_moduli = sweep.modulus.has_value();
   Budget budget = budget_for_sweep(request, own_moduli);
   const router::Forecast expected = forecast(request, budget);
+  if (request.explain) progress.say(explanation(expected, sweep.range));
   check_time(request, expected.seconds);
 
   const double count = sweep.range.count();

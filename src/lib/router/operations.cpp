@@ -1,5 +1,6 @@
 #include "router/operations.hpp"
 
+#include "big_calls.hpp"
 #include "modcomb/arith.hpp"
 #include "modcomb/big.hpp"
 
@@ -72,6 +73,10 @@ std::span<const Operation> operations() {
 Value inverses(const Number& n, const Number& m, const Options& options) {
   if (n < 0 || m < 1 || !fits_word(m)) return big::inverses(n, m, options);
   return modcomb::inverses(detail::saturate(n), to_word(m));
+}
+
+bool goes_together(const Operation& operation, Operands parameters) {
+  return operation.function && detail::many_form(*operation.function, parameters) != nullptr;
 }
 
 const Operation* find_operation(std::string_view name) {

@@ -51,6 +51,9 @@ std::span<const Operation> operations();
 /// 1 / i modulo m at index i, for 1 <= i <= n, as words where m is one.
 Value inverses(const Number& n, const Number& m, const Options& options);
 
+/// Whether queries with these parameters, and a modulus each, can share their work.
+bool goes_together(const Operation& operation, Operands parameters);
+
 /// Null if there is none of that name.
 const Operation* find_operation(std::string_view name);
 

@@ -98,12 +98,13 @@ void Router::batch(const Operation& operation, const Batch& queries, const Numbe
 }
 
 template <class Whole>
-void Router::answer_call(const detail::ManyCall<Whole>& call, std::span<Whole> out, detail::RowsCallback same_modulus) {
+void Router::answer_call(detail::ManyQueries<Whole> queries, std::span<Whole> out, detail::RowsCallback same_modulus) {
   const auto tell = [&](const Plan& plan) {
     if (!explained_together_.exchange(true)) settings_.explain(to_string(plan));
   };
   const detail::PlanCallback explain = tell;
-  detail::answer_call(call, out, same_modulus, settings_.explain ? &explain : nullptr);
+  queries.few_moduli = settings_.few_moduli;
+  detail::answer_call(queries, settings_.options, out, same_modulus, settings_.explain ? &explain : nullptr);
 }
 
 void Router::batch(const Operation& operation, const Batch& queries, std::span<const Word> moduli,
@@ -112,8 +113,8 @@ void Router::batch(const Operation& operation, const Batch& queries, std::span<c
     if (moduli[rows[0]] != 0) group_batch(operation, queries, moduli[rows[0]], rows, out);
   };
   if (operation.function && operation.columns != 0 && settings_.factors.empty()) {
-    return answer_call<Word>({*operation.function, queries.first.bits, queries.second.bits, moduli, settings_.options},
-                             out, same_modulus);
+    const auto form = detail::many_form(*operation.function, queries.parameters);
+    return answer_call<Word>({form.get(), queries.first.bits, queries.second.bits, moduli}, out, same_modulus);
   }
   const detail::Groups groups(
       out.size(), [&](std::size_t i) { return moduli[i]; },
@@ -146,10 +147,23 @@ Numbers Router::batch(const Operation& operation, Operands first, Operands secon
     for (std::size_t i = 0; i < rows.size(); ++i) out[rows[i]] = std::move(answers[i]);
   };
   if (settings_.factors.empty()) {
-    answer_call<Number>({*operation.function, first, second, moduli, settings_.options}, out, same_modulus);
+    const auto form = detail::many_form(*operation.function, parameters);
+    answer_call<Number>({form.get(), first, second, moduli}, out, same_modulus);
   } else {
     for (std::size_t row = 0; row < out.size(); ++row) same_modulus({&row, 1});
   }
+  return out;
+}
+
+Numbers Router::fraction_batch(const Number& a, const Number& b, Operands ks, Operands moduli) {
+  const Operation& operation = *find_operation("rational_binom");
+  Numbers out(moduli.size());
+  const auto same_modulus = [&](std::span<const std::size_t> rows) {
+    for (const std::size_t row : rows)
+      out[row] = std::get<Number>(value(operation, Numbers{a, b, ks[row]}, moduli[row]));
+  };
+  const auto form = detail::many_form(Function::rational_binom, Numbers{a, b});
+  answer_call<Number>({form.get(), ks, ks, moduli}, out, same_modulus);
   return out;
 }
 

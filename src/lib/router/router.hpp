@@ -17,6 +17,7 @@ struct Settings {
   /// If set, it is told the plan for the first queries that each engine sees.
   std::function<void(const std::string&)> explain{};
   bool many_moduli = false;  ///< Whether each query has its own, so that the tree may be forced.
+  std::size_t few_moduli = detail::usual_few_moduli;  ///< A batch with at most so many gives each an engine.
 };
 
 /// Any number of threads may share it.
@@ -39,6 +40,9 @@ class Router {
   /// The same for a counting function with columns, and numbers of any size.
   Numbers batch(const Operation& operation, Operands first, Operands second, Operands parameters, Operands moduli);
 
+  /// C(a / b, k) for one fraction, and a modulus for each k.
+  Numbers fraction_batch(const Number& a, const Number& b, Operands ks, Operands moduli);
+
  private:
   struct Entry {
     std::shared_ptr<const Calculator> calculator;
@@ -53,7 +57,7 @@ class Router {
                                                    Example example, Word queries);
   Entry& bring_to_front(const std::optional<Number>& modulus);
   template <class Whole>
-  void answer_call(const detail::ManyCall<Whole>& call, std::span<Whole> out, detail::RowsCallback same_modulus);
+  void answer_call(detail::ManyQueries<Whole> queries, std::span<Whole> out, detail::RowsCallback same_modulus);
   void group_batch(const Operation& operation, const Batch& queries, Word modulus, std::span<const std::size_t> rows,
                    std::span<Word> out);
 

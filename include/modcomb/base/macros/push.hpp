@@ -202,6 +202,8 @@
 #undef Folded
 #pragma push_macro("Forest")
 #undef Forest
+#pragma push_macro("Form")
+#undef Form
 #pragma push_macro("Forward")
 #undef Forward
 #pragma push_macro("Fraction")
@@ -352,6 +354,8 @@
 #undef M
 #pragma push_macro("ManyFactors")
 #undef ManyFactors
+#pragma push_macro("ManyForm")
+#undef ManyForm
 #pragma push_macro("ManyJob")
 #undef ManyJob
 #pragma push_macro("ManyQueries")
@@ -774,10 +778,16 @@
 #undef Traits
 #pragma push_macro("Tree")
 #undef Tree
+#pragma push_macro("TreePoint")
+#undef TreePoint
 #pragma push_macro("TreePoints")
 #undef TreePoints
+#pragma push_macro("TreeSequence")
+#undef TreeSequence
 #pragma push_macro("TreeTerms")
 #undef TreeTerms
+#pragma push_macro("TreeUnits")
+#undef TreeUnits
 #pragma push_macro("Triangle")
 #undef Triangle
 #pragma push_macro("Twist")
@@ -796,6 +806,8 @@
 #undef UnitPolynomials
 #pragma push_macro("UnitTerms")
 #undef UnitTerms
+#pragma push_macro("Units")
+#undef Units
 #pragma push_macro("Unreduced")
 #undef Unreduced
 #pragma push_macro("Unused")
@@ -846,6 +858,8 @@
 #undef WordColumn
 #pragma push_macro("WordFit")
 #undef WordFit
+#pragma push_macro("WordFraction")
+#undef WordFraction
 #pragma push_macro("WordModulus")
 #undef WordModulus
 #pragma push_macro("WordPacker")
@@ -1416,6 +1430,8 @@
 #undef count
 #pragma push_macro("count_carries")
 #undef count_carries
+#pragma push_macro("count_of")
+#undef count_of
 #pragma push_macro("count_queries")
 #undef count_queries
 #pragma push_macro("counts")
@@ -1530,6 +1546,8 @@
 #undef divide
 #pragma push_macro("divide_exactly")
 #undef divide_exactly
+#pragma push_macro("divide_into_progression")
+#undef divide_into_progression
 #pragma push_macro("divide_mod")
 #undef divide_mod
 #pragma push_macro("divided")
@@ -1580,6 +1598,8 @@
 #undef each_component
 #pragma push_macro("each_digit")
 #undef each_digit
+#pragma push_macro("each_multiple")
+#undef each_multiple
 #pragma push_macro("each_ns")
 #undef each_ns
 #pragma push_macro("each_odd_prime")
@@ -1592,6 +1612,8 @@
 #undef each_residue
 #pragma push_macro("each_row")
 #undef each_row
+#pragma push_macro("each_run")
+#undef each_run
 #pragma push_macro("each_slice")
 #undef each_slice
 #pragma push_macro("each_step")
@@ -1834,8 +1856,6 @@
 #undef find
 #pragma push_macro("find_non_digits")
 #undef find_non_digits
-#pragma push_macro("find_units")
-#undef find_units
 #pragma push_macro("fine")
 #undef fine
 #pragma push_macro("finish")
@@ -1844,6 +1864,8 @@
 #undef first
 #pragma push_macro("first_entry")
 #undef first_entry
+#pragma push_macro("first_multiple")
+#undef first_multiple
 #pragma push_macro("first_rise")
 #undef first_rise
 #pragma push_macro("first_wide")
@@ -1910,6 +1932,8 @@
 #undef forced
 #pragma push_macro("forced_obstacle")
 #undef forced_obstacle
+#pragma push_macro("forests")
+#undef forests
 #pragma push_macro("form")
 #undef form
 #pragma push_macro("format")
@@ -2272,8 +2296,6 @@
 #undef jump
 #pragma push_macro("jump_bits")
 #undef jump_bits
-#pragma push_macro("jumped")
-#undef jumped
 #pragma push_macro("just_direct")
 #undef just_direct
 #pragma push_macro("k")
@@ -2294,6 +2316,8 @@
 #undef kind
 #pragma push_macro("known")
 #undef known
+#pragma push_macro("known_factors")
+#undef known_factors
 #pragma push_macro("ks")
 #undef ks
 #pragma push_macro("kummer")
@@ -2522,14 +2546,18 @@
 #undef make_index_sequence
 #pragma push_macro("make_room")
 #undef make_room
+#pragma push_macro("make_unique")
+#undef make_unique
 #pragma push_macro("make_zero_if")
 #undef make_zero_if
 #pragma push_macro("mantissa")
 #undef mantissa
 #pragma push_macro("many")
 #undef many
-#pragma push_macro("many_queries")
-#undef many_queries
+#pragma push_macro("many_form")
+#undef many_form
+#pragma push_macro("many_form_of")
+#undef many_form_of
 #pragma push_macro("many_rows")
 #undef many_rows
 #pragma push_macro("map")
@@ -2770,6 +2798,8 @@
 #undef nearest
 #pragma push_macro("nearest_factorial")
 #undef nearest_factorial
+#pragma push_macro("nearest_residue")
+#undef nearest_residue
 #pragma push_macro("need")
 #undef need
 #pragma push_macro("needed")
@@ -2972,8 +3002,8 @@
 #undef pace
 #pragma push_macro("pack")
 #undef pack
-#pragma push_macro("pack_odd_terms")
-#undef pack_odd_terms
+#pragma push_macro("pack_odd_parts")
+#undef pack_odd_parts
 #pragma push_macro("packed")
 #undef packed
 #pragma push_macro("packed_term_ns")
@@ -3082,6 +3112,10 @@
 #undef planning_ns
 #pragma push_macro("point")
 #undef point
+#pragma push_macro("point_bytes")
+#undef point_bytes
+#pragma push_macro("point_count")
+#undef point_count
 #pragma push_macro("points")
 #undef points
 #pragma push_macro("polynomial")
@@ -3094,6 +3128,8 @@
 #undef pop
 #pragma push_macro("pop_back")
 #undef pop_back
+#pragma push_macro("positive_terms")
+#undef positive_terms
 #pragma push_macro("pow")
 #undef pow
 #pragma push_macro("pow_mod")
@@ -3126,6 +3162,8 @@
 #undef prime
 #pragma push_macro("prime_factor")
 #undef prime_factor
+#pragma push_macro("prime_to")
+#undef prime_to
 #pragma push_macro("prime_to_base")
 #undef prime_to_base
 #pragma push_macro("primes")
@@ -3162,6 +3200,10 @@
 #undef products_and_inverses
 #pragma push_macro("progress")
 #undef progress
+#pragma push_macro("progression")
+#undef progression
+#pragma push_macro("progression_of")
+#undef progression_of
 #pragma push_macro("progression_product")
 #undef progression_product
 #pragma push_macro("protected")
@@ -3222,6 +3264,8 @@
 #undef quarter
 #pragma push_macro("queries")
 #undef queries
+#pragma push_macro("queries_per_slice")
+#undef queries_per_slice
 #pragma push_macro("query")
 #undef query
 #pragma push_macro("query_cost")
@@ -3268,6 +3312,8 @@
 #undef ratio_of
 #pragma push_macro("rational_binom")
 #undef rational_binom
+#pragma push_macro("rational_count")
+#undef rational_count
 #pragma push_macro("ratios")
 #undef ratios
 #pragma push_macro("raw")
@@ -3580,6 +3626,10 @@
 #undef short
 #pragma push_macro("short_of")
 #undef short_of
+#pragma push_macro("short_product")
+#undef short_product
+#pragma push_macro("shortened")
+#undef shortened
 #pragma push_macro("shorter")
 #undef shorter
 #pragma push_macro("shortest_runs")
@@ -3604,6 +3654,8 @@
 #undef signatures
 #pragma push_macro("signed")
 #undef signed
+#pragma push_macro("signed_ratio")
+#undef signed_ratio
 #pragma push_macro("signed_value")
 #undef signed_value
 #pragma push_macro("single")
@@ -3674,6 +3726,8 @@
 #undef solve
 #pragma push_macro("solve_by")
 #undef solve_by
+#pragma push_macro("solve_ratios")
+#undef solve_ratios
 #pragma push_macro("some")
 #undef some
 #pragma push_macro("some_root")
@@ -3918,6 +3972,8 @@
 #undef ten_to_8
 #pragma push_macro("term")
 #undef term
+#pragma push_macro("term_bits")
+#undef term_bits
 #pragma push_macro("term_cost")
 #undef term_cost
 #pragma push_macro("term_ns")
@@ -3928,6 +3984,8 @@
 #undef terms_after
 #pragma push_macro("terms_below")
 #undef terms_below
+#pragma push_macro("terms_per_point")
+#undef terms_per_point
 #pragma push_macro("terms_per_slice")
 #undef terms_per_slice
 #pragma push_macro("text")
@@ -4080,6 +4138,8 @@
 #undef unique
 #pragma push_macro("unique_lock")
 #undef unique_lock
+#pragma push_macro("unique_ptr")
+#undef unique_ptr
 #pragma push_macro("unit")
 #undef unit
 #pragma push_macro("unit_only")
@@ -4128,6 +4188,8 @@
 #undef uses
 #pragma push_macro("using")
 #undef using
+#pragma push_macro("usual_few_moduli")
+#undef usual_few_moduli
 #pragma push_macro("usual_radix")
 #undef usual_radix
 #pragma push_macro("v")
