@@ -12,7 +12,7 @@ from pathlib import Path
 
 # Top to bottom. A header may include its own layer and those below it.
 LAYERS = ["definitions", "public", "big", "functions", "plan", "methods", "poly", "simd", "ring", "base", "vocabulary"]
-VOCABULARY = {"errors.hpp", "options.hpp", "version.hpp", "base/standard.hpp", "base/linkage.hpp"}
+VOCABULARY = {"errors.hpp", "options.hpp", "version.hpp", "base/standard.hpp", "base/linkage.hpp", "base/layout.hpp"}
 VOCABULARY |= {
     f"base/{name}.hpp" for name in ("standard20", "hide_macros", "restore_macros", "macros/push", "macros/pop")
 }

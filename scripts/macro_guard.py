@@ -24,7 +24,7 @@ STANDARD = """
 
 # The library's own macros, and those of the compiler, the system and GMP, which must stay as they are.
 NOT_THE_PROGRAMS = re.compile(
-    r"_.*|.*_|[A-Z0-9]+_[A-Z0-9_]+|E[A-Z]{2,}|(va|mp[nzq]?|gmp)_.*|errno|std(in|out|err)|assert"
+    r"_.*|.*_|[A-Z0-9]+_[A-Z0-9_]+|E[A-Z]{2,}|(va|mp[nzq]?|gmp)_.*|errno|std(in|out|err)|assert|modcomb"
 )
 NOT_CODE = re.compile(r"""//.*|/\*[\s\S]*?\*/|"(?:\\.|[^"\\\n])*"|\b\d[\w.']*|'(?:\\.|[^'\\\n])+'""")
 NOT_EXPANDED = re.compile(r"^#\s*(?:(?:include|pragma|if|elif).*|\w+)", re.MULTILINE)

@@ -6,13 +6,24 @@
 #include "modcomb/ring/barrett.hpp"
 #include "modcomb/ring/residue.hpp"
 
+#ifndef MODCOMB_BUNDLED
+/// Outside the namespace that base/layout.hpp renames, so that all of a program's files have one modulus.
+template <int Id>
+inline modcomb::detail::Barrett modcomb_detail_dynamic_ring{998244353};
+#endif
+
 namespace modcomb {
 namespace detail {
 
 template <int Id>
 struct Dynamic {
   using Word = u64;
-  static inline Barrett ring{998244353};  ///< A constant initialiser, so other globals may use it.
+  // The initialiser is a constant, so other globals may use the ring.
+#ifdef MODCOMB_BUNDLED
+  static inline Barrett ring{998244353};
+#else
+  static constexpr Barrett& ring = modcomb_detail_dynamic_ring<Id>;
+#endif
 
   static void set(Integer m) { ring = Barrett(checked_modulus(m)); }
   static u64 get() { return ring.m; }

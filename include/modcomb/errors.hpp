@@ -8,6 +8,12 @@
 
 #include "modcomb/base/linkage.hpp"
 
+// The exceptions are the same under every layout, so they stay in the namespace that base/layout.hpp renames.
+#ifndef MODCOMB_BUNDLED
+#pragma push_macro("modcomb")
+#undef modcomb
+#endif
+
 namespace modcomb {
 
 /// The arguments have no answer, or a forced method cannot apply.
@@ -39,5 +45,17 @@ class MODCOMB_VISIBLE LimitError : public std::runtime_error {
 };
 
 }  // namespace modcomb
+
+#ifndef MODCOMB_BUNDLED
+#ifdef MODCOMB_RENAMED
+namespace MODCOMB_LAYOUT_NAME {
+using modcomb::Cancelled;
+using modcomb::DomainError;
+using modcomb::LimitError;
+using modcomb::OverflowError;
+}  // namespace MODCOMB_LAYOUT_NAME
+#endif
+#pragma pop_macro("modcomb")
+#endif
 
 #include "modcomb/base/restore_macros.hpp"

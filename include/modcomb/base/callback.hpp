@@ -1,6 +1,8 @@
 // A callable that is passed down and not kept.
 #pragma once
 
+#include "modcomb/base/linkage.hpp"
+
 namespace modcomb::detail {
 
 template <class Signature>

@@ -7,21 +7,9 @@
 
 #include <cstddef>
 
-// How the standard library lays out the strings, vectors and functions that cross into the compiled library.
-#if defined(_LIBCPP_VERSION)
-#define MODCOMB_LAYOUT 3
-#elif defined(_GLIBCXX_DEBUG)
-#define MODCOMB_LAYOUT 4
-#elif _GLIBCXX_USE_CXX11_ABI
-#define MODCOMB_LAYOUT 2
-#else
-#define MODCOMB_LAYOUT 5
-#endif
-
-// The build defines MODCOMB_LINKED as the library's layout, and a program with another one compiles the headers.
-#if defined(MODCOMB_LINKED) && MODCOMB_LINKED > 1 && MODCOMB_LINKED != MODCOMB_LAYOUT
-#undef MODCOMB_LINKED
-#undef MODCOMB_BIG_LINKED
+// A bundle is a whole program in one file, so it has one layout.
+#ifndef MODCOMB_BUNDLED
+#include "modcomb/base/layout.hpp"
 #endif
 
 #if defined(_WIN32) || defined(__CYGWIN__)

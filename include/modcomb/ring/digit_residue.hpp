@@ -1,6 +1,8 @@
 // A modint from decimal text.
 #pragma once
 
+#include "modcomb/base/linkage.hpp"
+
 namespace modcomb::detail {
 
 /// Builds a residue from any number of decimal digits, with one reduction for every 18.
