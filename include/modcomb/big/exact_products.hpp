@@ -37,14 +37,17 @@ mpz_class product_over(u64 begin, u64 end, const Term& term) {
 
 /// The primes of b do not divide the numerator, and no others are left in the denominator.
 inline mpq_class exact_value(RationalBinom, BigOperands x, const Options& options) {
-  const auto [a, b] = RationalBinom::lowest_terms(x[0], x[1]);
+  // Before Clang 16, a lambda cannot capture a structured binding.
+  const auto fraction = RationalBinom::lowest_terms(x[0], x[1]);
+  const mpz_class& a = fraction.above;
+  const mpz_class& b = fraction.below;
   const mpz_class& k = x[2];
   if (k < 0) return 0;
   if (b == 1) return exact_count(BinomExtended::reduce(BigOperands(std::array{a, k})), options);
   const double bits = std::exp(log_of(k + 1)) * log_of(abs(a) + k * b + 2) / std::numbers::ln2;
   check_exact(bits, product_tree_cost(3 * bits), options);
   mpq_class result;
-  with_stack_for(bits, [&, &a = a, &b = b] {
+  with_stack_for(bits, [&] {
     const u64 count = checked_long(k);
     mpz_class rest = gmp_factorial(k);
     // No prime divides k! as often as k times.

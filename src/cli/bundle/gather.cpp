@@ -17,7 +17,7 @@ namespace {
 constexpr std::size_t deepest_include = 200;  // As in GCC.
 
 /// With its last slash. A source on standard input or in a pipe counts as being in the current folder.
-std::string folder_of(const std::string& file) {
+std::string include_folder(const std::string& file) {
   const bool piped = file == "/dev/stdin" || file.starts_with("/dev/fd/") || file.starts_with("/proc/self/fd/");
   return piped ? "" : file.substr(0, file.rfind('/') + 1);
 }
@@ -32,7 +32,7 @@ class Gatherer {
 
   Gathered run(std::string_view source, const std::string& file) {
     check_encoding(source, file);
-    source_folder_ = folder_of(file);
+    source_folder_ = include_folder(file);
     const std::optional<SourceFile> itself = options_.find_file(file);
     if (itself) {
       Seen& seen = record_of(*itself);
@@ -130,7 +130,7 @@ class Gatherer {
     if (operand.size() < 3 || operand.front() != '"' || operand.back() != '"') return {};
     const std::string path(operand.substr(1, operand.size() - 2));
     if (path.front() == '/') return options_.find_file(path);
-    std::optional<SourceFile> file = options_.find_file(folder_of(place.file) + path);
+    std::optional<SourceFile> file = options_.find_file(include_folder(place.file) + path);
     return file ? file : options_.find_file(source_folder_ + path);
   }
 
