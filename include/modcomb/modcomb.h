@@ -21,7 +21,7 @@ extern "C" {
 /* The numbers are fixed. Later versions may add more. After an error, the outputs of all but a batch are untouched. */
 typedef enum modcomb_status {
   MODCOMB_OK = 0,
-  MODCOMB_ERROR_ARGUMENT = 1, /* A null pointer, or too small a capacity. */
+  MODCOMB_ERROR_ARGUMENT = 1, /* A null pointer, too small a capacity, or a negative count. */
   MODCOMB_ERROR_DOMAIN = 2,   /* The arguments have no answer, or a forced method cannot apply. */
   MODCOMB_ERROR_OVERFLOW = 3, /* A value does not fit 64 bits. */
   MODCOMB_ERROR_TIME = 4,     /* The work is past the time limit. */
@@ -190,8 +190,146 @@ MODCOMB_C_API modcomb_status modcomb_factorial_valuation(uint64_t n, uint64_t p,
 MODCOMB_C_API modcomb_status modcomb_binom_valuation(uint64_t n, uint64_t k, uint64_t p, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_nonzero_count(uint64_t n, uint64_t p, uint64_t* out);
 
+/*
+ * The rest is internal. A prototype would turn -1 into 2^64 - 1, so in C a call goes through a macro to an inline
+ * function with 128-bit parameters, and from there to the library. (modcomb_binom)(...) calls the function above.
+ */
+
+/* high 2^64 + low. Compilers disagree on how an __int128 is passed. */
+typedef struct modcomb_detail_integer {
+  uint64_t low;
+  int64_t high;
+} modcomb_detail_integer;
+
+/* X(name, parameters, arguments). U, S and Z stand for uint64_t, int64_t and size_t, and V passes one of them on. */
+#define MODCOMB_DETAIL_FUNCTIONS(X, U, S, Z, V)                                                                    \
+  X(binom, (U n, U k, U m, uint64_t * out), (V(n), V(k), V(m), out))                                               \
+  X(binom_extended, (S n, S k, U m, uint64_t * out), (V(n), V(k), V(m), out))                                      \
+  X(factorial, (U n, U m, uint64_t * out), (V(n), V(m), out))                                                      \
+  X(stripped_factorial, (U n, U base, U m, uint64_t * out), (V(n), V(base), V(m), out))                            \
+  X(double_factorial, (U n, U m, uint64_t * out), (V(n), V(m), out))                                               \
+  X(rational_binom, (S a, S b, U k, U m, uint64_t * out), (V(a), V(b), V(k), V(m), out))                           \
+  X(perm, (U n, U k, U m, uint64_t * out), (V(n), V(k), V(m), out))                                                \
+  X(multinomial, (const uint64_t* ks, size_t count, U m, uint64_t* out), (ks, count, V(m), out))                   \
+  X(catalan, (U n, U m, uint64_t * out), (V(n), V(m), out))                                                        \
+  X(multichoose, (U n, U k, U m, uint64_t * out), (V(n), V(k), V(m), out))                                         \
+  X(qbinom, (U n, U k, U q, U m, uint64_t * out), (V(n), V(k), V(q), V(m), out))                                   \
+  X(binom_sum, (U n, U k, U m, uint64_t * out), (V(n), V(k), V(m), out))                                           \
+  X(row, (U n, U m, uint64_t * out, Z capacity), (V(n), V(m), out, V(capacity)))                                   \
+  X(triangle, (U rows, U m, uint64_t * out, Z capacity), (V(rows), V(m), out, V(capacity)))                        \
+  X(binom_exact, (U n, U k, uint64_t * out), (V(n), V(k), out))                                                    \
+  X(engine_new, (U m, const modcomb_options* options, modcomb_engine** out), (V(m), options, out))                 \
+  X(engine_reserve, (const modcomb_engine* engine, U max_n), (engine, V(max_n)))                                   \
+  X(engine_binom, (const modcomb_engine* engine, U n, U k, uint64_t* out), (engine, V(n), V(k), out))              \
+  X(engine_binom_extended, (const modcomb_engine* engine, S n, S k, uint64_t* out), (engine, V(n), V(k), out))     \
+  X(engine_factorial, (const modcomb_engine* engine, U n, uint64_t* out), (engine, V(n), out))                     \
+  X(engine_stripped_factorial, (const modcomb_engine* engine, U n, U base, uint64_t* out),                         \
+    (engine, V(n), V(base), out))                                                                                  \
+  X(engine_double_factorial, (const modcomb_engine* engine, U n, uint64_t* out), (engine, V(n), out))              \
+  X(engine_rational_binom, (const modcomb_engine* engine, S a, S b, U k, uint64_t* out),                           \
+    (engine, V(a), V(b), V(k), out))                                                                               \
+  X(engine_perm, (const modcomb_engine* engine, U n, U k, uint64_t* out), (engine, V(n), V(k), out))               \
+  X(engine_catalan, (const modcomb_engine* engine, U n, uint64_t* out), (engine, V(n), out))                       \
+  X(engine_multichoose, (const modcomb_engine* engine, U n, U k, uint64_t* out), (engine, V(n), V(k), out))        \
+  X(engine_qbinom, (const modcomb_engine* engine, U n, U k, U q, uint64_t* out), (engine, V(n), V(k), V(q), out))  \
+  X(engine_binom_sum, (const modcomb_engine* engine, U n, U k, uint64_t* out), (engine, V(n), V(k), out))          \
+  X(engine_row, (const modcomb_engine* engine, U n, uint64_t* out, Z capacity), (engine, V(n), out, V(capacity)))  \
+  X(engine_triangle, (const modcomb_engine* engine, U rows, uint64_t* out, Z capacity),                            \
+    (engine, V(rows), out, V(capacity)))                                                                           \
+  X(engine_stripped_factorial_batch,                                                                               \
+    (const modcomb_engine* engine, const uint64_t* ns, U base, uint64_t* out, size_t count),                       \
+    (engine, ns, V(base), out, count))                                                                             \
+  X(engine_qbinom_batch,                                                                                           \
+    (const modcomb_engine* engine, const uint64_t* ns, const uint64_t* ks, U q, uint64_t* out, size_t count),      \
+    (engine, ns, ks, V(q), out, count))                                                                            \
+  X(stripped_factorial_batch,                                                                                      \
+    (const uint64_t* ns, U base, const uint64_t* ms, uint64_t* out, size_t count, const modcomb_options* options), \
+    (ns, V(base), ms, out, count, options))                                                                        \
+  X(qbinom_batch,                                                                                                  \
+    (const uint64_t* ns, const uint64_t* ks, U q, const uint64_t* ms, uint64_t* out, size_t count,                 \
+     const modcomb_options* options),                                                                              \
+    (ns, ks, V(q), ms, out, count, options))                                                                       \
+  X(pow_mod, (U a, U b, U m, uint64_t * out), (V(a), V(b), V(m), out))                                             \
+  X(inverse_mod, (U a, U m, uint64_t * out), (V(a), V(m), out))                                                    \
+  X(divide_mod, (U a, U b, U m, uint64_t * out), (V(a), V(b), V(m), out))                                          \
+  X(inverses, (U n, U m, uint64_t * out, Z capacity), (V(n), V(m), out, V(capacity)))                              \
+  X(is_prime, (U n, bool* out), (V(n), out))                                                                       \
+  X(factorize, (U n, modcomb_prime_power * out, Z capacity, size_t * count), (V(n), out, V(capacity), count))      \
+  X(factorial_valuation, (U n, U p, uint64_t * out), (V(n), V(p), out))                                            \
+  X(binom_valuation, (U n, U k, U p, uint64_t * out), (V(n), V(k), V(p), out))                                     \
+  X(nonzero_count, (U n, U p, uint64_t * out), (V(n), V(p), out))
+
+#define MODCOMB_DETAIL_DECLARE(name, parameters, arguments) \
+  MODCOMB_C_API modcomb_status modcomb_detail_##name parameters;
+MODCOMB_DETAIL_FUNCTIONS(MODCOMB_DETAIL_DECLARE, modcomb_detail_integer, modcomb_detail_integer, modcomb_detail_integer,
+                         unused)
+
 #ifdef __cplusplus
 }
+#elif defined(__GNUC__) && defined(__SIZEOF_INT128__)
+
+__extension__ typedef __int128 modcomb_detail_wide;
+
+/* Not static, since C forbids a program's own inline function to call a static one. */
+#define MODCOMB_DETAIL_INLINE extern __inline__ __attribute__((__gnu_inline__, __always_inline__))
+
+MODCOMB_DETAIL_INLINE modcomb_detail_integer modcomb_detail_split(modcomb_detail_wide value) {
+  modcomb_detail_integer halves;
+  halves.low = (uint64_t)value;
+  halves.high = (int64_t)(value >> 64);
+  return halves;
+}
+
+#define MODCOMB_DETAIL_WIDEN(name, parameters, arguments) \
+  MODCOMB_DETAIL_INLINE modcomb_status modcomb_detail_wide_##name parameters { return modcomb_detail_##name arguments; }
+MODCOMB_DETAIL_FUNCTIONS(MODCOMB_DETAIL_WIDEN, modcomb_detail_wide, modcomb_detail_wide, modcomb_detail_wide,
+                         modcomb_detail_split)
+
+/* The arguments are not named, since a compound literal among them has commas of its own. */
+#define modcomb_binom(...) modcomb_detail_wide_binom(__VA_ARGS__)
+#define modcomb_binom_extended(...) modcomb_detail_wide_binom_extended(__VA_ARGS__)
+#define modcomb_factorial(...) modcomb_detail_wide_factorial(__VA_ARGS__)
+#define modcomb_stripped_factorial(...) modcomb_detail_wide_stripped_factorial(__VA_ARGS__)
+#define modcomb_double_factorial(...) modcomb_detail_wide_double_factorial(__VA_ARGS__)
+#define modcomb_rational_binom(...) modcomb_detail_wide_rational_binom(__VA_ARGS__)
+#define modcomb_perm(...) modcomb_detail_wide_perm(__VA_ARGS__)
+#define modcomb_multinomial(...) modcomb_detail_wide_multinomial(__VA_ARGS__)
+#define modcomb_catalan(...) modcomb_detail_wide_catalan(__VA_ARGS__)
+#define modcomb_multichoose(...) modcomb_detail_wide_multichoose(__VA_ARGS__)
+#define modcomb_qbinom(...) modcomb_detail_wide_qbinom(__VA_ARGS__)
+#define modcomb_binom_sum(...) modcomb_detail_wide_binom_sum(__VA_ARGS__)
+#define modcomb_row(...) modcomb_detail_wide_row(__VA_ARGS__)
+#define modcomb_triangle(...) modcomb_detail_wide_triangle(__VA_ARGS__)
+#define modcomb_binom_exact(...) modcomb_detail_wide_binom_exact(__VA_ARGS__)
+#define modcomb_engine_new(...) modcomb_detail_wide_engine_new(__VA_ARGS__)
+#define modcomb_engine_reserve(...) modcomb_detail_wide_engine_reserve(__VA_ARGS__)
+#define modcomb_engine_binom(...) modcomb_detail_wide_engine_binom(__VA_ARGS__)
+#define modcomb_engine_binom_extended(...) modcomb_detail_wide_engine_binom_extended(__VA_ARGS__)
+#define modcomb_engine_factorial(...) modcomb_detail_wide_engine_factorial(__VA_ARGS__)
+#define modcomb_engine_stripped_factorial(...) modcomb_detail_wide_engine_stripped_factorial(__VA_ARGS__)
+#define modcomb_engine_double_factorial(...) modcomb_detail_wide_engine_double_factorial(__VA_ARGS__)
+#define modcomb_engine_rational_binom(...) modcomb_detail_wide_engine_rational_binom(__VA_ARGS__)
+#define modcomb_engine_perm(...) modcomb_detail_wide_engine_perm(__VA_ARGS__)
+#define modcomb_engine_catalan(...) modcomb_detail_wide_engine_catalan(__VA_ARGS__)
+#define modcomb_engine_multichoose(...) modcomb_detail_wide_engine_multichoose(__VA_ARGS__)
+#define modcomb_engine_qbinom(...) modcomb_detail_wide_engine_qbinom(__VA_ARGS__)
+#define modcomb_engine_binom_sum(...) modcomb_detail_wide_engine_binom_sum(__VA_ARGS__)
+#define modcomb_engine_row(...) modcomb_detail_wide_engine_row(__VA_ARGS__)
+#define modcomb_engine_triangle(...) modcomb_detail_wide_engine_triangle(__VA_ARGS__)
+#define modcomb_engine_stripped_factorial_batch(...) modcomb_detail_wide_engine_stripped_factorial_batch(__VA_ARGS__)
+#define modcomb_engine_qbinom_batch(...) modcomb_detail_wide_engine_qbinom_batch(__VA_ARGS__)
+#define modcomb_stripped_factorial_batch(...) modcomb_detail_wide_stripped_factorial_batch(__VA_ARGS__)
+#define modcomb_qbinom_batch(...) modcomb_detail_wide_qbinom_batch(__VA_ARGS__)
+#define modcomb_pow_mod(...) modcomb_detail_wide_pow_mod(__VA_ARGS__)
+#define modcomb_inverse_mod(...) modcomb_detail_wide_inverse_mod(__VA_ARGS__)
+#define modcomb_divide_mod(...) modcomb_detail_wide_divide_mod(__VA_ARGS__)
+#define modcomb_inverses(...) modcomb_detail_wide_inverses(__VA_ARGS__)
+#define modcomb_is_prime(...) modcomb_detail_wide_is_prime(__VA_ARGS__)
+#define modcomb_factorize(...) modcomb_detail_wide_factorize(__VA_ARGS__)
+#define modcomb_factorial_valuation(...) modcomb_detail_wide_factorial_valuation(__VA_ARGS__)
+#define modcomb_binom_valuation(...) modcomb_detail_wide_binom_valuation(__VA_ARGS__)
+#define modcomb_nonzero_count(...) modcomb_detail_wide_nonzero_count(__VA_ARGS__)
+
 #endif
 
 #endif

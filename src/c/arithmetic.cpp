@@ -6,31 +6,31 @@
 
 using namespace modcomb::c;
 
-modcomb_status modcomb_pow_mod(uint64_t a, uint64_t b, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::pow_mod(a, b, m); });
+modcomb_status modcomb_detail_pow_mod(Operand a, Operand b, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::pow_mod(whole(a), whole(b), whole(m)); });
 }
 
-modcomb_status modcomb_inverse_mod(uint64_t a, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::inverse_mod(a, m); });
+modcomb_status modcomb_detail_inverse_mod(Operand a, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::inverse_mod(whole(a), whole(m)); });
 }
 
-modcomb_status modcomb_divide_mod(uint64_t a, uint64_t b, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::divide_mod(a, b, m); });
+modcomb_status modcomb_detail_divide_mod(Operand a, Operand b, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::divide_mod(whole(a), whole(b), whole(m)); });
 }
 
-modcomb_status modcomb_inverses(uint64_t n, uint64_t m, uint64_t* out, size_t capacity) {
-  return answer_list(modcomb::detail::u128{n} + 1, out, capacity, [&] { return modcomb::inverses(n, m); });
+modcomb_status modcomb_detail_inverses(Operand n, Operand m, uint64_t* out, Operand capacity) {
+  return answer_list(row_size(n), out, capacity, [&] { return modcomb::inverses(whole(n), whole(m)); });
 }
 
-modcomb_status modcomb_is_prime(uint64_t n, bool* out) {
-  return answer(out, [&] { return modcomb::is_prime(n); });
+modcomb_status modcomb_detail_is_prime(Operand n, bool* out) {
+  return answer(out, [&] { return modcomb::is_prime(whole(n)); });
 }
 
-modcomb_status modcomb_factorize(uint64_t n, modcomb_prime_power* out, size_t capacity, size_t* count) {
+modcomb_status modcomb_detail_factorize(Operand n, modcomb_prime_power* out, Operand capacity, size_t* count) {
   return attempt([&] {
-    modcomb_prime_power* next = array(out, capacity, "out").data();
+    modcomb_prime_power* next = destination(out, capacity);
     size_t& written = required(count, "count");
-    const std::vector<modcomb::PrimePower> factors = modcomb::factorize(n);
+    const std::vector<modcomb::PrimePower> factors = modcomb::factorize(whole(n));
     check_capacity(factors.size(), capacity);
     for (const modcomb::PrimePower& factor : factors) *next++ = {factor.prime, factor.exponent};
     written = factors.size();
@@ -48,14 +48,14 @@ modcomb_status modcomb_crt(const modcomb_congruence* congruences, size_t count, 
   });
 }
 
-modcomb_status modcomb_factorial_valuation(uint64_t n, uint64_t p, uint64_t* out) {
-  return answer(out, [&] { return modcomb::factorial_valuation(n, p); });
+modcomb_status modcomb_detail_factorial_valuation(Operand n, Operand p, uint64_t* out) {
+  return answer(out, [&] { return modcomb::factorial_valuation(whole(n), whole(p)); });
 }
 
-modcomb_status modcomb_binom_valuation(uint64_t n, uint64_t k, uint64_t p, uint64_t* out) {
-  return answer(out, [&] { return modcomb::binom_valuation(n, k, p); });
+modcomb_status modcomb_detail_binom_valuation(Operand n, Operand k, Operand p, uint64_t* out) {
+  return answer(out, [&] { return modcomb::binom_valuation(whole(n), whole(k), whole(p)); });
 }
 
-modcomb_status modcomb_nonzero_count(uint64_t n, uint64_t p, uint64_t* out) {
-  return answer(out, [&] { return modcomb::nonzero_count(n, p); });
+modcomb_status modcomb_detail_nonzero_count(Operand n, Operand p, uint64_t* out) {
+  return answer(out, [&] { return modcomb::nonzero_count(whole(n), whole(p)); });
 }

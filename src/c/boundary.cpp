@@ -28,11 +28,15 @@ modcomb_status status_of(LimitError::Kind kind) {
 
 void fail_null(const char* name) { throw ArgumentError(std::string(name).append(" is a null pointer")); }
 
-void check_capacity(detail::u128 needed, std::size_t capacity) {
-  if (needed <= capacity) return;
+void fail_count() { throw ArgumentError("count is negative, or more than any array can hold"); }
+
+void check_capacity(detail::u128 needed, Operand capacity) {
+  if (capacity.high < 0) throw ArgumentError("the capacity of out is negative");
+  if (capacity.high > 0) throw OverflowError("the capacity of out does not fit 64 bits");
+  if (needed <= capacity.low) return;
   const std::string count = needed > SIZE_MAX ? "2^64 or more" : std::to_string(static_cast<std::size_t>(needed));
   std::string text = "the capacity of out is ";
-  text.append(std::to_string(capacity)).append(", but the result's length is ").append(count);
+  text.append(std::to_string(capacity.low)).append(", but the result's length is ").append(count);
   throw ArgumentError(text);
 }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <span>
 #include <stdexcept>
 
@@ -14,10 +15,18 @@ struct ArgumentError : std::invalid_argument {
   using std::invalid_argument::invalid_argument;
 };
 
+using Operand = modcomb_detail_integer;
+
+inline detail::i128 whole(Operand x) { return detail::i128{x.high} << 64 | x.low; }
+
+/// n + 1, or 0 for an n that the C++ function will refuse.
+inline detail::u128 row_size(Operand n) { return n.high == 0 ? detail::u128{n.low} + 1 : 0; }
+
 [[noreturn]] void fail_null(const char* name);
+[[noreturn]] void fail_count();
 
 /// Throws unless an array of `capacity` elements can take `needed`.
-void check_capacity(detail::u128 needed, std::size_t capacity);
+void check_capacity(detail::u128 needed, Operand capacity);
 
 /// Call it in a handler. It keeps the exception's text for modcomb_last_error.
 modcomb_status current_status() noexcept;
@@ -32,7 +41,15 @@ T& required(T* pointer, const char* name) {
 template <class T>
 std::span<T> array(T* pointer, std::size_t count, const char* name) {
   if (pointer == nullptr && count != 0) fail_null(name);
+  // No array is so long, and C turns any negative count into such a one.
+  if (count > PTRDIFF_MAX) fail_count();
   return {pointer, count};
+}
+
+template <class T>
+T* destination(T* out, Operand capacity) {
+  if (out == nullptr && whole(capacity) != 0) fail_null("out");
+  return out;
 }
 
 template <class Work>
@@ -56,9 +73,9 @@ modcomb_status answer(T* out, const Compute& compute) noexcept {
 
 /// Stores the `needed` elements of the vector that `compute` returns, unless it throws.
 template <class Compute>
-modcomb_status answer_list(detail::u128 needed, uint64_t* out, std::size_t capacity, const Compute& compute) noexcept {
+modcomb_status answer_list(detail::u128 needed, uint64_t* out, Operand capacity, const Compute& compute) noexcept {
   return attempt([&] {
-    uint64_t* next = array(out, capacity, "out").data();
+    uint64_t* next = destination(out, capacity);
     check_capacity(needed, capacity);
     for (const uint64_t value : compute()) *next++ = value;
   });

@@ -12,6 +12,9 @@ using modcomb::detail::u128;
 
 u128 triangle_size(uint64_t rows) { return (u128{rows} + 1) * rows / 2; }
 
+/// 0 for a number of rows that the C++ function will refuse.
+u128 triangle_size(Operand rows) { return rows.high == 0 ? triangle_size(rows.low) : 0; }
+
 std::vector<uint64_t> joined(const std::vector<std::vector<uint64_t>>& rows) {
   std::vector<uint64_t> values;
   values.reserve(static_cast<size_t>(triangle_size(rows.size())));
@@ -21,94 +24,95 @@ std::vector<uint64_t> joined(const std::vector<std::vector<uint64_t>>& rows) {
 
 }  // namespace
 
-modcomb_status modcomb_binom(uint64_t n, uint64_t k, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::binom(n, k, m); });
+modcomb_status modcomb_detail_binom(Operand n, Operand k, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::binom(whole(n), whole(k), whole(m)); });
 }
 
-modcomb_status modcomb_binom_extended(int64_t n, int64_t k, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::binom_extended(n, k, m); });
+modcomb_status modcomb_detail_binom_extended(Operand n, Operand k, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::binom_extended(whole(n), whole(k), whole(m)); });
 }
 
-modcomb_status modcomb_factorial(uint64_t n, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::factorial(n, m); });
+modcomb_status modcomb_detail_factorial(Operand n, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::factorial(whole(n), whole(m)); });
 }
 
-modcomb_status modcomb_stripped_factorial(uint64_t n, uint64_t base, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::stripped_factorial(n, base, m); });
+modcomb_status modcomb_detail_stripped_factorial(Operand n, Operand base, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::stripped_factorial(whole(n), whole(base), whole(m)); });
 }
 
-modcomb_status modcomb_double_factorial(uint64_t n, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::double_factorial(n, m); });
+modcomb_status modcomb_detail_double_factorial(Operand n, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::double_factorial(whole(n), whole(m)); });
 }
 
-modcomb_status modcomb_rational_binom(int64_t a, int64_t b, uint64_t k, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::rational_binom(a, b, k, m); });
+modcomb_status modcomb_detail_rational_binom(Operand a, Operand b, Operand k, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::rational_binom(whole(a), whole(b), whole(k), whole(m)); });
 }
 
-modcomb_status modcomb_perm(uint64_t n, uint64_t k, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::perm(n, k, m); });
+modcomb_status modcomb_detail_perm(Operand n, Operand k, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::perm(whole(n), whole(k), whole(m)); });
 }
 
-modcomb_status modcomb_multinomial(const uint64_t* ks, size_t count, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::multinomial(array(ks, count, "ks"), m); });
+modcomb_status modcomb_detail_multinomial(const uint64_t* ks, size_t count, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::multinomial(array(ks, count, "ks"), whole(m)); });
 }
 
-modcomb_status modcomb_catalan(uint64_t n, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::catalan(n, m); });
+modcomb_status modcomb_detail_catalan(Operand n, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::catalan(whole(n), whole(m)); });
 }
 
-modcomb_status modcomb_multichoose(uint64_t n, uint64_t k, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::multichoose(n, k, m); });
+modcomb_status modcomb_detail_multichoose(Operand n, Operand k, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::multichoose(whole(n), whole(k), whole(m)); });
 }
 
-modcomb_status modcomb_qbinom(uint64_t n, uint64_t k, uint64_t q, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::qbinom(n, k, q, m); });
+modcomb_status modcomb_detail_qbinom(Operand n, Operand k, Operand q, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::qbinom(whole(n), whole(k), whole(q), whole(m)); });
 }
 
-modcomb_status modcomb_binom_sum(uint64_t n, uint64_t k, uint64_t m, uint64_t* out) {
-  return answer(out, [&] { return modcomb::binom_sum(n, k, m); });
+modcomb_status modcomb_detail_binom_sum(Operand n, Operand k, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::binom_sum(whole(n), whole(k), whole(m)); });
 }
 
-modcomb_status modcomb_row(uint64_t n, uint64_t m, uint64_t* out, size_t capacity) {
-  return answer_list(u128{n} + 1, out, capacity, [&] { return modcomb::row(n, m); });
+modcomb_status modcomb_detail_row(Operand n, Operand m, uint64_t* out, Operand capacity) {
+  return answer_list(row_size(n), out, capacity, [&] { return modcomb::row(whole(n), whole(m)); });
 }
 
-modcomb_status modcomb_triangle(uint64_t rows, uint64_t m, uint64_t* out, size_t capacity) {
-  return answer_list(triangle_size(rows), out, capacity, [&] { return joined(modcomb::triangle(rows, m)); });
+modcomb_status modcomb_detail_triangle(Operand rows, Operand m, uint64_t* out, Operand capacity) {
+  return answer_list(triangle_size(rows), out, capacity,
+                     [&] { return joined(modcomb::triangle(whole(rows), whole(m))); });
 }
 
-modcomb_status modcomb_binom_exact(uint64_t n, uint64_t k, uint64_t* out) {
-  return answer(out, [&] { return modcomb::binom_exact(n, k); });
+modcomb_status modcomb_detail_binom_exact(Operand n, Operand k, uint64_t* out) {
+  return answer(out, [&] { return modcomb::binom_exact(whole(n), whole(k)); });
 }
 
-modcomb_status modcomb_engine_binom(const modcomb_engine* engine, uint64_t n, uint64_t k, uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).binom(n, k); });
+modcomb_status modcomb_detail_engine_binom(const modcomb_engine* engine, Operand n, Operand k, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).binom(whole(n), whole(k)); });
 }
 
-modcomb_status modcomb_engine_binom_extended(const modcomb_engine* engine, int64_t n, int64_t k, uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).binom_extended(n, k); });
+modcomb_status modcomb_detail_engine_binom_extended(const modcomb_engine* engine, Operand n, Operand k, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).binom_extended(whole(n), whole(k)); });
 }
 
-modcomb_status modcomb_engine_factorial(const modcomb_engine* engine, uint64_t n, uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).factorial(n); });
+modcomb_status modcomb_detail_engine_factorial(const modcomb_engine* engine, Operand n, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).factorial(whole(n)); });
 }
 
-modcomb_status modcomb_engine_stripped_factorial(const modcomb_engine* engine, uint64_t n, uint64_t base,
-                                                 uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).stripped_factorial(n, base); });
+modcomb_status modcomb_detail_engine_stripped_factorial(const modcomb_engine* engine, Operand n, Operand base,
+                                                        uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).stripped_factorial(whole(n), whole(base)); });
 }
 
-modcomb_status modcomb_engine_double_factorial(const modcomb_engine* engine, uint64_t n, uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).double_factorial(n); });
+modcomb_status modcomb_detail_engine_double_factorial(const modcomb_engine* engine, Operand n, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).double_factorial(whole(n)); });
 }
 
-modcomb_status modcomb_engine_rational_binom(const modcomb_engine* engine, int64_t a, int64_t b, uint64_t k,
-                                             uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).rational_binom(a, b, k); });
+modcomb_status modcomb_detail_engine_rational_binom(const modcomb_engine* engine, Operand a, Operand b, Operand k,
+                                                    uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).rational_binom(whole(a), whole(b), whole(k)); });
 }
 
-modcomb_status modcomb_engine_perm(const modcomb_engine* engine, uint64_t n, uint64_t k, uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).perm(n, k); });
+modcomb_status modcomb_detail_engine_perm(const modcomb_engine* engine, Operand n, Operand k, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).perm(whole(n), whole(k)); });
 }
 
 modcomb_status modcomb_engine_multinomial(const modcomb_engine* engine, const uint64_t* ks, size_t count,
@@ -116,28 +120,30 @@ modcomb_status modcomb_engine_multinomial(const modcomb_engine* engine, const ui
   return answer(out, [&] { return unwrap(engine).multinomial(array(ks, count, "ks")); });
 }
 
-modcomb_status modcomb_engine_catalan(const modcomb_engine* engine, uint64_t n, uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).catalan(n); });
+modcomb_status modcomb_detail_engine_catalan(const modcomb_engine* engine, Operand n, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).catalan(whole(n)); });
 }
 
-modcomb_status modcomb_engine_multichoose(const modcomb_engine* engine, uint64_t n, uint64_t k, uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).multichoose(n, k); });
+modcomb_status modcomb_detail_engine_multichoose(const modcomb_engine* engine, Operand n, Operand k, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).multichoose(whole(n), whole(k)); });
 }
 
-modcomb_status modcomb_engine_qbinom(const modcomb_engine* engine, uint64_t n, uint64_t k, uint64_t q, uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).qbinom(n, k, q); });
+modcomb_status modcomb_detail_engine_qbinom(const modcomb_engine* engine, Operand n, Operand k, Operand q,
+                                            uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).qbinom(whole(n), whole(k), whole(q)); });
 }
 
-modcomb_status modcomb_engine_binom_sum(const modcomb_engine* engine, uint64_t n, uint64_t k, uint64_t* out) {
-  return answer(out, [&] { return unwrap(engine).binom_sum(n, k); });
+modcomb_status modcomb_detail_engine_binom_sum(const modcomb_engine* engine, Operand n, Operand k, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).binom_sum(whole(n), whole(k)); });
 }
 
-modcomb_status modcomb_engine_row(const modcomb_engine* engine, uint64_t n, uint64_t* out, size_t capacity) {
-  return answer_list(u128{n} + 1, out, capacity, [&] { return unwrap(engine).row(n); });
+modcomb_status modcomb_detail_engine_row(const modcomb_engine* engine, Operand n, uint64_t* out, Operand capacity) {
+  return answer_list(row_size(n), out, capacity, [&] { return unwrap(engine).row(whole(n)); });
 }
 
-modcomb_status modcomb_engine_triangle(const modcomb_engine* engine, uint64_t rows, uint64_t* out, size_t capacity) {
-  return answer_list(triangle_size(rows), out, capacity, [&] { return joined(unwrap(engine).triangle(rows)); });
+modcomb_status modcomb_detail_engine_triangle(const modcomb_engine* engine, Operand rows, uint64_t* out,
+                                              Operand capacity) {
+  return answer_list(triangle_size(rows), out, capacity, [&] { return joined(unwrap(engine).triangle(whole(rows))); });
 }
 
 modcomb_status modcomb_engine_binom_batch(const modcomb_engine* engine, const uint64_t* ns, const uint64_t* ks,
@@ -151,9 +157,10 @@ modcomb_status modcomb_engine_factorial_batch(const modcomb_engine* engine, cons
   return attempt([&] { unwrap(engine).factorial(array(ns, count, "ns"), array(out, count, "out")); });
 }
 
-modcomb_status modcomb_engine_stripped_factorial_batch(const modcomb_engine* engine, const uint64_t* ns, uint64_t base,
-                                                       uint64_t* out, size_t count) {
-  return attempt([&] { unwrap(engine).stripped_factorial(array(ns, count, "ns"), base, array(out, count, "out")); });
+modcomb_status modcomb_detail_engine_stripped_factorial_batch(const modcomb_engine* engine, const uint64_t* ns,
+                                                              Operand base, uint64_t* out, size_t count) {
+  return attempt(
+      [&] { unwrap(engine).stripped_factorial(array(ns, count, "ns"), whole(base), array(out, count, "out")); });
 }
 
 modcomb_status modcomb_engine_double_factorial_batch(const modcomb_engine* engine, const uint64_t* ns, uint64_t* out,
@@ -178,10 +185,11 @@ modcomb_status modcomb_engine_multichoose_batch(const modcomb_engine* engine, co
       [&] { unwrap(engine).multichoose(array(ns, count, "ns"), array(ks, count, "ks"), array(out, count, "out")); });
 }
 
-modcomb_status modcomb_engine_qbinom_batch(const modcomb_engine* engine, const uint64_t* ns, const uint64_t* ks,
-                                           uint64_t q, uint64_t* out, size_t count) {
-  return attempt(
-      [&] { unwrap(engine).qbinom(array(ns, count, "ns"), array(ks, count, "ks"), q, array(out, count, "out")); });
+modcomb_status modcomb_detail_engine_qbinom_batch(const modcomb_engine* engine, const uint64_t* ns, const uint64_t* ks,
+                                                  Operand q, uint64_t* out, size_t count) {
+  return attempt([&] {
+    unwrap(engine).qbinom(array(ns, count, "ns"), array(ks, count, "ks"), whole(q), array(out, count, "out"));
+  });
 }
 
 modcomb_status modcomb_engine_binom_sum_batch(const modcomb_engine* engine, const uint64_t* ns, const uint64_t* ks,

@@ -40,15 +40,16 @@ modcomb_status modcomb_options_set_progress(modcomb_options* options, modcomb_pr
   });
 }
 
-modcomb_status modcomb_engine_new(uint64_t m, const modcomb_options* options, modcomb_engine** out) {
-  return answer(out,
-                [&] { return new modcomb_engine{modcomb::Engine(m, options ? options->value : modcomb::Options{})}; });
+modcomb_status modcomb_detail_engine_new(Operand m, const modcomb_options* options, modcomb_engine** out) {
+  return answer(out, [&] {
+    return new modcomb_engine{modcomb::Engine(whole(m), options ? options->value : modcomb::Options{})};
+  });
 }
 
 void modcomb_engine_free(modcomb_engine* engine) { delete engine; }
 
-modcomb_status modcomb_engine_reserve(const modcomb_engine* engine, uint64_t max_n) {
-  return attempt([&] { unwrap(engine).reserve(max_n); });
+modcomb_status modcomb_detail_engine_reserve(const modcomb_engine* engine, Operand max_n) {
+  return attempt([&] { unwrap(engine).reserve(whole(max_n)); });
 }
 
 modcomb_status modcomb_engine_modulus(const modcomb_engine* engine, uint64_t* out) {

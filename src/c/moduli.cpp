@@ -18,10 +18,10 @@ modcomb_status modcomb_factorial_batch(const uint64_t* ns, const uint64_t* ms, u
   });
 }
 
-modcomb_status modcomb_stripped_factorial_batch(const uint64_t* ns, uint64_t base, const uint64_t* ms, uint64_t* out,
-                                                size_t count, const modcomb_options* options) {
+modcomb_status modcomb_detail_stripped_factorial_batch(const uint64_t* ns, Operand base, const uint64_t* ms,
+                                                       uint64_t* out, size_t count, const modcomb_options* options) {
   return attempt([&] {
-    modcomb::stripped_factorial(array(ns, count, "ns"), base, array(ms, count, "ms"), array(out, count, "out"),
+    modcomb::stripped_factorial(array(ns, count, "ns"), whole(base), array(ms, count, "ms"), array(out, count, "out"),
                                 or_defaults(options));
   });
 }
@@ -57,11 +57,11 @@ modcomb_status modcomb_multichoose_batch(const uint64_t* ns, const uint64_t* ks,
   });
 }
 
-modcomb_status modcomb_qbinom_batch(const uint64_t* ns, const uint64_t* ks, uint64_t q, const uint64_t* ms,
-                                    uint64_t* out, size_t count, const modcomb_options* options) {
+modcomb_status modcomb_detail_qbinom_batch(const uint64_t* ns, const uint64_t* ks, Operand q, const uint64_t* ms,
+                                           uint64_t* out, size_t count, const modcomb_options* options) {
   return attempt([&] {
-    modcomb::qbinom(array(ns, count, "ns"), array(ks, count, "ks"), q, array(ms, count, "ms"), array(out, count, "out"),
-                    or_defaults(options));
+    modcomb::qbinom(array(ns, count, "ns"), array(ks, count, "ks"), whole(q), array(ms, count, "ms"),
+                    array(out, count, "out"), or_defaults(options));
   });
 }
 

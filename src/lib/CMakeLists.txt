@@ -1,14 +1,14 @@
 # The compiled library: libmodcomb, libmodcomb_big, and the router that the command and Python share.
 
 # The headers fall back to their own definitions under another standard library than the one the library was built
-# with. include/modcomb/base/linkage.hpp has the numbers.
+# with. include/modcomb/base/layout.hpp has the numbers.
 include(CheckCXXSourceCompiles)
 set(CMAKE_REQUIRED_QUIET ON)
 set(CMAKE_REQUIRED_INCLUDES ${PROJECT_SOURCE_DIR}/include)
 set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
 set(linked MODCOMB_LINKED=1)
-foreach(layout 2 3 4 5)
-  check_cxx_source_compiles("#include <modcomb/base/linkage.hpp>\nchar same[MODCOMB_LAYOUT == ${layout} ? 1 : -1];"
+foreach(layout 2 3 4 5 6)
+  check_cxx_source_compiles("#include <modcomb/base/layout.hpp>\nchar same[MODCOMB_LAYOUT == ${layout} ? 1 : -1];"
                             MODCOMB_LAYOUT_IS_${layout})
   if(MODCOMB_LAYOUT_IS_${layout})
     set(linked MODCOMB_LINKED=${layout})
@@ -43,7 +43,7 @@ function(modcomb_shared target name exports)
   set_target_properties(${target} PROPERTIES OUTPUT_NAME ${name} VERSION ${PROJECT_VERSION} LINKER_LANGUAGE CXX
                                              SOVERSION ${PROJECT_VERSION_MAJOR}.${PROJECT_VERSION_MINOR})
   if(NOT APPLE AND NOT WIN32)
-    # The library calls its own functions, though a program may have compiled them too, with another layout.
+    # The library calls its own functions, though a program may have compiled them too, with other flags.
     target_link_options(${target} PRIVATE LINKER:--version-script=${exports} LINKER:--gc-sections
                                           LINKER:-Bsymbolic-functions)
     set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS ${exports})
@@ -52,7 +52,7 @@ endfunction()
 
 modcomb_objects(modcomb_word_objects words.cpp)
 modcomb_objects(modcomb_c_objects ../c/arithmetic.cpp ../c/boundary.cpp ../c/counting.cpp ../c/handles.cpp
-                ../c/moduli.cpp)
+                ../c/moduli.cpp ../c/prototypes.cpp)
 set_target_properties(modcomb_c_objects PROPERTIES UNITY_BUILD ON)
 set(objects $<TARGET_OBJECTS:modcomb_word_objects> $<TARGET_OBJECTS:modcomb_c_objects>)
 

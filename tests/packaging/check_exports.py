@@ -19,8 +19,11 @@ def exports(prefix: Path, library: str) -> set[str]:
 
 
 def declared(headers: list[Path]) -> set[str]:
-    text = "".join(re.sub(r"^#.*", "", path.read_text(encoding="utf-8"), flags=re.MULTILINE) for path in headers)
-    return set(re.findall(r"MODCOMB_(?:C_)?API [^;(]*?(\w+)\(", text))
+    text = "".join(path.read_text(encoding="utf-8") for path in headers)
+    code = re.sub(r"^#(.*\\\n)*.*", "", text, flags=re.MULTILINE)
+    # A call through one of the C header's macros ends at a function of its own.
+    behind_macros = re.findall(r"^#define modcomb_(\w+)\(", text, flags=re.MULTILINE)
+    return {*re.findall(r"MODCOMB_(?:C_)?API [^;(]*?(\w+)\(", code), *map("modcomb_detail_{}".format, behind_macros)}
 
 
 def faults(prefix: Path) -> Iterator[str]:
