@@ -21,7 +21,8 @@ if(modcomb_shared IN_LIST libraries)
     set(pc_libs "-Wl,-rpath,\${libdir} -L\${libdir} -lmodcomb")
   else()
     # Without --no-as-needed, the linker would drop the library where the flags come before the program's sources.
-    set(pc_libs "-Wl,-rpath,\${libdir} -L\${libdir} -Wl,--push-state,--no-as-needed -lmodcomb -Wl,--pop-state")
+    # It stays in force: zig cc rejects --push-state, and --as-needed could drop a library that the program names later.
+    set(pc_libs "-Wl,-rpath,\${libdir} -L\${libdir} -Wl,--no-as-needed -lmodcomb")
   endif()
   foreach(library IN LISTS MODCOMB_CXX_RUNTIME)
     string(APPEND pc_private_libs " -l${library}")
