@@ -1,7 +1,11 @@
-"""Programs and pickles from the first release, commit 75ee4e6. A failure here is a broken promise: mend the package."""
+"""Programs and pickles from the releases, commits 75ee4e6 and 117f701.
+
+A failure here is a broken promise: mend the package.
+"""
 
 import math
 import pickle
+from fractions import Fraction
 from pathlib import Path
 
 import numpy as np
@@ -43,6 +47,9 @@ COUNTS = {
     "binom_sum": ({"n": 10, "k": 2}, 56),
     "row": ({"n": 3}, [1, 3, 3, 1]),
     "triangle": ({"rows": 2}, [[1], [1, 1]]),
+    "stripped_factorial": ({"n": 10, "base": 10}, 36288),
+    "double_factorial": ({"n": 9}, 945),
+    "rational_binom": ({"a": -6, "b": 2, "k": 2}, 6),
 }
 ARITHMETIC = {
     "pow_mod": ({"a": 2, "b": 5, "mod": 7}, 4),
@@ -58,10 +65,15 @@ ARITHMETIC = {
 }
 
 
+def stored(version, protocol):
+    path = Path(__file__).parent / "pickles" / f"format-{version}" / f"protocol-{protocol}.pickle"
+    return pickle.loads(path.read_bytes())
+
+
 @pytest.mark.parametrize("protocol", range(6))
-def test_pickles_of_format_1_load_whole(protocol):
-    path = Path(__file__).parent / "pickles" / "format-1" / f"protocol-{protocol}.pickle"
-    loaded = pickle.loads(path.read_bytes())
+@pytest.mark.parametrize("version", [1, 2])
+def test_pickles_load_whole(version, protocol):
+    loaded = stored(version, protocol)
     engines = {
         "default": (PRIME, DEFAULTS),
         "tuned": (2 * PRIME, TUNED),
@@ -83,6 +95,14 @@ def test_pickles_of_format_1_load_whole(protocol):
     assert loaded["progress"] == modcomb.Progress(0.5, 2.0)
 
 
+@pytest.mark.parametrize("protocol", range(6))
+def test_pickles_keep_their_dtype(protocol):
+    loaded = stored(2, protocol)
+    assert loaded["int64"].options == {**DEFAULTS, "dtype": "int64"}
+    assert repr(loaded["int64"].binom(np.array([10]), 3)) == repr(np.array([120], np.int64))
+    assert loaded["objects by the tree"].options == {**DEFAULTS, "dtype": "object", "method": "tree"}
+
+
 def test_every_name_is_exported():
     assert {*COUNTS, *ARITHMETIC, "Cancelled", "Engine", "LimitError", "Plan", "Progress"} <= set(modcomb.__all__)
     assert isinstance(modcomb.__version__, str)
@@ -99,9 +119,38 @@ def test_counting_functions_and_methods(name):
         method(*operands.values()),
         method(**operands),
     ]
-    if name != "qbinom":
-        results += [function(*operands.values()), function(**operands, mod=None, **modcomb.Engine(7).options)]
     assert {repr(result) for result in results} == {repr(value)}
+    exact = [function(*operands.values()), function(**operands, mod=None, **modcomb.Engine(7).options)]
+    assert {repr(result) for result in exact} == {repr(Fraction(value) if name == "rational_binom" else value)}
+
+
+@pytest.mark.parametrize("name", sorted(COUNTS.keys() - {"row", "triangle"}))
+def test_counting_functions_and_methods_take_a_dtype(name):
+    operands, value = COUNTS[name]
+    arrays = [np.array([operand]) for operand in operands.values()]
+    results = [
+        getattr(modcomb, name)(*arrays, PRIME, dtype="int32"),
+        getattr(modcomb.Engine(PRIME), name)(*arrays, dtype=np.int32),
+        getattr(modcomb.Engine(PRIME, dtype="int32"), name)(*arrays),
+    ]
+    assert {repr(result) for result in results} == {repr(np.array([value], np.int32))}
+
+
+@pytest.mark.parametrize("name", sorted(ARITHMETIC.keys() - {"inverses", "factorize", "crt"}))
+def test_arithmetic_functions_take_a_dtype(name):
+    operands, value = ARITHMETIC[name]
+    result = getattr(modcomb, name)(*[np.array([operand]) for operand in operands.values()], dtype="int32")
+    assert repr(result) == repr(np.array([value], np.int32))
+
+
+def test_each_query_may_have_a_modulus():
+    assert modcomb.factorial([4, 6], [25, 49]) == modcomb.factorial([4, 6], mod=[25, 49], method="tree") == [24, 34]
+
+
+def test_plans_of_every_function():
+    for name, (operands, _) in COUNTS.items():
+        plan = modcomb.Engine(PRIME).explain(*operands.get("ks", operands.values()), function=name)
+        assert plan.modulus == PRIME
 
 
 @pytest.mark.parametrize("name", ARITHMETIC)
@@ -112,7 +161,7 @@ def test_arithmetic_functions(name):
 
 
 @pytest.mark.parametrize(
-    "method", ["automatic", "direct", "pascal", "table", "lucas", "granville", "polynomial", "sqrt", "sparse"]
+    "method", ["automatic", "direct", "pascal", "table", "lucas", "granville", "polynomial", "sqrt", "sparse", "tree"]
 )
 def test_every_method_can_be_named(method):
     assert modcomb.Engine(7, method=method).options["method"] == method

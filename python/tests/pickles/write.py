@@ -1,7 +1,7 @@
 """Writes a fixture for each pickle protocol:  python write.py DIRECTORY
 
-format-1/ was written with the package of commit 75ee4e6 installed. Never write it again: a new format gets a new
-directory.
+format-1/ was written with the package of commit 75ee4e6 installed, without the engines that have a dtype, and format-2/
+with that of commit 117f701. Never write them again: a new format gets a new directory.
 """
 
 import pickle
@@ -28,6 +28,8 @@ objects = {
     "default": modcomb.Engine(PRIME),
     "tuned": tuned,
     "wide": modcomb.Engine(HARD[0] * HARD[1], factors=HARD),
+    "int64": modcomb.Engine(PRIME, dtype="int64"),
+    "objects by the tree": modcomb.Engine(PRIME, dtype=object, method="tree"),
     "method in C": tuned.binom,
     "method in Python": tuned.multinomial,
     "function": modcomb.binom,
