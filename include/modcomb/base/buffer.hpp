@@ -1,12 +1,12 @@
 // Arrays for tables. The first touch of a page costs more than the arithmetic that fills it, so a buffer is not
-// zeroed, and a large one asks for huge pages.
+// zeroed, and a large one asks for huge pages. In a bundle it does not ask: some judges kill a program for madvise.
 #pragma once
 
 #include "modcomb/base/integers.hpp"
 
 #include <new>
 
-#ifdef __linux__
+#if defined(__linux__) && !defined(MODCOMB_BUNDLED)
 #include <sys/mman.h>
 #endif
 
@@ -23,7 +23,7 @@ MODCOMB_ONCE inline void* allocate_pages(size_t bytes) {
   const size_t rounded = (bytes + unit - 1) / unit * unit;
   void* memory = operator new(rounded, std::align_val_t(unit), std::nothrow);
   if (!memory) fail_limit(LimitError::Kind::memory, "out of memory for a table");
-#ifdef MADV_HUGEPAGE
+#if defined(MADV_HUGEPAGE) && !defined(MODCOMB_BUNDLED)
   if (unit == huge_page_bytes) madvise(memory, rounded, MADV_HUGEPAGE);
 #endif
   return memory;

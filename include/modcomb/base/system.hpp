@@ -4,6 +4,7 @@
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
+#include <string>
 
 #if defined(__unix__) || defined(__APPLE__)
 #include <sys/resource.h>
@@ -50,20 +51,37 @@ class SystemFile {
   char text_[4096];
 };
 
-/// Calls visit(folder) for the process's control group and for each above it. `entry` precedes the group's path in
-/// /proc/self/cgroup, and `mount` is that of its hierarchy. Tests give a `root` other than "".
-MODCOMB_ONCE inline void each_cgroup(const char* root, const char* entry, const char* mount,
+/// Calls visit(folder) for the control group at `path` in the hierarchy that is mounted at `mount`, and for each group
+/// above it.
+MODCOMB_ONCE inline void each_cgroup_above(const std::string& mount, const std::string& path,
+                                           Callback<void(const char*)> visit) {
+  // A container sees its own group at the top of the mount, whatever the path says.
+  for (std::string folder = mount + path;; folder.erase(folder.rfind('/'))) {
+    visit(folder.c_str());
+    if (folder.size() <= mount.size()) return;
+  }
+}
+
+/// Calls visit(folder) for the process's control group and for each above it, in the hierarchy of version 1 that has
+/// `controller`, or for "" in that of version 2. Tests give a `root` other than "".
+MODCOMB_ONCE inline void each_cgroup(const char* root, const std::string& controller,
                                      Callback<void(const char*)> visit) {
   const SystemFile groups(root, "proc/self/cgroup");
-  const char* path = groups.after(entry);
-  if (!path) return;
-  char folder[1024];
-  const int top = std::snprintf(folder, sizeof folder, "%s/sys/fs/cgroup%s", root, mount);
-  std::snprintf(folder, sizeof folder, "%s/sys/fs/cgroup%s/%.*s", root, mount, int(std::strcspn(path, "\n")), path);
-  // A container sees its own group at the top of the mount, whatever the path says.
-  for (;; *std::strrchr(folder, '/') = '\0') {
-    visit(folder);
-    if (int(std::strlen(folder)) <= top) return;
+  const std::string mounts = formatted("%s/sys/fs/cgroup/", root);
+  // Each line is "number:controllers:path", as in "4:cpuacct,cpu:/docker/a".
+  for (const char* rest = groups.after(""); *rest != '\0'; rest += std::strspn(rest, "\n")) {
+    const std::string line(rest, std::strcspn(rest, "\n"));
+    rest += line.size();
+    const size_t start = line.find(':') + 1;
+    const size_t end = line.find(":/", start);
+    if (end == std::string::npos) continue;
+    const std::string controllers = line.substr(start, end - start);
+    if (formatted(",%s,", controllers.c_str()).find(formatted(",%s,", controller.c_str())) == std::string::npos)
+      continue;
+    const std::string path = line.substr(end + 1);
+    // Controllers that share a hierarchy are mounted under their list, and most systems link each one's name to that.
+    each_cgroup_above(mounts + controller, path, visit);
+    if (controllers != controller) each_cgroup_above(mounts + controllers, path, visit);
   }
 }
 
@@ -77,15 +95,30 @@ struct MemoryRoom {
   }
 };
 
-/// Cached files count as a group's usage, but the kernel drops them on demand.
+// A bundle asks the system nothing about memory: some judges kill a program for getrlimit, or for opening a file.
+#ifdef MODCOMB_BUNDLED
+
+inline MemoryRoom memory_room() { return {}; }
+
+#else
+
+/// What a control group leaves. Its usage includes cached files and the kernel's own caches (slab), which the kernel
+/// drops on demand. Past memory.high it kills nothing, but all but stops the group.
 MODCOMB_ONCE inline double cgroup_room(const char* folder, bool version_2) {
   constexpr double no_limit = 0x1p62;
-  const double limit = SystemFile(folder, version_2 ? "memory.max" : "memory.limit_in_bytes").number("", no_limit);
+  const auto number = [&](const char* name, double otherwise) {
+    return SystemFile(folder, name).number("", otherwise);
+  };
+  const double limit = version_2 ? lesser(number("memory.max", no_limit), number("memory.high", no_limit))
+                                 : number("memory.limit_in_bytes", no_limit);
   if (limit >= no_limit) return unlimited;
-  const double used = SystemFile(folder, version_2 ? "memory.current" : "memory.usage_in_bytes").number("", 0);
+  const double used = number(version_2 ? "memory.current" : "memory.usage_in_bytes", 0);
   const SystemFile statistics(folder, "memory.stat");
-  return limit - used + statistics.number(version_2 ? "\ninactive_file" : "total_inactive_file", 0) +
-         statistics.number(version_2 ? "\nactive_file" : "total_active_file", 0);
+  const double files = statistics.number(version_2 ? "\ninactive_file" : "total_inactive_file", 0) +
+                       statistics.number(version_2 ? "\nactive_file" : "total_active_file", 0);
+  // Version 1 gives only the total of the kernel's memory. Where that is large, most of it is cached names and inodes.
+  const double slab = version_2 ? statistics.number("\nslab_reclaimable", 0) : number("memory.kmem.usage_in_bytes", 0);
+  return limit - greater(used - files - slab, 0.0);
 }
 
 /// It takes about as long as touching a few hundred KiB, so callers ask only before large allocations.
@@ -109,12 +142,14 @@ MODCOMB_ONCE inline MemoryRoom memory_room([[maybe_unused]] const char* root = "
   const auto group = [&](const char* folder) {
     room.limit(cgroup_room(folder, version_2), "its control group's limit");
   };
-  each_cgroup(root, ":memory:/", "/memory", group);
+  each_cgroup(root, "memory", group);
   version_2 = true;
-  each_cgroup(root, "0::/", "", group);
+  each_cgroup(root, "", group);
 #endif
   return room;
 }
+
+#endif
 
 /// The cores' worth of time that the control group allows.
 MODCOMB_ONCE inline double cgroup_cores([[maybe_unused]] const char* root = "") {
@@ -126,9 +161,8 @@ MODCOMB_ONCE inline double cgroup_cores([[maybe_unused]] const char* root = "") 
     if (quota <= 0) return;
     cores = lesser(cores, quota / both.number(" ", SystemFile(folder, "cpu.cfs_period_us").number("", 100000)));
   };
-  each_cgroup(root, ":cpu,cpuacct:/", "/cpu", group);
-  each_cgroup(root, ":cpu:/", "/cpu", group);
-  each_cgroup(root, "0::/", "", group);
+  each_cgroup(root, "cpu", group);
+  each_cgroup(root, "", group);
 #endif
   return cores;
 }

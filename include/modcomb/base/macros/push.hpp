@@ -2,6 +2,8 @@
 #pragma GCC system_header
 #pragma push_macro("Additive")
 #undef Additive
+#pragma push_macro("Affinity")
+#undef Affinity
 #pragma push_macro("All")
 #undef All
 #pragma push_macro("Answer")
@@ -86,6 +88,8 @@
 #undef Callback
 #pragma push_macro("Cancelled")
 #undef Cancelled
+#pragma push_macro("Capture")
+#undef Capture
 #pragma push_macro("CarrySieve")
 #undef CarrySieve
 #pragma push_macro("Catalan")
@@ -124,6 +128,8 @@
 #undef Conversion
 #pragma push_macro("Convolution")
 #undef Convolution
+#pragma push_macro("Cores")
+#undef Cores
 #pragma push_macro("Cost")
 #undef Cost
 #pragma push_macro("Count")
@@ -926,6 +932,8 @@
 #undef add_terms
 #pragma push_macro("added")
 #undef added
+#pragma push_macro("adopt")
+#undef adopt
 #pragma push_macro("adopt_lock")
 #undef adopt_lock
 #pragma push_macro("advance")
@@ -1082,6 +1090,8 @@
 #undef basic_istream
 #pragma push_macro("basic_ostream")
 #undef basic_ostream
+#pragma push_macro("basic_streambuf")
+#undef basic_streambuf
 #pragma push_macro("batch")
 #undef batch
 #pragma push_macro("batch_form")
@@ -1246,6 +1256,8 @@
 #undef cap
 #pragma push_macro("capacity")
 #undef capacity
+#pragma push_macro("capture")
+#undef capture
 #pragma push_macro("carries")
 #undef carries
 #pragma push_macro("carries_on")
@@ -1302,6 +1314,8 @@
 #undef check_patience
 #pragma push_macro("check_row_method")
 #undef check_row_method
+#pragma push_macro("check_standard_output")
+#undef check_standard_output
 #pragma push_macro("checked")
 #undef checked
 #pragma push_macro("checked_big_modulus")
@@ -1346,6 +1360,8 @@
 #undef clear
 #pragma push_macro("clear_longest")
 #undef clear_longest
+#pragma push_macro("clearerr")
+#undef clearerr
 #pragma push_macro("cofactor")
 #undef cofactor
 #pragma push_macro("cold")
@@ -1402,6 +1418,10 @@
 #undef context
 #pragma push_macro("continue")
 #undef continue
+#pragma push_macro("controller")
+#undef controller
+#pragma push_macro("controllers")
+#undef controllers
 #pragma push_macro("convert")
 #undef convert
 #pragma push_macro("convert_array")
@@ -1594,6 +1614,8 @@
 #undef each_byte
 #pragma push_macro("each_cgroup")
 #undef each_cgroup
+#pragma push_macro("each_cgroup_above")
+#undef each_cgroup_above
 #pragma push_macro("each_component")
 #undef each_component
 #pragma push_macro("each_digit")
@@ -1808,6 +1830,8 @@
 #undef fault
 #pragma push_macro("fclose")
 #undef fclose
+#pragma push_macro("ferror")
+#undef ferror
 #pragma push_macro("fetch")
 #undef fetch
 #pragma push_macro("fetch_add")
@@ -1820,10 +1844,14 @@
 #undef few_steps
 #pragma push_macro("fewest")
 #undef fewest
+#pragma push_macro("fflush")
+#undef fflush
 #pragma push_macro("field")
 #undef field
 #pragma push_macro("file")
 #undef file
+#pragma push_macro("files")
+#undef files
 #pragma push_macro("fill")
 #undef fill
 #pragma push_macro("fill_array")
@@ -1902,6 +1930,8 @@
 #undef float
 #pragma push_macro("flush")
 #undef flush
+#pragma push_macro("flush_standard_output")
+#undef flush_standard_output
 #pragma push_macro("fold")
 #undef fold
 #pragma push_macro("folder")
@@ -1954,6 +1984,8 @@
 #undef fourth
 #pragma push_macro("fprintf")
 #undef fprintf
+#pragma push_macro("fputc")
+#undef fputc
 #pragma push_macro("fraction")
 #undef fraction
 #pragma push_macro("fractions")
@@ -1984,6 +2016,8 @@
 #undef function_mutex
 #pragma push_macro("function_state")
 #undef function_state
+#pragma push_macro("fwrite")
+#undef fwrite
 #pragma push_macro("gain")
 #undef gain
 #pragma push_macro("gap")
@@ -2244,6 +2278,8 @@
 #undef is_class_v
 #pragma push_macro("is_convertible_v")
 #undef is_convertible_v
+#pragma push_macro("is_filling")
+#undef is_filling
 #pragma push_macro("is_floating_point_v")
 #undef is_floating_point_v
 #pragma push_macro("is_integral_v")
@@ -2428,6 +2464,8 @@
 #undef limit_ns
 #pragma push_macro("limits")
 #undef limits
+#pragma push_macro("line")
+#undef line
 #pragma push_macro("lines")
 #undef lines
 #pragma push_macro("list")
@@ -2550,6 +2588,8 @@
 #undef make_unique
 #pragma push_macro("make_zero_if")
 #undef make_zero_if
+#pragma push_macro("manipulator")
+#undef manipulator
 #pragma push_macro("mantissa")
 #undef mantissa
 #pragma push_macro("many")
@@ -2728,6 +2768,8 @@
 #undef most_words
 #pragma push_macro("mount")
 #undef mount
+#pragma push_macro("mounts")
+#undef mounts
 #pragma push_macro("move")
 #undef move
 #pragma push_macro("moved")
@@ -2890,6 +2932,8 @@
 #undef now
 #pragma push_macro("now_ns")
 #undef now_ns
+#pragma push_macro("npos")
+#undef npos
 #pragma push_macro("ns")
 #undef ns
 #pragma push_macro("ns_between")
@@ -2968,6 +3012,8 @@
 #undef options
 #pragma push_macro("order")
 #undef order
+#pragma push_macro("ostream")
+#undef ostream
 #pragma push_macro("other")
 #undef other
 #pragma push_macro("other_side")
@@ -3152,6 +3198,8 @@
 #undef power_text
 #pragma push_macro("powers")
 #undef powers
+#pragma push_macro("pptr")
+#undef pptr
 #pragma push_macro("prepare")
 #undef prepare
 #pragma push_macro("prepare_tables")
@@ -3242,6 +3290,8 @@
 #undef pthread_self
 #pragma push_macro("pthread_t")
 #undef pthread_t
+#pragma push_macro("ptrdiff_t")
+#undef ptrdiff_t
 #pragma push_macro("public")
 #undef public
 #pragma push_macro("publish")
@@ -3258,6 +3308,8 @@
 #undef put_half
 #pragma push_macro("put_lines")
 #undef put_lines
+#pragma push_macro("put_text")
+#undef put_text
 #pragma push_macro("put_wide")
 #undef put_wide
 #pragma push_macro("put_word")
@@ -3342,12 +3394,16 @@
 #undef read_decimals
 #pragma push_macro("read_fours_avx2")
 #undef read_fours_avx2
+#pragma push_macro("read_number")
+#undef read_number
 #pragma push_macro("read_rows")
 #undef read_rows
 #pragma push_macro("read_slowly")
 #undef read_slowly
 #pragma push_macro("read_standard_input")
 #undef read_standard_input
+#pragma push_macro("readable")
+#undef readable
 #pragma push_macro("reads")
 #undef reads
 #pragma push_macro("ready")
@@ -3434,6 +3490,8 @@
 #undef review_due
 #pragma push_macro("rewind")
 #undef rewind
+#pragma push_macro("rfind")
+#undef rfind
 #pragma push_macro("rho_divisor")
 #undef rho_divisor
 #pragma push_macro("right")
@@ -3548,6 +3606,8 @@
 #undef sched_getaffinity
 #pragma push_macro("sched_getcpu")
 #undef sched_getcpu
+#pragma push_macro("sched_setaffinity")
+#undef sched_setaffinity
 #pragma push_macro("scratch")
 #undef scratch
 #pragma push_macro("second")
@@ -3594,6 +3654,8 @@
 #undef set_mod
 #pragma push_macro("set_shape")
 #undef set_shape
+#pragma push_macro("setp")
+#undef setp
 #pragma push_macro("setstate")
 #undef setstate
 #pragma push_macro("settle")
@@ -3604,6 +3666,8 @@
 #undef setup
 #pragma push_macro("setup_ns")
 #undef setup_ns
+#pragma push_macro("setvbuf")
+#undef setvbuf
 #pragma push_macro("seven")
 #undef seven
 #pragma push_macro("sgetc")
@@ -3692,6 +3756,8 @@
 #undef sizes
 #pragma push_macro("skip_space")
 #undef skip_space
+#pragma push_macro("slab")
+#undef slab
 #pragma push_macro("sleep_for")
 #undef sleep_for
 #pragma push_macro("slice")
@@ -3858,8 +3924,8 @@
 #undef stripped_factorial
 #pragma push_macro("strlen")
 #undef strlen
-#pragma push_macro("strrchr")
-#undef strrchr
+#pragma push_macro("strspn")
+#undef strspn
 #pragma push_macro("strstr")
 #undef strstr
 #pragma push_macro("strtoll")
@@ -3872,6 +3938,8 @@
 #undef subject
 #pragma push_macro("subspan")
 #undef subspan
+#pragma push_macro("substr")
+#undef substr
 #pragma push_macro("subtract")
 #undef subtract
 #pragma push_macro("subtract_whole_chunk")
@@ -3928,6 +3996,8 @@
 #undef tables
 #pragma push_macro("take")
 #undef take
+#pragma push_macro("take_character")
+#undef take_character
 #pragma push_macro("take_differences")
 #undef take_differences
 #pragma push_macro("take_digit")
@@ -4412,6 +4482,10 @@
 #undef write_round_avx2
 #pragma push_macro("write_standard_output")
 #undef write_standard_output
+#pragma push_macro("write_through_stdio")
+#undef write_through_stdio
+#pragma push_macro("written")
+#undef written
 #pragma push_macro("wrong")
 #undef wrong
 #pragma push_macro("x")
