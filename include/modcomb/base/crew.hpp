@@ -18,7 +18,8 @@ namespace modcomb::detail {
 class Crew final : public Shareable {
  public:
   /// The first exception of a loop sets `stopped`, for the other threads, and passes through.
-  Crew(unsigned most_threads, std::atomic<bool>& stopped) : stopped_(stopped), helpers_(0, help_, most_threads - 1) {}
+  Crew(unsigned most_threads, std::atomic<bool>& stopped)
+      : stopped_(stopped), helpers_(0, help_, most_threads - 1, Cores::others) {}
 
   MODCOMB_ONCE ~Crew() override {
     const std::lock_guard lock(mutex_);

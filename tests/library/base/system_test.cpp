@@ -4,6 +4,7 @@
 
 #include <filesystem>
 
+#include "modcomb/base/threads.hpp"
 #include "support/cases.hpp"
 
 namespace modcomb::test {
@@ -55,6 +56,54 @@ TEST(System, AContainerOfVersion1FindsItsGroupAtTheTopOfTheMount) {
   EXPECT_EQ(detail::cgroup_cores(system.root()), 3);
 }
 
+TEST(System, TheKernelsReclaimableCachesLeaveRoom) {
+  const MockSystem version_2{
+      {"proc/self/cgroup", "0::/\n"},
+      {"sys/fs/cgroup/memory.max", "1000000\n"},
+      {"sys/fs/cgroup/memory.current", "999000\n"},
+      {"sys/fs/cgroup/memory.stat",
+       "anon 8000\nactive_file 500\nslab_reclaimable 990000\nslab_unreclaimable 500\nslab 990500\n"}};
+  EXPECT_EQ(detail::memory_room(version_2.root()).bytes, 991500);
+  const MockSystem version_1{{"proc/self/cgroup", "5:memory:/\n"},
+                             {"sys/fs/cgroup/memory/memory.limit_in_bytes", "1000000\n"},
+                             {"sys/fs/cgroup/memory/memory.usage_in_bytes", "999000\n"},
+                             {"sys/fs/cgroup/memory/memory.kmem.usage_in_bytes", "991000\n"}};
+  EXPECT_EQ(detail::memory_room(version_1.root()).bytes, 992000);
+}
+
+TEST(System, TheLesserOfMemoryHighAndMemoryMaxIsTheLimit) {
+  const auto room = [](const char* high, const char* max) {
+    const MockSystem system{{"proc/self/cgroup", "0::/a\n"},
+                            {"sys/fs/cgroup/a/memory.high", high},
+                            {"sys/fs/cgroup/a/memory.max", max},
+                            {"sys/fs/cgroup/a/memory.current", "1000\n"}};
+    return detail::memory_room(system.root()).bytes;
+  };
+  EXPECT_EQ(room("5000\n", "max\n"), 4000);
+  EXPECT_EQ(room("5000\n", "9000\n"), 4000);
+  EXPECT_EQ(room("9000\n", "3000\n"), 2000);
+  EXPECT_EQ(room("max\n", "3000\n"), 2000);
+}
+
+TEST(System, AControllerIsFoundInAnyOrderAndCompany) {
+  const auto cores = [](const std::string& controllers, const std::string& mount) {
+    const std::string groups = "9:cpuset:/b\n4:" + controllers + ":/a:1\n1:name=systemd:/b\n";
+    const std::string quota = "sys/fs/cgroup/" + mount + "/a:1/cpu.cfs_quota_us";
+    const MockSystem system{{"proc/self/cgroup", groups.c_str()},
+                            {quota.c_str(), "300000\n"},
+                            {"sys/fs/cgroup/cpu/b/cpu.cfs_quota_us", "100000\n"}};
+    return detail::cgroup_cores(system.root());
+  };
+  for (const char* controllers : {"cpu", "cpu,cpuacct", "cpuacct,cpu", "cpuset,cpu,cpuacct,memory"}) {
+    EXPECT_EQ(cores(controllers, "cpu"), 3) << controllers;
+    EXPECT_EQ(cores(controllers, controllers), 3) << controllers;
+  }
+  EXPECT_EQ(cores("cpuacct", "cpu"), detail::unlimited);
+  const MockSystem system{{"proc/self/cgroup", "4:hugetlb,memory,pids:/a"},
+                          {"sys/fs/cgroup/hugetlb,memory,pids/a/memory.limit_in_bytes", "5000\n"}};
+  EXPECT_EQ(detail::memory_room(system.root()).bytes, 5000);
+}
+
 TEST(System, WithNoGroupLimitsTheMachineDecides) {
   const MockSystem system{{"proc/self/cgroup", "5:memory:/\n4:cpu:/\n"},
                           {"proc/meminfo", "MemAvailable:    8000 kB\nSwapFree:    2000 kB\n"},
@@ -73,6 +122,27 @@ TEST(System, AllCoresAreThoseOfTheThreadsAffinity) {
   EXPECT_EQ(detail::usable_cores(), 1U);
   ASSERT_EQ(sched_setaffinity(0, sizeof before, &before), 0);
 }
+
+#ifdef __GLIBC__
+TEST(System, OnlyHelpersThatAskForItStayOffTheCallersCore) {
+  const unsigned all = detail::allowed_cores();
+  if (all < 2) GTEST_SKIP() << "needs two cores";
+  unsigned seen = 0;
+  const auto look = [](void* cores) -> void* {
+    *static_cast<unsigned*>(cores) = detail::allowed_cores();
+    return nullptr;
+  };
+  detail::Thread background;
+  ASSERT_TRUE(background.start(look, &seen));
+  background.join();
+  EXPECT_EQ(seen, all);
+  const auto help = [&] { look(&seen); };
+  ASSERT_EQ(detail::Helpers(1, help, 0, detail::Cores::others).size(), 1U);
+  EXPECT_EQ(seen, all - 1);
+  ASSERT_EQ(detail::Helpers(1, help).size(), 1U);
+  EXPECT_EQ(seen, all);
+}
+#endif
 
 #endif
 
