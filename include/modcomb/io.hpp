@@ -1,8 +1,10 @@
-// Integers from standard input and to standard output, quickly.
+// Numbers and text from standard input and to standard output, quickly.
 #pragma once
 
 #include "modcomb/base/hide_macros.hpp"
 
+#include <iosfwd>
+#include <string>
 #include <string_view>
 
 #include "modcomb/base/standard_streams.hpp"
@@ -11,8 +13,8 @@
 
 namespace modcomb {
 
-/// Reads decimal integers that white space separates. It reads ahead, so a program has one, and no other reader of
-/// standard input. Throws DomainError for bad or missing input.
+/// Reads decimal integers and words that white space separates. It reads ahead, so a program has one, and no other
+/// reader of standard input. Throws DomainError for bad or missing input.
 class Reader {
   using u64 = detail::u64;
   using u128 = detail::u128;
@@ -23,26 +25,27 @@ class Reader {
   Reader(const Reader&) = delete;
   Reader& operator=(const Reader&) = delete;
 
-  /// T is a built-in integer type, which the number must fit, or a modint, which takes a number of any length.
+  /// Whether anything but white space is left. It waits until it can tell.
+  bool more() {
+    skip_space();
+    return !ended_;
+  }
+
+  /// T is a built-in integer type, which the number must fit; a modint, which takes a number of any length;
+  /// std::string, for a word; or char, for the next character that is not white space.
   template <class T>
   T read() {
-    static_assert(!std::is_same_v<T, char> && !std::is_floating_point_v<T>, "Reader reads integers and modints");
+    static_assert(!std::is_floating_point_v<T>, "Reader reads integers, modints and text");
     skip_space();
-    ++numbers_;
-    const bool negative = *next() == '-';
-    const char* const digits = next() + negative;
-    const size_t length = detail::text::leading_digits(digits);
-    u64 magnitude = 0;
-    if (!detail::is_white_space(digits[length]) || !detail::text::read_before(digits + length, length, magnitude)) {
-      return read_slowly<T>();
-    }
-    at_ += negative + length + 1;
-    if constexpr (detail::is_builtin_integer<T>) {
-      return narrowed<T>(magnitude, negative);
+    ++values_;
+    if constexpr (std::is_same_v<T, char>) {
+      return take_character();
+    } else if constexpr (std::is_same_v<T, std::string>) {
+      T word(1, take_character());
+      while (has_next() && !detail::is_white_space(*next())) word += take_character();
+      return word;
     } else {
-      const T high = magnitude >> 63 != 0 ? T(1LL << 62) * T(2) : T(0);  // A modint may take only signed words.
-      const T value = high + T(static_cast<long long>(magnitude << 1 >> 1));
-      return negative ? T(0) - value : value;
+      return read_number<T>();
     }
   }
 
@@ -92,17 +95,41 @@ class Reader {
     while (has_next() && detail::is_white_space(*next())) ++at_;
   }
 
+  char take_character() {
+    if (!has_next()) refuse("is missing");
+    return buffer_[margin + at_++];
+  }
+
+  template <class T>
+  T read_number() {
+    const bool negative = *next() == '-';
+    const char* const digits = next() + negative;
+    const size_t length = detail::text::leading_digits(digits);
+    u64 magnitude = 0;
+    if (!detail::is_white_space(digits[length]) || !detail::text::read_before(digits + length, length, magnitude)) {
+      return read_slowly<T>();
+    }
+    at_ += negative + length + 1;
+    if constexpr (detail::is_builtin_integer<T>) {
+      return narrowed<T>(magnitude, negative);
+    } else {
+      const T high = magnitude >> 63 != 0 ? T(1LL << 62) * T(2) : T(0);  // A modint may take only signed words.
+      const T value = high + T(static_cast<long long>(magnitude << 1 >> 1));
+      return negative ? T(0) - value : value;
+    }
+  }
+
   size_t read_alike(u64* const* places, size_t width, size_t most) {
     skip_space();
     const size_t size = detail::lesser(detail::lesser(size_ - at_, detail::row_window), 24 * width * most);
     const detail::RowsRead done = detail::read_rows(next(), size, places, width, most);
     at_ += done.bytes;
-    numbers_ += done.rows * width;
+    values_ += done.rows * width;
     return done.rows;
   }
 
   [[noreturn]] MODCOMB_ONCE void refuse(const char* fault) const {
-    detail::fail_domain("number %llu of the input %s", detail::Printed{numbers_}, fault);
+    detail::fail_domain("number %llu of the input %s", detail::Printed{values_}, fault);
   }
 
   template <class T>
@@ -147,13 +174,13 @@ class Reader {
 
   size_t at_ = 0;
   size_t size_ = 0;
-  u64 numbers_ = 0;
+  u64 values_ = 0;
   bool ended_ = false;
   char buffer_[margin + capacity + margin]{};
 };
 
-/// Writes integers, modints, characters and text, through a buffer of its own. Throws std::runtime_error if a write
-/// fails.
+/// Writes numbers, modints and text into the buffer of stdio's `stdout`, without taking its lock. Throws
+/// std::runtime_error if a write fails.
 class Writer {
   using u64 = detail::u64;
   using u128 = detail::u128;
@@ -176,10 +203,8 @@ class Writer {
 
   template <class T>
   Writer& operator<<(const T& value) {
-    static_assert(!std::is_floating_point_v<T>, "Writer writes integers, modints and text");
     if constexpr (std::is_same_v<T, char>) {
-      *room(1) = value;
-      ++size_;
+      put_text({&value, 1});
     } else if constexpr (detail::is_builtin_integer<T>) {
       const bool negative = detail::is_below_zero(value);
       if (negative) *this << '-';
@@ -190,10 +215,32 @@ class Writer {
         put_word(u64(magnitude));
       }
     } else if constexpr (std::is_convertible_v<const T&, std::string_view>) {
-      for (const char c : std::string_view(value)) *this << c;
+      put_text(value);
+    } else if constexpr (std::is_floating_point_v<T> && sizeof(T) > sizeof(double)) {
+      put_text(detail::formatted("%.15Lf", static_cast<long double>(value)));
+    } else if constexpr (std::is_floating_point_v<T>) {
+      put_text(detail::formatted("%.15f", double(value)));
     } else {
       *this << value.val();
     }
+    return *this;
+  }
+
+  /// For std::endl and std::flush: writes what the manipulator would, and flushes. It is a template so that only a
+  /// program that uses it needs <ostream>.
+  template <class Char = char>
+  Writer& operator<<(std::ostream& (*manipulator)(std::ostream&)) {
+    struct Capture : std::basic_streambuf<Char> {
+      Char written[64];
+
+      Capture() { this->setp(written, written + sizeof written); }
+      size_t size() const { return size_t(this->pptr() - written); }
+    } capture;
+    std::basic_ostream<Char> stream(&capture);
+    manipulator(stream);
+    if (!stream) detail::fail_domain("the manipulator writes too much");
+    put_text({capture.written, capture.size()});
+    flush();
     return *this;
   }
 
@@ -207,27 +254,16 @@ class Writer {
     }
   }
 
-  void flush() {
-    const size_t size = size_;
-    size_ = 0;
-    detail::write_standard_output(buffer_, size);
-  }
+  void flush() { detail::flush_standard_output(); }
 
  private:
-  static constexpr size_t capacity = 1 << 16;
-
-  char* room(size_t bytes) {
-    if (size_ + bytes > capacity) flush();
-    return buffer_ + size_;
-  }
+  void put_text(std::string_view text) { detail::write_standard_output(text.data(), text.size(), text.size()); }
 
   void put_word(u64 value) {
-    // A copy of a fixed length is quicker, and what it takes past the digits is not counted.
     char digits[2 * detail::decimal_bytes]{};
     char* const end = digits + detail::decimal_bytes;
     const char* const start = detail::text::write_before(end, value);
-    std::memcpy(room(detail::decimal_bytes), start, detail::decimal_bytes);
-    size_ += size_t(end - start);
+    detail::write_standard_output(start, size_t(end - start), detail::decimal_bytes);
   }
 
   void put_wide(u128 value) {
@@ -242,14 +278,9 @@ class Writer {
     char* const end = digits + sizeof digits;
     for (size_t done = 0; done < count; done += at_once) {
       const char* const start = detail::write_decimals(values + done, detail::lesser(at_once, count - done), '\n', end);
-      const size_t bytes = size_t(end - start);
-      std::memcpy(room(bytes), start, bytes);
-      size_ += bytes;
+      put_text({start, size_t(end - start)});
     }
   }
-
-  size_t size_ = 0;
-  char buffer_[capacity]{};
 };
 
 }  // namespace modcomb

@@ -1,6 +1,7 @@
 """Reader and Writer, in a program of their own."""
 
 import os
+import platform
 import random
 import subprocess
 import tempfile
@@ -25,17 +26,21 @@ def lines(values):
 
 class ReaderAndWriter(unittest.TestCase):
     @classmethod
+    def sources(cls):
+        return [f"-I{HERE.parents[1]}/include", HERE / "programs/echo.cpp"]
+
+    @classmethod
     def setUpClass(cls):
         folder = tempfile.TemporaryDirectory()
         cls.addClassCleanup(folder.cleanup)
-        cls.program = Path(folder.name, "echo")
+        cls.folder = Path(folder.name)
+        cls.program = cls.folder / "echo"
         flags = ["-std=c++17", "-Wall", "-Wextra", "-Wshadow", "-Wconversion", "-pedantic", "-Werror"]
-        source = [f"-I{HERE.parents[1]}/include", HERE / "programs/echo.cpp"]
-        subprocess.run([os.environ.get("CXX", "g++"), *flags, *source, "-o", cls.program], check=True)
+        subprocess.run([os.environ.get("CXX", "g++"), *flags, *cls.sources(), "-o", cls.program], check=True)
 
     def echo(self, way, text, simd="", stdout=subprocess.PIPE):
         options = {"stdout": stdout, "stderr": subprocess.PIPE, "env": {**os.environ, "MODCOMB_SIMD": simd}}
-        return subprocess.run([self.program, way], input=text, text=True, check=False, **options)
+        return subprocess.run([self.program, way], input=text, text=True, cwd=self.folder, check=False, **options)
 
     def assert_echoes(self, way, text, values, simd=""):
         result = self.echo(way, text, simd)
@@ -91,14 +96,75 @@ class ReaderAndWriter(unittest.TestCase):
                 os.write(writes, b"2\n")
                 for value in (b"12\n", b"345\n"):
                     os.write(writes, value)
-                    self.assertEqual(child.stdout.readline(), b"got " + value)
+                    self.assertEqual(child.stdout.readline(), b"got " + value.replace(b"\n", b" \n"))
             os.close(reads)
             os.close(writes)
+
+    def test_reading_to_the_end(self):
+        for ending in ("", "\n", " \r\n\n", " " * 70000):
+            self.assert_echoes("all numbers", f"0{ending}", [])
+            self.assert_echoes("all numbers", f"0 1 -2\n3{ending}", [1, -2, 3])
+            self.assert_echoes("all strings", f"0 a bc{ending}", ["a", "bc"])
+
+    def test_words_and_characters(self):
+        words = ["a", "-12", "#.#", "naïve", "x" * 200000, "\0", "last"]
+        self.assert_echoes("string", f"{len(words)} " + " \r\n".join(words), words)
+        self.assert_echoes("char", "4 a1\n\t#b", ["a", "1", "#", "b"])
+        for way in ("string", "char"):
+            self.assertEqual(self.echo(way, "2 a \n").stderr, "number 3 of the input is missing")
+
+    def test_floating_point_and_manipulators(self):
+        zeros = "0" * 15
+        reals = f"0.500000000000000 -2.250000000000000 0.333333333333333 {10**20}.{zeros} 0.000000001000000"
+        self.assert_echoes("reals", "0", [f"{reals} {10**18 + 1}.{zeros}\0"])
+
+    def test_it_stays_in_order_with_printf_under_any_buffering(self):
+        values = [i**3 for i in range(30000)]
+        for way in ("mixed", "unbuffered", "by lines"):
+            with self.subTest(way=way):
+                self.assert_echoes(way, f"{len(values)} {lines(values)}", values)
+
+    def test_freopen_and_fclose(self):
+        for count in (1, 30000):
+            values = [i**3 for i in range(2 * count)]
+            self.assert_echoes("files", f"{count} {lines(values)}", [])
+            self.assertTrue((self.folder / "first.txt").read_text() == lines(values[:count]))
+            self.assertTrue((self.folder / "second.txt").read_text() == lines(values[count:]))
+
+    @unittest.skipUnless(platform.libc_ver()[0] == "glibc", "elsewhere stdio decides what an interrupted write does")
+    def test_a_signal_loses_nothing(self):
+        pipes = dict.fromkeys(["stdin", "stdout", "stderr"], subprocess.PIPE)
+        with subprocess.Popen([self.program, "interrupted"], **pipes) as child:
+            child.stdin.write(b"100000\n")
+            child.stdin.close()
+            # Each signal leaves a mark. Nothing reads the answers yet, so the pipe fills and the write waits.
+            self.assertEqual(child.stderr.read(100), b"!" * 100)
+            self.assertTrue(child.stdout.read().decode() == lines(range(100000)))
+            self.assertEqual(child.wait(), 0)
 
     @unittest.skipUnless(os.path.exists("/dev/full"), "needs a device that is always full")
     def test_a_failed_write_is_reported(self):
         with open("/dev/full", "wb") as full:
-            for count, status in ((1, 1), (50000, 2)):
-                result = self.echo("u64", f"{count} " + "123 " * count, stdout=full)
+            for way, count, status in (("u64", 1, 1), ("u64", 50000, 2), ("lost", 0, 1), ("unbuffered", 1, 2)):
+                result = self.echo(way, f"{count} " + "123 " * count, stdout=full)
                 self.assertEqual(result.returncode, status)
                 self.assertIn("cannot write standard output: ", result.stderr)
+
+
+class WithoutGlibcsFields(ReaderAndWriter):
+    """The path that other C libraries take."""
+
+    test_a_signal_loses_nothing = None
+
+    @classmethod
+    def sources(cls):
+        return ["-include", HERE / "programs/plain_stdio.hpp", *super().sources()]
+
+
+class Bundled(ReaderAndWriter):
+    @classmethod
+    def sources(cls):
+        bundle = cls.folder / "bundle.cpp"
+        command = [Path(os.environ["MODCOMB_BUILD"], "modcomb"), "bundle", HERE / "programs/echo.cpp", "-o", bundle]
+        subprocess.run(command, capture_output=True, check=True)
+        return [bundle]
