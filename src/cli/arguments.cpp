@@ -86,6 +86,7 @@ void read_operands(const Words& words, Request& request) {
       throw bad_input(std::string(flag) + " is for queries that are read from input, so give no operands");
   }
   request.query = {std::vector<mpz_class>(request.sweep ? 0 : given.size()), request.modulus};
+  request.query.quotient = given[0].find('/') != npos;
   for (std::size_t i = 0; i < given.size(); ++i) {
     const std::string place = "for " + std::string(command.operands[command.variadic() ? 0 : i]);
     if (request.sweep) {

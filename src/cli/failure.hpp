@@ -41,6 +41,9 @@ struct Warning {
   }
 };
 
+/// The line to show for a doubt that belongs to no line of input.
+inline std::string warning_text(const std::string& message) { return "modcomb: warning: " + message + "\n"; }
+
 /// Whoever read our output has gone. That is how `| head` works, so it is no failure.
 struct ClosedPipe : std::exception {};
 

@@ -6,6 +6,7 @@
 #include "bundle/command.hpp"
 #include "descriptors.hpp"
 #include "interrupt.hpp"
+#include "negative_watch.hpp"
 #include "output/printer.hpp"
 #include "output/svg.hpp"
 #include "router/process.hpp"
@@ -20,6 +21,7 @@ void answer_operands(const Request& request, OutputFile& output, ProgressBar& pr
   if (request.svg && query.operands[0] > max_svg_rows) {
     throw past_limit("--svg draws at most " + std::to_string(max_svg_rows) + " rows");
   }
+  if (NegativeWatch(request).warns_at(query)) progress.say(warning_text(NegativeWatch::message));
   progress.working_on(0, 1);
   // The engine's tables are gone before the answer is turned into text.
   const Answer answer = Answerer(request, budget_for_one_query(request).options, 0, progress).answer(query);

@@ -22,6 +22,7 @@ struct Query {
   std::vector<mpz_class> operands;
   std::optional<mpz_class> modulus;        ///< None asks for the exact value.
   std::optional<mpz_class> denominator{};  ///< Of the first operand, if that is a fraction.
+  bool quotient = false;  ///< Whether the first operand is written with a division, though it may come out whole.
 
   void set_first(const mpq_class& value) {
     operands[0] = value.get_num();

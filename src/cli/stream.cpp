@@ -11,6 +11,7 @@
 #include "budget.hpp"
 #include "input/preamble.hpp"
 #include "input/reader.hpp"
+#include "negative_watch.hpp"
 #include "responder.hpp"
 #include "router/process.hpp"
 #include "turnstile.hpp"
@@ -37,9 +38,10 @@ struct Stream {
   u64 bytes_read = 0;
   bool exhausted = false;
 
-  Turnstile counting{};  ///< Guards the next two.
+  Turnstile counting{};  ///< Guards the next three.
   u64 lines = preamble.lines;
   u64 rows = 0;
+  NegativeWatch watch{request};
 
   Turnstile writing{};  ///< Guards the next.
   std::exception_ptr error{};
@@ -122,6 +124,10 @@ class Worker {
         count = *promised - stream_.rows;
         failure = bad_input("more queries than the " + std::to_string(*promised) + " that line " +
                             std::to_string(stream_.preamble.promise_line) + " announces");
+      }
+      if (const auto row = stream_.watch.warns_at(rows_, count)) {
+        const Warning warning{rows_.lines_before(*row), NegativeWatch::message};
+        stream_.progress.say(warning.text(stream_.input.name(), first_line));
       }
       stream_.lines += rows_.lines();
       stream_.rows += count;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <utility>
 
 #include "failure.hpp"
 #include "unicode.hpp"
@@ -71,7 +72,19 @@ Column column_named(std::string_view cell, const Command& command, std::size_t o
   return {Role::ignored, name};
 }
 
-std::vector<Column> listed_columns(std::string_view list, const Command& command) {
+void take_m_as_k(std::vector<Column>& columns, const Command& command, bool modulus_given) {
+  const auto is_m = [](const Column& column) { return column.name == "m"; };
+  const auto is_k = [](const Column& column) { return column.role == Role::operand && column.operand == 1; };
+  const auto may_be_modulus = [&](const Column& column) {
+    return !is_m(column) && (column.role == Role::modulus || column.role == Role::undecided);
+  };
+  if (command.operands[1] != "k" || std::any_of(columns.begin(), columns.end(), is_k)) return;
+  if (std::count_if(columns.begin(), columns.end(), is_m) != 1) return;
+  if (!modulus_given && std::none_of(columns.begin(), columns.end(), may_be_modulus)) return;
+  *std::find_if(columns.begin(), columns.end(), is_m) = {Role::operand, "m", 1};
+}
+
+std::vector<Column> listed_columns(std::string_view list, const Command& command, bool modulus_given) {
   const auto refusal = [&](const std::string& cause) {
     const std::string modulus = command.modulus == Modulus::prime ? "p for the prime" : "m for the modulus";
     return bad_input("--columns " + cause + ": " + std::string(command.name) + " needs " + operand_list(command) +
@@ -79,22 +92,25 @@ std::vector<Column> listed_columns(std::string_view list, const Command& command
                      " and _ for a column to skip");
   };
   std::vector<Column> columns;
+  std::vector<std::string_view> names;
   std::size_t operands = 0;
-  std::size_t begin = 0;
-  while (begin <= list.size()) {
+  for (std::size_t begin = 0; begin <= list.size();) {
     const std::size_t end = std::min(list.find(',', begin), list.size());
-    const std::string_view name = trimmed(list.substr(begin, end - begin));
+    names.push_back(trimmed(list.substr(begin, end - begin)));
     begin = end + 1;
-
-    Column column = column_named(name, command, operands);
+    Column& column = columns.emplace_back(column_named(names.back(), command, operands));
     if (column.role == Role::undecided) column.role = Role::modulus;
-    if (!column.used() && name != "_") throw refusal("has the unknown name " + cite(name));
-    const auto same = [&](const Column& other) { return other.role == column.role && other.operand == column.operand; };
-    if (column.used() && std::any_of(columns.begin(), columns.end(), same)) {
-      throw refusal("repeats a column with " + cite(name));
-    }
     if (column.role == Role::operand) ++operands;
-    columns.push_back(column);
+  }
+  take_m_as_k(columns, command, modulus_given);
+  for (std::size_t i = 0; i < columns.size(); ++i) {
+    const Column& column = columns[i];
+    if (!column.used() && names[i] != "_") throw refusal("has the unknown name " + cite(names[i]));
+    const auto same = [&](const Column& other) { return other.role == column.role && other.operand == column.operand; };
+    if (column.used() && std::any_of(std::as_const(columns).data(), &column, same)) {
+      throw refusal("repeats a column with " + cite(names[i]));
+    }
+    if (column.is_m_for_k()) ++operands;
   }
   if (operands < command.arity()) throw refusal("leaves out an operand");
   return columns;

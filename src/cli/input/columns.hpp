@@ -25,12 +25,17 @@ struct Column {
   std::size_t operand = 0;  ///< Its place among the query's operands.
 
   [[nodiscard]] bool used() const { return role == Role::operand || role == Role::modulus || role == Role::q; }
+  [[nodiscard]] bool is_m_for_k() const { return role == Role::operand && name == "m"; }
 };
 
 /// The column that a cell of a header names, after `operands_so_far` columns of operands.
 Column column_named(std::string_view cell, const Command& command, std::size_t operands_so_far);
 
+/// Many tasks write C(n, m) mod p. So the one column named m becomes k, if the command has a k, no column is named for
+/// it, and another column may give the modulus or `modulus_given` says that something else does.
+void take_m_as_k(std::vector<Column>& columns, const Command& command, bool modulus_given);
+
 /// The columns that --columns lists. Throws unless they are the command's, with every operand and none twice.
-std::vector<Column> listed_columns(std::string_view list, const Command& command);
+std::vector<Column> listed_columns(std::string_view list, const Command& command, bool modulus_given);
 
 }  // namespace modcomb::cli

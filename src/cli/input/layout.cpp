@@ -33,6 +33,19 @@ std::optional<std::size_t> k_column_of_entries(const Record& record, const Comma
   return place("k");
 }
 
+std::vector<Column> named_columns(const Record& header, const Command& command, bool modulus_given) {
+  std::vector<Column> columns;
+  std::size_t operands = 0;
+  bool m_says_modulus = false;  // as "m (modulus)" does
+  for (const Cell& cell : header.cells) {
+    const Column& column = columns.emplace_back(column_named(cell.text, command, operands));
+    if (column.role == Role::operand) ++operands;
+    if (column.name == "m" && lowered(cell.text).find("mod") != npos) m_says_modulus = true;
+  }
+  if (!m_says_modulus) take_m_as_k(columns, command, modulus_given);
+  return columns;
+}
+
 Dialect dialect_for(const Layout& layout, char separator) {
   const bool free_text = !std::all_of(layout.columns.begin(), layout.columns.end(), std::mem_fn(&Column::used));
   return {separator, layout.columns.size() - 1, free_text};
@@ -40,7 +53,8 @@ Dialect dialect_for(const Layout& layout, char separator) {
 
 }  // namespace
 
-std::optional<Layout> Layout::from_header(const Record& record, char separator, const Command& command) {
+std::optional<Layout> Layout::from_header(const Record& record, char separator, const Request& request) {
+  const Command& command = *request.command;
   if (separator == ' ' && is_prose(record)) return std::nullopt;
   Layout layout;
   layout.has_header = true;
@@ -49,12 +63,14 @@ std::optional<Layout> Layout::from_header(const Record& record, char separator, 
     layout.entries = command.is(Function::row) ? Entries::of_rows : Entries::of_triangles;
   }
   const Command& named_for = layout.entries == Entries::none ? command : find_command("row");
+  layout.columns = named_columns(record, named_for, request.modulus.has_value());
   std::array<const Cell*, 4> taken{};  // by the two operands, the modulus and q
   std::string twice;
-  for (const Cell& cell : record.cells) {
-    const Column& column = layout.columns.emplace_back(column_named(cell.text, named_for, layout.operands));
+  for (std::size_t i = 0; i < record.cells.size(); ++i) {
+    const Cell& cell = record.cells[i];
+    const Column& column = layout.columns[i];
     if (!column.used()) continue;
-    layout.fewest_cells = layout.columns.size();
+    layout.fewest_cells = i + 1;
     if (column.role == Role::operand && command.variadic()) {
       ++layout.operands;
       continue;
@@ -79,9 +95,9 @@ std::optional<Layout> Layout::from_header(const Record& record, char separator, 
   return layout;
 }
 
-Layout Layout::from_list(std::string_view list, const Command& command) {
+Layout Layout::from_list(const Request& request) {
   Layout layout;
-  layout.columns = listed_columns(list, command);
+  layout.columns = listed_columns(*request.columns, *request.command, request.modulus || request.judge);
   for (std::size_t i = 0; i < layout.columns.size(); ++i) {
     if (layout.columns[i].used()) layout.fewest_cells = i + 1;
     if (layout.columns[i].role == Role::operand) ++layout.operands;
@@ -118,6 +134,10 @@ Layout Layout::from_first_row(const Record& record, char separator, const Reques
 
 bool Layout::has(Role role) const {
   return std::any_of(columns.begin(), columns.end(), [&](const Column& column) { return column.role == role; });
+}
+
+bool Layout::has_m_for_k() const {
+  return std::any_of(columns.begin(), columns.end(), std::mem_fn(&Column::is_m_for_k));
 }
 
 void Layout::take_as_modulus(std::size_t column) {

@@ -26,13 +26,14 @@ struct Layout {
   std::size_t entry_k_column = 0;
 
   /// The layout that `record` declares, if it names every operand. Throws if it names one twice.
-  static std::optional<Layout> from_header(const Record& record, char separator, const Command& command);
+  static std::optional<Layout> from_header(const Record& record, char separator, const Request& request);
   /// The layout that --columns gives, but for its separator.
-  static Layout from_list(std::string_view list, const Command& command);
+  static Layout from_list(const Request& request);
   /// The layout of a file without a header that starts with `record`.
   static Layout from_first_row(const Record& record, char separator, const Request& request);
 
   [[nodiscard]] bool has(Column::Role role) const;
+  [[nodiscard]] bool has_m_for_k() const;
   void take_as_modulus(std::size_t column);
   /// Later rows may leave out notes at their end, but no column where this one has a number.
   void require_numbers_of(const Record& record);

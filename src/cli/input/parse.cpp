@@ -144,6 +144,7 @@ void parse_query(const Record& record, const Layout& layout, const Request& requ
   if (!variadic) query.operands.resize(layout.operands);
   query.modulus = request.modulus;
   query.denominator.reset();
+  query.quotient = false;
   Parts parts(query.operands, layout);
   for (std::size_t i = 0; i < record.cells.size(); ++i) {
     const Cell& cell = record.cells[i];
@@ -154,6 +155,7 @@ void parse_query(const Record& record, const Layout& layout, const Request& requ
     } else if (columns[i].role == Role::operand) {
       if (columns[i].operand == 0 && request.command->takes_fraction() && cell.text.find('/') != npos) {
         query.set_first(read_quotient(cell, layout, columns[i]));
+        query.quotient = true;
       } else {
         read_into(query.operands[columns[i].operand], cell, layout, columns[i].name);
       }

@@ -29,7 +29,7 @@ std::optional<char> declared_separator(std::string_view line) {
 class PreambleReader {
  public:
   PreambleReader(Blocks& blocks, Request& request) : blocks_(blocks), request_(request), command_(*request.command) {
-    if (request.columns) found_.layout = Layout::from_list(*request.columns, command_);
+    if (request.columns) found_.layout = Layout::from_list(request);
   }
 
   Preamble run() {
@@ -132,7 +132,13 @@ class PreambleReader {
     found_.row_bytes = text_.size();
     if (command_.takes_q() && !request_.q) take_q();
     const std::string rows = search_for_modulus();
-    if (command_.needs_modulus() && !request_.modulus && !found_.layout.has(Column::Role::modulus)) {
+    const bool has_modulus = request_.modulus || found_.layout.has(Column::Role::modulus);
+    if (found_.layout.has_m_for_k() && !has_modulus) {
+      throw here(bad_input(
+          "column m is k only where something else gives the modulus, and nothing here does; name it k, or give --" +
+          command_.modulus_name()));
+    }
+    if (command_.needs_modulus() && !has_modulus) {
       throw here(bad_input(std::string(command_.name) + " needs --" + command_.modulus_name() +
                            ", or one more column that gives it for each row"));
     }
@@ -207,7 +213,7 @@ class PreambleReader {
   std::optional<Layout> as_header(std::string_view text) {
     Record names;
     split_by_own_separator(text, names);
-    return Layout::from_header(names, separator_, command_);
+    return Layout::from_header(names, separator_, request_);
   }
 
   void refuse_header() {
@@ -235,7 +241,7 @@ class PreambleReader {
     if (layout && layout->entries == Layout::Entries::of_triangles) return;
     if (layout && separator_ != ' ' && comment.front() == separator_) {
       take_header(layout);
-    } else if (layout) {
+    } else if (layout && !layout->has_m_for_k()) {  // "# m n p" may as well stand for C(m, n), in the usual order.
       commented_ = layout;
       commented_line_ = found_.lines + 1;
     }

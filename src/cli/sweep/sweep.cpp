@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "budget.hpp"
+#include "negative_watch.hpp"
 #include "responder.hpp"
 #include "router/forecast.hpp"
 
@@ -178,8 +179,10 @@ void answer_sweep(const Request& request, OutputFile& output, ProgressBar& progr
   Responder responder(request, own_moduli, budget.block_rows, answerer, printer, progress);
   SweepRows batch(request, budget.block_rows, budget.wide_bytes);
   const auto label = [&](std::size_t row, mpz_class& value) { batch.value_of(row, value); };
+  NegativeWatch watch(request);
   while (batch.fill()) {
     const std::size_t size = batch.rows.size();
+    if (watch.warns_at(batch.rows, size)) progress.say(warning_text(NegativeWatch::message));
     const double end = batch.share_before(std::max<std::size_t>(size, 1) - 1);
     Answerer::Outcome outcome = responder.respond(batch.rows, size, batch.share_before(0), end, label);
     printer.flush();
