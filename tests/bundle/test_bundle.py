@@ -210,6 +210,7 @@ class Bundles(unittest.TestCase):
         if shutil.which("clang++-19") and best_instruction_set().startswith("avx"):
             clang = ["clang++-19", "-std=c++20", "-O1", "-march=haswell", "-mno-evex512", *WARNINGS]
             cases.append(("no evex512", "compact.hpp", self.bundle(program("compact.hpp"), "--portable"), clang))
+            cases.append(("no evex512, headers", "table.hpp", program("table.hpp"), [*clang, macro, INCLUDE]))
         for name, header, source, command in cases:
             with self.subTest(name):
                 self.call(*command, "-xc++", "-", text=source)
