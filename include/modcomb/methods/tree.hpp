@@ -5,6 +5,7 @@
 #pragma once
 
 #include "modcomb/methods/stand_in.hpp"
+#include "modcomb/methods/tree_spread.hpp"
 #include "modcomb/methods/tree_terms.hpp"
 #include "modcomb/methods/tree_units.hpp"
 
@@ -12,14 +13,12 @@ namespace modcomb::detail {
 
 /// What some queries ask of a method that answers them together.
 struct JointDemand {
-  u64 top = 0;
-  u64 bottom = max_u64;
+  PointSpread spread;
   double bits = 0;  ///< Of all the moduli.
   double points = 0;
 
   void add(const JointDemand& more, double times = 1) {
-    top = greater(top, more.top);
-    bottom = lesser(bottom, more.bottom);
+    spread.add(more.spread);
     bits += more.bits * times;
     points += more.points * times;
   }
@@ -41,11 +40,11 @@ struct Tree : AnyMethod {
     const u64 k = query.ratio.top;
     if (!terms.applies || (fraction && terms.multiples(k) > TreeTerms::max_multiples)) return false;
     if (!forced && terms.length() < TreeTerms::min_length && !terms.shortened()) return false;
-    demand = {fraction ? k : 0, max_u64, 0, 1};
+    demand = {fraction ? PointSpread(k) : PointSpread(), 0, 1};
     const size_t points = point_count(terms);
     for (size_t i = 0; i < points; ++i) {
       const u64 x = terms.terms[i].x;
-      demand.add({x, x, Rings<Int>::bits(query.factor.p) * real(query.factor.e + terms.multiples(x)), 1});
+      demand.add({PointSpread(x), Rings<Int>::bits(query.factor.p) * real(query.factor.e + terms.multiples(x)), 1});
     }
     if (terms.shortened()) demand.points += real(terms.length()) / terms_per_point;
     return true;
@@ -64,16 +63,16 @@ struct Tree : AnyMethod {
         lesser(demand.bits / 64 / batches, Units::most_words(conditions.budget - kept, conditions.threads));
     const double passes = greater(batches, demand.bits / 64 / (words + 1));
     const double levels = bit_length(static_cast<u64>(words) + min_tree_words);
-    const double top = real(demand.top);
-    const double bottom = real(lesser(demand.bottom, demand.top));
-    const double starts = bottom + (passes - 1) * (bottom + top) / 2;
-    double term_bits = (top - bottom) * (bit_length(demand.top) - 2.5) + jump_bits * starts;
-    if (fraction) term_bits += (top - bottom + starts) * (bit_length(progression_of(fraction).term(demand.top)) - 1.5);
+    const u64 top = demand.spread.top;
+    const double bottom = real(lesser(demand.spread.bottom, top));
+    const double restarts = (passes - 1) * (bottom + real(top)) / 2;
+    double term_bits = demand.spread.walk_bits() + jump_bits * (bottom + restarts);
+    if (fraction) term_bits += (real(top) + restarts) * (bit_length(progression_of(fraction).term(top)) - 1.5);
     const double scale = word_costs(ntt_primes[0], true).lane_ns / 0.2;
     const double by_transforms = term_bits / 64 * 115 * (levels - 4) + forests * demand.bits / 64 * 800 * (levels - 7);
     const double ns = 5e4 + forests * demand.points * each_ns + by_transforms * (0.35 + 0.65 * scale);
-    if (demand.top == 0) return {name, "Morley's congruence leaves few factors", ns};
-    return {name, "many moduli share one product", demand.top >> 44 != 0 ? impossible_ns : ns, 0,
+    if (top == 0) return {name, "Morley's congruence leaves few factors", ns};
+    return {name, "many moduli share one product", top >> 44 != 0 ? impossible_ns : ns, 0,
             kept + (words + min_tree_words) * Units::bytes_per_word(conditions.threads)};
   }
 

@@ -74,7 +74,7 @@ void ManyResidues<Int>::survey(const Context& context, const Task& task) {
       const WordRatio& ratio = queries[i].ratio;
       const u64 length = lesser(ratio.top - greater(ratio.first, ratio.second), saturate(queries[i].factor.q));
       const bool joint = JointMethod::asks(queries[i], fraction, forced, demands[i]);
-      class_of_[i] = static_cast<unsigned char>(joint ? bit_length(demands[i].top) : sizes + bit_length(length));
+      class_of_[i] = static_cast<unsigned char>(joint ? bit_length(demands[i].spread.top) : sizes + bit_length(length));
     }
   });
   for (size_t i = 0; i < queries.size(); ++i) {

@@ -478,6 +478,8 @@
 #undef Planner
 #pragma push_macro("Point")
 #undef Point
+#pragma push_macro("PointSpread")
+#undef PointSpread
 #pragma push_macro("Polynomial")
 #undef Polynomial
 #pragma push_macro("PolynomialPlace")
@@ -1274,6 +1276,12 @@
 #undef catch
 #pragma push_macro("cause")
 #undef cause
+#pragma push_macro("cell")
+#undef cell
+#pragma push_macro("cell_of")
+#undef cell_of
+#pragma push_macro("cells_below")
+#undef cells_below
 #pragma push_macro("cgroup_cores")
 #undef cgroup_cores
 #pragma push_macro("cgroup_room")
@@ -1562,6 +1570,8 @@
 #undef direct_product
 #pragma push_macro("direction")
 #undef direction
+#pragma push_macro("distance")
+#undef distance
 #pragma push_macro("divide")
 #undef divide
 #pragma push_macro("divide_exactly")
@@ -2062,6 +2072,8 @@
 #undef gnu
 #pragma push_macro("go_on")
 #undef go_on
+#pragma push_macro("go_to")
+#undef go_to
 #pragma push_macro("goes_on")
 #undef goes_on
 #pragma push_macro("goes_together")
@@ -2166,6 +2178,8 @@
 #undef high_scale
 #pragma push_macro("high_times")
 #undef high_times
+#pragma push_macro("highest")
+#undef highest
 #pragma push_macro("history")
 #undef history
 #pragma push_macro("hold")
@@ -3384,6 +3398,8 @@
 #undef rdbuf
 #pragma push_macro("reach")
 #undef reach
+#pragma push_macro("reached")
+#undef reached
 #pragma push_macro("read")
 #undef read
 #pragma push_macro("read_alike")
@@ -3474,6 +3490,8 @@
 #undef resource
 #pragma push_macro("rest")
 #undef rest
+#pragma push_macro("restarts")
+#undef restarts
 #pragma push_macro("result")
 #undef result
 #pragma push_macro("results")
@@ -3862,6 +3880,8 @@
 #undef stand_in
 #pragma push_macro("start")
 #undef start
+#pragma push_macro("start_of")
+#undef start_of
 #pragma push_macro("starts")
 #undef starts
 #pragma push_macro("state")
@@ -4336,6 +4356,8 @@
 #undef wait_for
 #pragma push_macro("walk")
 #undef walk
+#pragma push_macro("walk_bits")
+#undef walk_bits
 #pragma push_macro("walk_row")
 #undef walk_row
 #pragma push_macro("walk_sum")
