@@ -64,7 +64,9 @@ def applies(bench: Bench, line: str, method: str) -> bool:
 
 def race(bench: Bench, line: str, expected: float) -> dict[str, float]:
     """The least time of each method that has a chance. They must agree."""
-    methods = [method for method in FORCED if estimate(bench, line, method) < 4 * expected and applies(bench, line, method)]
+    methods = [
+        method for method in FORCED if estimate(bench, line, method) < 4 * expected and applies(bench, line, method)
+    ]
     nothing = bench.write(line)  # Programs with the same input must give the same output.
     results = bench.compare({way: Program(command(bench, line, way), nothing) for way in ["automatic", *methods]}, 3)
     return {method: result.least for method, result in results.items()}
@@ -74,7 +76,7 @@ def show(bench: Bench, title: str, columns: list[str], scored: list[tuple[float,
     scored.sort(reverse=True)
     past = sum(score > most for score, _ in scored)
     bench.report.text(f"### {title}\n\n{past} of {len(scored)} are past {times(most)}. The worst:")
-    bench.report.table(["sweep", *columns, "factor"], [[*cells, times(score)] for score, cells in scored[:40]])
+    bench.report.table(["sweep", *columns, "factor"], [[*cells, times(score)] for score, cells in scored[:LISTED]])
     bench.report.at_most("planner_sweeps", f"{title.lower()}, worst", scored[0][0], most)
 
 

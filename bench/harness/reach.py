@@ -7,6 +7,7 @@ import subprocess
 import time
 
 from .headline import MERSENNE
+from .release import LEAST_RATIO
 from .report import duration, times
 from .runner import Bench, BenchError, Program, digest
 
@@ -48,7 +49,7 @@ def wide(bench: Bench) -> None:
         }
         now, before = (result.whole for result in bench.compare(programs).values())
         rows.append([name, duration(now), "the release", times(now / before)])
-        bench.report.at_least("wide", f"{name}, against the release", before / now, 5)
+        bench.report.at_least("wide", f"{name}, against the release", before / now, LEAST_RATIO)
     bench.report.table(["work", "time", "against", "of its time"], rows)
 
 

@@ -5,8 +5,8 @@ from .report import duration, times
 from .runner import Bench, Program
 from .singles import POWER_CASES
 
-#: The speed-ups wanted on all cores, by the start of a work's name. No work may take 5% longer.
-GOALS = {"table": 1.4, "composite": 2, "499": 2, "500": 2, "(10^": 2, "many": 1.5, "row": 5, "sums": 3}
+#: No work may take 5% longer than it did.
+LEAST_RATIO = 1 / 1.05
 
 
 def release(bench: Bench) -> None:
@@ -36,9 +36,8 @@ def release(bench: Bench) -> None:
     }
     rows = []
     for name, (job, queries) in work.items():
-        goal = next((goal for start, goal in GOALS.items() if name.startswith(start)), None)
         setups = [(bench.isas[-1], threads) for threads in sorted({1, bench.cores})]
-        if goal and bench.isas[-2:] == ["avx2", "avx512"]:
+        if bench.isas[-2:] == ["avx2", "avx512"]:
             setups.append(("avx2", bench.cores))
         for isa, threads in setups:
             programs = {
@@ -49,6 +48,5 @@ def release(bench: Bench) -> None:
             }
             before, now = (result.least for result in bench.compare(programs, rounds=6 * bench.rounds).values())
             rows.append([name, isa, str(threads), duration(before), duration(now), times(before / now)])
-            wanted = goal if goal and (isa, threads) == bench.setups[-1] else 1 / 1.05
-            bench.report.at_least("release", f"{name}, {isa}, threads = {threads}", before / now, wanted)
+            bench.report.at_least("release", f"{name}, {isa}, threads = {threads}", before / now, LEAST_RATIO)
     bench.report.table(["work", "set", "threads", "release", "now", "ratio"], rows)

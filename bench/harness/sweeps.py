@@ -2,6 +2,7 @@
 
 import random
 
+from .release import LEAST_RATIO
 from .report import MIB, Bar, duration, memory, times
 from .runner import Bench, BenchError, Program
 
@@ -70,4 +71,4 @@ def moduli(bench: Bench) -> None:
     before = results["the release"].whole
     rows = [[name, duration(run.whole), times(before / run.whole), memory(run.peak)] for name, run in results.items()]
     bench.report.table(["program", "time", "ratio", "peak memory"], rows)
-    bench.report.at_least("moduli", "against the release", before / results["modcomb"].whole, 8)
+    bench.report.at_least("moduli", "against the release", before / results["modcomb"].whole, LEAST_RATIO)

@@ -3,12 +3,24 @@
 import json
 import math
 import random
+from fractions import Fraction
 
 from support import CommandTest, lines, read_until
 
 
 def primes(first, last):
     return [p for p in range(max(first, 2), last + 1) if all(p % d for d in range(2, math.isqrt(p) + 1))]
+
+
+def binomials_of(x, last):
+    values = [Fraction(1)]
+    for k in range(last):
+        values.append(values[-1] * (x - k) / (k + 1))
+    return values
+
+
+def residue(x, m):
+    return x.numerator * pow(x.denominator, -1, m) % m
 
 
 class Sweeps(CommandTest):
@@ -38,6 +50,38 @@ class Sweeps(CommandTest):
             rows = [(p, p % 10) for p in primes(first, first + 200)]
             self.assert_sweep(f"binom p 1 --mod 10 --for-prime p={first}..{first + 200}", rows)
         self.assert_sweep("binom p 1 --mod 10 --for-prime p=2^64-60..2^64+14", [(2**64 - 59, 7), (2**64 + 13, 9)])
+
+    def test_fractions_on_top_share_the_tree(self):
+        bottoms = {"(p-1)/2": lambda p: p // 2, "p-11": lambda p: p - 11, "3*p+1": lambda p: 3 * p + 1}
+        for top in ("-1/2", "1/2", "-2/3", "1001/6", "-9999/7"):
+            exact = binomials_of(Fraction(top), 3601)
+            for (bottom, k), e in zip([*bottoms.items()] * 2, (1, 2, 3, 9, 5, 8), strict=True):
+                rows = [(p, residue(exact[k(p)], p**e)) for p in primes(11, 1200)]
+                for method in ("automatic", "tree"):
+                    self.assert_sweep(
+                        f"binom {top} {bottom} --mod p^{e} --for-prime p=11..1200 --method {method}", rows
+                    )
+
+    def test_a_fraction_under_composite_moduli(self):
+        exact = binomials_of(Fraction(-1, 2), 1500)
+        rows = [(n, residue(exact[n], (2 * n + 1) * 45)) for n in range(1501)]
+        self.assert_sweep("binom -1/2 n --mod (2*n+1)*45 --for n=0..1500 --method tree", rows)
+        self.assert_fails(2, "at p=3: .*3", "binom 1/3 1 --mod p --for-prime p=2..5000", answers=[2, 1])
+
+    def test_double_factorials_share_the_tree(self):
+        for top, offset in (("p-2", -2), ("p-1", -1), ("p+2", 2)):
+            rows = [(p, math.prod(range(p + offset, 0, -2)) % p**3) for p in primes(2, 3000)]
+            self.assert_sweep(f"double-factorial {top} --mod p^3 --for-prime p=2..3000 --method tree", rows)
+        for form in ("double-factorial p-2", "binom -1/2 (p-1)/2"):
+            self.assertIn(": tree (", self.call(f"{form} --mod p^2 --for-prime p=3..10^5 --explain").stderr)
+
+    def test_morleys_congruence_is_not_refused_and_its_whole_range_is_explained(self):
+        result = self.call("binom p-1 (p-1)/2 --mod p^3 --for-prime p=5..10^6 --explain --max-seconds 5")
+        self.assertRegex(result.stderr, r"(?s): tree .*the whole range: about \S+ rows")
+        rows = [tuple(map(int, line.split())) for line in result.stdout.splitlines()]
+        self.assertEqual(len(rows), 78496)
+        for p, value in rows[::97]:
+            self.assertEqual(value, (-1) ** (p // 2) * pow(4, p - 1, p**3) % p**3)
 
     def test_the_first_wolstenholme_prime(self):
         result = self.call("binom 2*p-1 p-1 --mod p^4 --for-prime p=5..70000 --explain")

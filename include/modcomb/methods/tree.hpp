@@ -62,7 +62,7 @@ struct Tree : AnyMethod {
     const double words =
         lesser(demand.bits / 64 / batches, Units::most_words(conditions.budget - kept, conditions.threads));
     const double passes = greater(batches, demand.bits / 64 / (words + 1));
-    const double levels = bit_length(static_cast<u64>(words) + min_tree_words);
+    const double levels = __builtin_log2(words + 128) + 0.5;
     const u64 top = demand.spread.top;
     const double bottom = real(lesser(demand.spread.bottom, top));
     const double restarts = (passes - 1) * (bottom + real(top)) / 2;

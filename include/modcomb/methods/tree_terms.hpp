@@ -78,8 +78,8 @@ class TreeTerms {
   }
 
   /// Whether Morley's congruence, which the other methods do not use, has made a long product short. It does so for
-  /// C(p - 1, (p - 1) / 2).
-  bool shortened() const { return blocks != 0 && p_ > 2 * min_length && length() < min_length; }
+  /// C(p - 1, (p - 1) / 2) and C(2p - 1, p - 1).
+  bool shortened() const { return by_morley_ && p_ > 2 * min_length && length() < min_length; }
 
  private:
   void take(u64 x, i64 exponent, u64 q) {
@@ -93,6 +93,7 @@ class TreeTerms {
     if (offset == p_ - 1 && e_ <= 3 && p_ >= 5 && x >> 48 == 0) {
       exponent *= static_cast<i64>(multiples(x) + 1);
       blocks += exponent;
+      by_morley_ = true;
       x = p_ / 2;
       negative ^= exponent % 2 != 0 && x % 2 != 0;
       exponent *= 2;
@@ -115,6 +116,7 @@ class TreeTerms {
 
   u64 p_;
   unsigned e_;
+  bool by_morley_ = false;
 };
 
 }  // namespace modcomb::detail

@@ -1,3 +1,4 @@
+#include "modcomb/methods/tree_spread.hpp"
 #include "modcomb/ring/odd_primes.hpp"
 #include "support/cases.hpp"
 
@@ -28,10 +29,12 @@ u64 draw_any_modulus(Random& random, u64 n) {
   return random.pick(kinds);
 }
 
+bool can_share_the_tree(Function function) { return function != Function::qbinom && function != Function::binom_sum; }
+
 TEST(ManyModuli, EveryFunctionMatchesSingleQueries) {
   Random random(50);
   for (const Function function : batch_functions) {
-    const bool ratio = std::ranges::count(ratio_functions, function) != 0;
+    const bool ratio = can_share_the_tree(function);
     Queries queries;
     Words ms;
     while (ms.size() < (ratio ? 3000 / thinning : 90)) {
@@ -56,7 +59,7 @@ TEST(ManyModuli, WideModuliAndOperandsMatchExactIntegers) {
   Random random(51);
   const Big resisting = (big_power(2, 127) - 1) * (big_power(2, 107) - 1);
   for (const Function function : batch_functions) {
-    const bool ratio = std::ranges::count(ratio_functions, function) != 0;
+    const bool ratio = can_share_the_tree(function);
     std::vector<Big> ns, ks, ms, expected;
     for (u64 i = 0; i < (ratio ? 300U : 20U); ++i) {
       const u64 n = random.up_to(ratio ? 3000 : 40), p = prime_at_least(2 + n / (1 + random.up_to(3)));
@@ -114,6 +117,38 @@ TEST(ManyModuli, MorleysCongruenceHoldsModuloCubes) {
       ASSERT_EQ(out[i], binom(ns[i], ks[i], ms[i], {.method = Method::direct})) << p;
     }
   }
+}
+
+// Morley's congruence leaves these with a few factors, which are multiplied out with no forest.
+TEST(ManyModuli, BinomialsWhoseBlocksCancelMatchExactIntegers) {
+  Random random(53);
+  Queries queries;
+  Words ms;
+  for (const u64 p : primes_between(1900, 1900 + 4000 / thinning)) {
+    const u64 blocks = random.one_in(2) ? 1 : 2 + random.up_to(3), n = blocks * p - 1;
+    const u64 k = blocks == 1 ? p / 2 + random.up_to(random.one_in(2) ? 6 : 600) : p - random.up_to(1);
+    ms.push_back(big_power(p, 1 + random.up_to(2)).get_ui());
+    queries.add(n, k, reduced(exact(Function::binom, wide(n), wide(k), 0), wide(ms.back())).get_ui());
+  }
+  for (const Options& options : {Options{}, by_tree}) {
+    Words out(ms.size());
+    binom(queries.ns, queries.ks, ms, out, options);
+    EXPECT_TRUE(queries.match(out)) << to_string(options.method);
+  }
+}
+
+TEST(ManyModuli, TheSpreadOfPointsCountsJumpsBetweenClusters) {
+  const auto spread_of = [](u64 first, u64 last, u64 step) {
+    detail::PointSpread spread;
+    for (u64 x = first; x <= last; x += step) spread.add(detail::PointSpread(x));
+    return spread;
+  };
+  EXPECT_EQ(detail::PointSpread().walk_bits(), 0);
+  EXPECT_EQ(detail::PointSpread(max_word).walk_bits(), 0);
+  EXPECT_NEAR(spread_of(1000000, 2000000, 1000).walk_bits() / 1e6, 18, 2);
+  detail::PointSpread clusters = spread_of(2000000, 2002000, 100);
+  clusters.add(spread_of(1000000, 1001000, 100));
+  EXPECT_NEAR(clusters.walk_bits() / 2e6, detail::jump_bits, 0.5);
 }
 
 // The tree jumps to each cluster. The moduli divide some of the factorials, and not others.
