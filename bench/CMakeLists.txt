@@ -30,6 +30,13 @@ target_link_libraries(bench_library PRIVATE modcomb::big)
 bench_program(calls calls.cpp)
 target_link_libraries(bench_calls PRIVATE modcomb::modcomb)
 
+bench_program(small_tasks small_tasks.cpp)
+target_link_libraries(bench_small_tasks PRIVATE modcomb::modcomb)
+
+# run.py compiles this again, in each way that a judge might. Here it is held to our warnings.
+bench_program(loops loops.cpp)
+target_link_libraries(bench_loops PRIVATE modcomb::modcomb)
+
 bench_program(one_shot one_shot.cpp)
 target_link_libraries(bench_one_shot PRIVATE modcomb::modcomb)
 

@@ -17,6 +17,7 @@ from harness import (
     family,
     growth,
     headline,
+    loops,
     planner,
     planner_sweeps,
     reach,
@@ -31,6 +32,8 @@ WORKLOADS = {
     workload.__name__: workload
     for workload in (
         singles.peak,
+        loops.loops,
+        loops.small_tasks,
         contestants.calls,
         small.small,
         contestants.submissions,

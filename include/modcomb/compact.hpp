@@ -1,4 +1,4 @@
-// The small header for huge n and a small modulus, prime or not.
+// The small header for a modulus that need not be prime, where either its prime powers or the numbers are small.
 #pragma once
 
 #include "modcomb/base/hide_macros.hpp"
@@ -8,6 +8,7 @@
 #include <algorithm>
 #include <array>
 #include <cstdint>
+#include <initializer_list>
 #include <vector>
 
 #if __cplusplus > 201703L
@@ -18,14 +19,30 @@
 
 namespace modcomb {
 
-/// C(n, k) mod m for n up to 2^64 - 1, where no prime power of m is above 2^25. Threads may share it, and copies share
-/// their tables.
+/// Binomials and their kin modulo m. Threads may share it, and copies share their tables.
 class CompactEngine {
  public:
+  /// For any n, where no prime power of m is above 2^25.
   explicit CompactEngine(detail::Integer m) : state_(new_state(m)) {}
+  /// For any m, where no factorial is past max_n!.
+  CompactEngine(detail::Integer m, detail::Integer max_n) : state_(new_state(m, max_n)) {}
 
   MODCOMB_API std::uint64_t modulus() const;
   MODCOMB_API std::uint64_t binom(detail::Integer n, detail::Integer k) const;
+  MODCOMB_API std::uint64_t factorial(detail::Integer n) const;
+  MODCOMB_API std::uint64_t perm(detail::Integer n, detail::Integer k) const;
+  MODCOMB_API std::uint64_t catalan(detail::Integer n) const;
+  MODCOMB_API std::uint64_t multichoose(detail::Integer n, detail::Integer k) const;
+
+  template <class Range = std::initializer_list<detail::Integer>>
+  std::uint64_t multinomial(const Range& ks) const {
+    std::vector<std::uint64_t> parts;
+    for (const detail::Integer k : ks) {
+      if (k.negative) return 0;
+      parts.push_back(k.bits);
+    }
+    return multinomial_of(parts.data(), parts.size());
+  }
 
 #if __cplusplus > 201703L
   /// A batch, vectorised. `out` may be the very same span as an operand.
@@ -35,6 +52,8 @@ class CompactEngine {
 
  private:
   MODCOMB_API static detail::Shared new_state(detail::Integer m);
+  MODCOMB_API static detail::Shared new_state(detail::Integer m, detail::Integer max_n);
+  MODCOMB_API std::uint64_t multinomial_of(const std::uint64_t* parts, std::size_t count) const;
 
   detail::Shared state_;
 };

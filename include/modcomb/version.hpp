@@ -1,3 +1,3 @@
 #pragma once
 
-#define MODCOMB_VERSION "0.2.0"
+#define MODCOMB_VERSION "0.3.0"

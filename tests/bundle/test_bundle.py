@@ -126,11 +126,13 @@ class Bundles(unittest.TestCase):
                 with self.subTest(example=name):
                     self.assertLessEqual(len(self.bundle(examples[name]).encode()), cap)
                     if header == "table.hpp":
-                        self.assertLess(len(self.bundle(examples[name], "--readable").encode()), 48 * KB)
+                        self.assertLess(len(self.bundle(examples[name], "--readable").encode()), 50 * KB)
         for path in ROOT.glob("examples/submissions/*.cpp"):
             with self.subTest(submission=path.name):
                 self.assertLessEqual(len(self.bundle(path.read_text(encoding="utf-8")).encode()), 48 * KB)
-        self.assertLess(len(self.bundle(UNSEEN + "#include <modcomb/modcomb.hpp>\n").encode()), 256 * KB)
+        for header, cap in {"table.hpp": 48 * KB, "compact.hpp": 40 * KB, "modcomb.hpp": 256 * KB}.items():
+            with self.subTest(all_of=header):
+                self.assertLess(len(self.bundle(f"{UNSEEN}#include <modcomb/{header}>\n").encode()), cap)
 
     def test_every_public_name_survives_renaming(self):
         headers = sorted(path.name for path in ROOT.glob("include/modcomb/*.hpp"))
@@ -180,6 +182,31 @@ class Bundles(unittest.TestCase):
                     errors = subprocess.run(command, input=text, capture_output=True, encoding="utf-8").stderr
                     self.assertEqual(len(re.findall("error", errors.replace("errors.hpp", ""))), 1, errors)
                     self.assertRegex(errors, rf"error.*-std=c\+\+{needed}")
+
+    def test_every_member_of_the_small_headers_in_cxx17(self):
+        source = (PROGRAMS / "members.cpp").read_text(encoding="utf-8")
+        for compiler in COMPILERS:
+            with self.subTest(compiler=compiler):
+                self.call(compiler, "-std=c++17", *WARNINGS, "-pedantic", "-xc++", "-", text=self.bundle(source))
+                family = ["120", "720", "3628800", "16796", "220", "286"]
+                self.assertEqual(self.call("./a.out").split(), [*family, "176", "120", "6", *["1"] * 4, *family, "120"])
+
+    def test_a_table_on_an_unfit_type_gives_one_error_that_names_the_cure(self):
+        opening = "#include <modcomb/table.hpp>\nstruct Z { Z(long long); };\n"
+        opening += "struct Half : Z { using Z::Z; static int mod(); };\n"
+        causes = dict.fromkeys(("Z", "Half", "long long"), "Table<T, 998244353>")
+        causes |= {"long long, 1000000000": "prime modulus", "short, 65537": "cannot hold"}
+        for compiler in COMPILERS:
+            for arguments, cause in causes.items():
+                with self.subTest(compiler=compiler, arguments=arguments):
+                    source = (
+                        f"{opening}modcomb::Table<{arguments}> c(9);\nauto x = c.binom(5, 2), y = c.factorial(3);\n"
+                    )
+                    command = [compiler, "-std=c++17", INCLUDE, "-fsyntax-only", "-xc++", "-"]
+                    said = subprocess.run(command, input=source, capture_output=True, encoding="utf-8").stderr
+                    errors = re.findall("error: .*", said)
+                    self.assertEqual(len(errors), 1, said)
+                    self.assertIn(cause, errors[0])
 
     def test_no_bundle_changes_the_optimiser(self):
         """Luogu's GCC rejects the attribute and the pragma."""

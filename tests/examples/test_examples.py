@@ -73,6 +73,29 @@ class Examples(unittest.TestCase):
         count = sum(comb(n, i) for i in range(n + 1) if is_good(2 * i + 7 * (n - i), 2, 7))
         self.assertEqual(solve("good_digit_sums", (2, 7, n)), [count % P])
 
+    def test_picking_apples(self):
+        small = [(n, m) for n in range(1, 11) for m in range(1, n + 1)]
+        expected = [sum(bin(picked).count("1") <= m for picked in range(2**n)) for n, m in small]
+        # Half of an odd row, and the same with the entries beside its centre.
+        odd = [2 * self.random.randrange(50_000) + 1 for _ in range(3000)]
+        large = [(n, n // 2) for n in odd] + [(99_999, 50_000)]
+        expected += [pow(2, n - 1, P) for n in odd] + [(2**99_998 + comb(99_999, 50_000)) % P]
+        self.assertEqual(solve("picking_apples", len(expected), *small, *large), expected)
+
+    def test_interleaved_sequences(self):
+        for n, m in product(range(1, 8), [1, 6, 1000, 999_999_937]):
+            odds = combinations(range(2 * n), n)
+            count = sum(all(map(int.__lt__, a, sorted(set(range(2 * n)) - set(a)))) for a in odds)
+            self.assertEqual(solve("interleaved_sequences", (n, m)), [count % m], (n, m))
+        n = 50_000
+        catalan = comb(2 * n, n) // (n + 1)
+        for m in (10**9, 2**29, 2 * 499_999_993, 31_607**2, 999_999_937):
+            self.assertEqual(solve("interleaved_sequences", (n, m)), [catalan % m], m)
+        # At full size, (n + 2) Catalan(n + 1) = (4n + 2) Catalan(n).
+        n, m = 10**6 - 1, 999_999_986
+        before, after = (solve("interleaved_sequences", (size, m))[0] for size in (n, n + 1))
+        self.assertTrue(after != 0 and ((n + 2) * after - (4 * n + 2) * before) % m == 0)
+
     def test_sandwich(self):
         cases, expected = [], []
         for n, k, m in product(range(1, 14), range(1, 8), [1, 4, 6, 1000]):

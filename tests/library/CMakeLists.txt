@@ -24,6 +24,7 @@ library_tests(
   prime_test.cpp
   table_test.cpp
   table_growth_test.cpp
+  table_values_test.cpp
   base/system_test.cpp
   base/units_test.cpp
   big/exact_test.cpp

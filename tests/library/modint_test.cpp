@@ -119,6 +119,17 @@ TEST(ModInts, ServeAsKeysAndConditions) {
   EXPECT_EQ((std::unordered_set<Mint>{-1, 6, 8}).size(), 2U);
 }
 
+TEST(ModInts, CastToAnyIntegerTypeThatHoldsTheResidue) {
+  static_assert(static_cast<int>(ModInt<7>(-1)) == 6 && static_cast<long long>(ModInt<mersenne>(-1)) == mersenne - 1);
+  static_assert(!std::is_convertible_v<ModInt<7>, int> && !std::is_constructible_v<double, ModInt<7>>);
+  DynamicModInt<2>::set_mod(max_word);
+  EXPECT_EQ(static_cast<int>(DynamicModInt<2>(2147483647)), 2147483647);
+  EXPECT_EQ(static_cast<u64>(DynamicModInt<2>(-1)), max_word - 1);
+  EXPECT_THROW(static_cast<void>(static_cast<int>(DynamicModInt<2>(2147483648))), OverflowError);
+  EXPECT_THROW(static_cast<void>(static_cast<unsigned>(DynamicModInt<2>(4294967296))), OverflowError);
+  EXPECT_THROW(static_cast<void>(static_cast<long long>(DynamicModInt<2>(-1))), OverflowError);
+}
+
 TEST(ModInts, StepAroundTheModulusAndPrint) {
   ModInt<7> x = 6;
   std::ostringstream text;

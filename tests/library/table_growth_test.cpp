@@ -1,4 +1,6 @@
 // Table on long streams and batches, which take it from products to a sparse table and then to a full one.
+#include <numeric>
+
 #include "support/allocations.hpp"
 #include "support/cases.hpp"
 #include "support/streams.hpp"
@@ -41,11 +43,68 @@ TEST(GrowingTables, ALargeTableIsSparseUntilManyQueriesPayForAFullOne) {
   table.reserve(2200000);
   EXPECT_TRUE(queries.match(one_by_one(table, queries)));
   EXPECT_LT(allocations.largest(), 2200000U * 2);
-  for (int round = 0; round < 500 && allocations.largest() < 2200000U * 8; ++round) {
+  for (int round = 0; round < 500 && allocations.largest() < 2200000U * 4; ++round) {
     for (int i = 0; i < 2000; ++i) ASSERT_EQ(table.c(2200000, 1).val(), 2200000U);
   }
-  EXPECT_GE(allocations.largest(), 2200000U * 8);
+  EXPECT_GE(allocations.largest(), 2200000U * 4);
   EXPECT_TRUE(queries.match(one_by_one(table, queries)));
+}
+
+TEST(GrowingTables, ALoopSoonHasAFullTableAndScatteredQueriesDoNot) {
+  constexpr u64 n = 1000000;
+  Table<u64, ntt_prime> table;
+  const Allocations allocations;
+  for (u64 i = 0; i < 5000; ++i) ASSERT_NE(table.binom(n - i * 7919 % (n / 4), n / 2), 0U);
+  EXPECT_LT(allocations.largest(), n);
+  u64 expected = 1;
+  for (u64 k = 0; k < 5000; ++k) {
+    ASSERT_EQ(table.binom(n, k), expected) << k;
+    expected = divide_mod(expected * (n - k), k + 1, ntt_prime);
+  }
+  EXPECT_GE(allocations.largest(), 4 * n);
+}
+
+// The table moves twice on the way, and the plain inverses end.
+TEST(GrowingTables, FactorialsAndTheirInversesHoldAlongALongLoop) {
+  for (const u64 hint : Words{0, 3000000}) {
+    Table<u64, ntt_prime> table(hint);
+    u64 product = 1, wrong = 0;
+    for (u64 i = 0; i <= 2200000; product = product * ++i % ntt_prime) {
+      wrong += table.factorial(i) != product || table.inverse_factorial(i) * product % ntt_prime != 1;
+    }
+    EXPECT_EQ(wrong, 0U) << hint;
+  }
+}
+
+TEST(GrowingTables, InversesFromASparseTableMatchPlainFactorials) {
+  constexpr u64 last = 2300000;
+  for (const u64 p : Words{ntt_prime, 4294967291, last_prime}) {
+    StreamMint::set_mod(p);
+    for_each_isa([&] {
+      Table<StreamMint> table(last);
+      for (u64 n = last; n > 60000; n -= 54323) {
+        ASSERT_EQ(table.inverse_factorial(n) * table.factorial(n), 1) << n;
+        ASSERT_EQ(table.inverse(n) * n, 1) << n;
+        ASSERT_EQ(table.inverse_binom(n, n / 3) * table.binom(n, n / 3), 1) << n;
+      }
+    });
+  }
+}
+
+TEST(GrowingTables, ManySumsShareAGridAndMatchTheirTerms) {
+  for (const u64 p : Words{70001, ntt_prime, 4294967291, last_prime}) {
+    StreamMint::set_mod(p);
+    Table<StreamMint> table(300000);
+    Random random(p);
+    for (const u64 n : Words{300, 1023, 16383, 16384, 16385, 70000, 65535, 65536, 299999, 262143 + random.up_to(600)}) {
+      std::vector<StreamMint> sums = table.row(n);
+      std::partial_sum(sums.begin(), sums.end(), sums.begin());
+      for (int i = 0; i < 60; ++i) {
+        const u64 k = i < 3 ? n / 2 + 1 - static_cast<u64>(i) : random.up_to(n) >> (i % 2 * 5);
+        ASSERT_EQ(table.binom_sum(n, k), sums[k]) << n << " " << k << " " << p;
+      }
+    }
+  }
 }
 
 TEST(GrowingTables, BatchesTakeAnyIntegersAndGiveModintsOrIntegers) {

@@ -5,6 +5,7 @@
 #include "modcomb/base/integers.hpp"
 
 #include <new>
+#include <utility>
 
 #if defined(__linux__) && !defined(MODCOMB_BUNDLED)
 #include <sys/mman.h>
@@ -76,12 +77,8 @@ class Buffer {
 
  private:
   void trade(Buffer& other) {
-    T* const own_items = items_;
-    const size_t own_size = size_;
-    items_ = other.items_;
-    size_ = other.size_;
-    other.items_ = own_items;
-    other.size_ = own_size;
+    std::swap(items_, other.items_);
+    std::swap(size_, other.size_);
   }
 
   T* items_ = nullptr;

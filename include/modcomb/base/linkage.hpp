@@ -35,6 +35,9 @@
 #define MODCOMB_HOT __attribute__((noinline, noclone))
 #endif
 
+// Marks a few instructions that belong in the loop of whoever calls them.
+#define MODCOMB_ALWAYS __attribute__((always_inline))
+
 // Marks a function that plans, sets up, or leaves its work to vector kernels, and is compiled once.
 #define MODCOMB_ONCE MODCOMB_HOT
 

@@ -18,23 +18,28 @@ bool TableState<Word>::ratios(const Columns& columns, u64* out) {
 }
 
 template <class Word>
+u64 TableState<Word>::inverse_ratio(const WordRatio& one) {
+  return Base::inverse_ratio(one);
+}
+
+template <class Word>
 u64 TableState<Word>::inverse_factorial(u64 x) {
   return Base::inverse_factorial(x);
 }
 
 template <class Word>
-u64 TableState<Word>::paid_inverse(u64 top, u64 x) {
-  return Base::paid_inverse(top, x);
-}
-
-template <class Word>
 u64 TableState<Word>::binom_sum(u64 n, u64 k) {
-  return lucas_sum(*this, n, k);
+  return lucas_sum(*this, sum_grid, n, k);
 }
 
 template <class Word>
-void TableState<Word>::reserve(u64 top) {
-  Base::reserve(top);
+void TableState<Word>::reserve(u64 top, bool all) {
+  Base::reserve(top, all);
+}
+
+template <class Word>
+void TableState<Word>::step_along(u64 n, u64 k, size_t steps, Word* entries) const {
+  step_along_row(this->full.ring, n, k, steps, entries);
 }
 
 }  // namespace modcomb::detail

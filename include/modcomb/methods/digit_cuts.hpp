@@ -20,7 +20,6 @@ struct DigitCuts {
   unsigned width;                           ///< The digits in a limb.
   Barrett base;
   Cut cuts[64];
-  unsigned char digits_by_bits[65];  ///< The most digits that a number of so many bits has.
 
   /// Lanes serve no prime of 2^31 or more.
   MODCOMB_ONCE explicit DigitCuts(u64 p)
@@ -33,12 +32,6 @@ struct DigitCuts {
       unsigned limb = 0;
       for (unsigned j = r; j < 64; j += width) cuts[j] = {limb++, magic, bits - 1, scale};
       divisor *= p;
-    }
-    u128 power = 1;
-    unsigned char digits = 0;
-    for (unsigned bits = 0; bits <= 64; ++bits) {
-      for (; power >> bits == 0; power *= p) ++digits;
-      digits_by_bits[bits] = digits;
     }
   }
 };

@@ -104,7 +104,7 @@ template <class Ring>
 MODCOMB_HOT void unsifted_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
   size_t done = 0;
   if constexpr (sizeof(typename Ring::Value) == 4) {
-    const unsigned digits = words.radices.cuts.digits_by_bits[bit_length(columns.top | 1)];
+    const unsigned digits = digit_count(columns.top | 1, words.table.factor.p);
     u32 results[Columns::max_count];
     done = with_vectors(words.table.ring,
                         [columns, digits, from = &words, to = &results[0]](const auto& lanes) MODCOMB_INLINE {

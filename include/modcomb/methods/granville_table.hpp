@@ -28,14 +28,14 @@ struct GranvilleShape {
   static constexpr u64 cached_entries = 8192;
   static constexpr u64 max_entries = u64{1} << 28;
 
-  /// For every n, with the longest step that stays in cache.
-  MODCOMB_ONCE static GranvilleShape for_all(u64 p, unsigned e, bool sloped) {
+  /// For every n, with the longest step that keeps to so many entries, or with a step of 1.
+  MODCOMB_ONCE static GranvilleShape for_all(u64 p, unsigned e, bool sloped, u64 wanted_entries = cached_entries) {
     GranvilleShape shape{1, sloped ? (e + 1) / 2 : e, 1, sloped};
     for (unsigned j = 0; j < shape.exact; ++j) {
       if (shape.entries > max_entries / p) return {};
       shape.entries *= p;
     }
-    for (; shape.entries * p <= cached_entries; shape.entries *= p) ++shape.step;
+    for (; shape.entries * p <= wanted_entries; shape.entries *= p) ++shape.step;
     return shape;
   }
 

@@ -52,7 +52,9 @@ struct GranvilleRadices {
 
  private:
   MODCOMB_ONCE static u64 power_of(u64 p, unsigned exponent) {
-    return exponent < digit_count(max_u64, p) ? integer_power(p, exponent) : max_u64;
+    u128 power = 1;
+    for (; exponent > 0 && power >> 64 == 0; --exponent) power *= p;
+    return power >> 64 == 0 ? u64(power) : max_u64;
   }
 };
 
@@ -97,6 +99,27 @@ class GranvilleWords {
       }
       product = ring.mul(product, step);
     }
+    return ring.mul(product, endings_[2 * valuation + (table.alternates ? periods % 2 : 0)]);
+  }
+
+  /// C(n, k) for k <= n, past a word and in the same way, from a table that serves every n.
+  u64 wide_binom(u128 n, u128 k) const {
+    const Ring& ring = table.ring;
+    const u128 numbers[3] = {n, k, n - k};
+    u128 valuation = 0;
+    u128 periods = 0;
+    Value product = ring.one();
+    for (size_t row = 0; row < 3; ++row) {
+      for (u128 rest = numbers[row] / table.factor.p; rest != 0; rest /= table.factor.p)
+        valuation += row == 0 ? rest : -rest;
+      for (u128 rest = numbers[row]; rest != 0; rest /= radices.step.m) {
+        const u128 a = rest / radices.period.m;
+        product =
+            ring.mul(product, table.at(Value(a % radices.slope_period.m), u64(rest % radices.period.m), row != 0));
+        periods += a;
+      }
+    }
+    if (valuation >= table.factor.e) return 0;
     return ring.mul(product, endings_[2 * valuation + (table.alternates ? periods % 2 : 0)]);
   }
 

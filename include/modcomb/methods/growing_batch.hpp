@@ -35,7 +35,7 @@ bool growing_ratios(GrowingFactorials<Word>& factorials, const Columns& columns,
   }
   if (top < factorials.full.size) {
     for (size_t i = 0; i < columns.count; ++i) {
-      out[i] = factorials.look_up(columns.rows[0][i], columns.rows[1][i], columns.rows[2][i]);
+      out[i] = factorials.look_up({columns.rows[0][i], columns.rows[1][i], columns.rows[2][i]});
     }
     return true;
   }

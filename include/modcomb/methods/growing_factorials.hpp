@@ -3,6 +3,7 @@
 
 #include "modcomb/methods/growing_table.hpp"
 #include "modcomb/methods/short_runs.hpp"
+#include "modcomb/ring/triple_product.hpp"
 
 namespace modcomb::detail {
 
@@ -14,59 +15,67 @@ class GrowingFactorials {
 
   GrowingTable<Word> full;
   GrowingTable<Word> sparse;
+  TripleRing<Word> ring;
+  /// The first inverses of the full table again, as plain residues. They are made only for one who asks for them.
+  Buffer<Word> plain_inverses;
+  u64 plain_count = 0;
 
   explicit GrowingFactorials(u64 p = 1)
       : full(Montgomery<Word>(p), 0),
         sparse(full.ring, has_short_runs(p) ? max_short_shift : 3),
-        runs_(full.ring),
-        p_inverse_(word_inverse(p)) {}
+        ring(p),
+        runs_(full.ring) {}
+
+  /// x!, and its inverse in the ring's form, for x below full.size.
+  Word up(u64 x) const { return full.kept(false)[x]; }
+  Word down(u64 x) const { return full.kept(true)[x]; }
 
   /// For a top below full.size.
-  u64 look_up(u64 top, u64 first, u64 second) const {
-    const Word* down = full.kept(true);
-    if constexpr (sizeof(Word) == 4) {
-      // The two inverses hold 2^32 each, which one reduction by 2^64 takes out. The high word is below p^3 / 2^64 < p.
-      const u128 product = u128(u64{full.kept(false)[top]} * down[first]) * down[second];
-      const u64 cancelling = u64(u128(u64(product) * p_inverse_) * full.ring.m >> 64);
-      return Additive<u64>{full.ring.m}.sub(u64(product >> 64), cancelling);
-    } else {
-      return full.ring.mul(full.ring.mul(full.kept(false)[top], down[first]), down[second]);
-    }
-  }
+  u64 look_up(const WordRatio& one) const { return ring.triple(up(one.top), down(one.first), down(one.second)); }
 
   /// For a top below p.
   MODCOMB_HOT u64 ratio(const WordRatio& one) {
     if (one.top >= full.size) pay(one.top, one.top < sparse.size ? sparse_cost : product_cost(one));
-    if (one.top < full.size) return look_up(one.top, one.first, one.second);
+    if (one.top < full.size) return look_up(one);
     return one.top < sparse.size ? runs_.ratio(sparse, one) : by_products(one);
+  }
+
+  /// The inverse of a ratio whose top is below p.
+  u64 inverse_ratio(const WordRatio& one) {
+    if (one.top >= full.size) pay(one.top, inverse_cost);
+    if (one.top < full.size) return ring.triple(up(one.first), ring.from(up(one.second)), down(one.top));
+    return euclid_inverse(one.first + 1 == one.top ? one.top : ratio(one), ring.m);
   }
 
   /// 1 / x!, for x below p.
   u64 inverse_factorial(u64 x) {
-    const u64 factorial = ratio({x, 0, 0});
-    return x < full.size ? look_up(0, x, 0) : paid_inverse(x, factorial);
+    if (x >= full.size && x < sparse.size) pay(x, sparse_cost);
+    if (x >= full.size) return x < sparse.size ? runs_.ratio(sparse, {0, x, 0}) : inverse_ratio({x, 0, 0});
+    if (x >= plain_count && x < max_plain) make_plain(lesser(with_margin(x), full.size - 1));
+    return ring.to(down(x));
   }
 
-  /// 1 / x, where that could have been read from the full table at `top`.
-  u64 paid_inverse(u64 top, u64 x) {
-    pay(top, inverse_cost);
-    return euclid_inverse(x, full.ring.m);
-  }
-
-  /// For a top below p. A large table starts sparse.
-  void reserve(u64 top) {
+  /// For a top below p. A large table starts sparse, unless all of it is wanted.
+  void reserve(u64 top, bool all) {
     if (top >= max_entries) fail_limit(LimitError::Kind::size, "Table holds 2^27 entries at most");
-    if (top < full.size || top < sparse.size) return;
-    (top < 4 * least_for_sparse ? full : sparse).grow(top < 4 * least_for_sparse ? top : with_margin(top));
+    if (all || top < 4 * least_for_sparse) {
+      if (top >= full.size) full.grow(top);
+    } else if (top >= full.size && top >= sparse.size) {
+      sparse.grow(with_margin(top));
+    }
   }
 
   /// Notes work that a better table would have saved, and grows one once the work for such tops has cost as much as it.
-  /// So a lone query never builds hundreds of megabytes.
+  /// So a lone query never builds hundreds of megabytes. A top near a recent one is taken for a step of a loop, which
+  /// will go on and will read the full table in order.
   void pay(u64 top, u64 cost) {
     if (top >= max_entries) return;
     u64& spent = spent_[bit_length(top)];
-    spent += cost;
-    if (spent > full_entry_cost * (top < sparse.size ? top : top - full.size)) {
+    u64& recent = recent_[top / 256 % 16];
+    const bool looping = recent == top / 256;
+    recent = top / 256;
+    spent += looping && top < most_for_loops ? greater(cost, loop_cost) : cost;
+    if (spent > full_entry_cost * (top < sparse.size && !looping ? top : top - full.size)) {
       full.grow(with_margin(top));
     } else if (top >= least_for_sparse && top >= sparse.size && spent > top - sparse.size) {
       sparse.grow(with_margin(top));
@@ -90,28 +99,41 @@ class GrowingFactorials {
   static constexpr u64 full_entry_cost = 8;
   /// Below this, a full table stays in cache.
   static constexpr u64 least_for_sparse = u64{1} << 19;
+  /// Below this, a loop has its full table after a step for each 256 entries.
+  static constexpr u64 most_for_loops = u64{1} << 22;
+  static constexpr u64 loop_cost = 256 * full_entry_cost;
 
-  u64 with_margin(u64 top) const { return lesser(lesser(top + top / 32 + 64, max_entries - 1), u64{full.ring.m} - 1); }
+  /// Past this, plain inverses would cost more in memory than they save in time.
+  static constexpr u64 max_plain = 2000000;
+
+  void make_plain(u64 last) {
+    make_room(plain_inverses, plain_count, last, true);
+    scale_array(full.ring, &plain_inverses[plain_count], full.kept(true) + plain_count, Word{1},
+                last + 1 - plain_count);
+    plain_count = last + 1;
+  }
+
+  u64 with_margin(u64 top) const { return lesser(lesser(top + top / 32 + 64, max_entries - 1), u64{ring.m} - 1); }
 
   /// The factors of x!, or of its reflection (p - 1 - x)! if those are fewer.
-  u64 nearer(u64 x) const { return lesser(x, full.ring.m - 1 - x); }
+  u64 nearer(u64 x) const { return lesser(x, ring.m - 1 - x); }
 
   Word run(u64 start, u64 length) const {
     if (length >> 32 != 0) fail_limit(LimitError::Kind::size, "too long a product for Table: use PrimeEngine");
-    return progression_product(full.ring, full.ring.from(start + 1), full.ring.one(), length);
+    return progression_product(full.ring, ring.from(start + 1), ring.one(), length);
   }
 
   /// Multiplies `side` by x!. By Wilson's theorem x! (p - 1 - x)! = (-1)^(x + 1), which may go to the other side.
   MODCOMB_ONCE void multiply(u64 x, Word& side, Word& other_side) const {
     const bool reflected = nearer(x) != x;
     Word& product = reflected ? other_side : side;
-    product = full.ring.mul(product, run(0, nearer(x)));
-    if (reflected && x % 2 == 0) product = full.ring.sub(0, product);
+    product = ring.mul(product, run(0, nearer(x)));
+    if (reflected && x % 2 == 0) product = ring.sub(0, product);
   }
 
   MODCOMB_ONCE u64 by_products(const WordRatio& one) const {
     const u64 larger = greater(one.first, one.second);
-    Word above = full.ring.one();
+    Word above = ring.one();
     Word below = above;
     if (one.top - larger <= nearer(one.top) + nearer(larger)) {
       above = run(larger, one.top - larger);
@@ -120,12 +142,12 @@ class GrowingFactorials {
       multiply(larger, below, above);
     }
     multiply(lesser(one.first, one.second), below, above);
-    return full.ring.to(full.ring.mul(above, full.ring.inverse(below)));
+    return ring.to(ring.mul(above, ring.inverse(below)));
   }
 
   ShortRuns<Montgomery<Word>> runs_;
-  u64 p_inverse_;       ///< Modulo 2^64.
-  u64 spent_[28] = {};  ///< By the bit length of the top, since a table last grew for it.
+  u64 spent_[28] = {};   ///< By the bit length of the top, since a table last grew for it.
+  u64 recent_[16] = {};  ///< Tops over 256, by their low bits.
 };
 
 }  // namespace modcomb::detail

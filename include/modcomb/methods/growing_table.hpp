@@ -1,11 +1,26 @@
 // A factorial table that grows where it stands: new entries go on from the last.
 #pragma once
 
+#include <cstring>
+
 #include "modcomb/base/buffer.hpp"
 #include "modcomb/methods/octets.hpp"
 #include "modcomb/methods/table_shape.hpp"
 
 namespace modcomb::detail {
+
+/// Makes room for entry `last`, and keeps the first `used`. Pages that are never touched cost nothing, but a move
+/// touches as many new ones as it keeps. So there are two `ample` sizes: one just too small for huge pages, and one
+/// whose address space every judge allows.
+template <class Word>
+void make_room(Buffer<Word>& values, size_t used, size_t last, bool ample) {
+  if (last < values.size()) return;
+  size_t room = size_t{1} << bit_length(last);
+  if (ample && last >= 4096) room = last < 250000 ? 250000 : greater<size_t>(room, 1 << 21);
+  Buffer<Word> larger(room);
+  if (used != 0) std::memcpy(larger.data(), values.data(), used * sizeof(Word));
+  values = std::move(larger);
+}
 
 /// It keeps every factorial, or one in each stride of whole octets, and their inverses. The factorials of a full table
 /// are plain, so that one of them times inverses is plain too.
@@ -20,16 +35,16 @@ class GrowingTable {
 
   GrowingTable(const Ring& given, unsigned shift) : ring(given), shape{0, shift} {}
 
-  const Word* kept(bool invert) const { return values_.data() + (invert ? capacity_ : 0); }
+  const Word* kept(bool invert) const { return values_[invert].data(); }
 
   /// Grows to the last entry that is at most `reach`, which is below the prime.
   MODCOMB_ONCE void grow(u64 reach) {
     const bool full = shape.shift == 0;
     const size_t old = shape.blocks();
     const size_t last = reach >> shape.shift;
-    if (last >= capacity_) make_room(last + 1);
-    Word* up = values_.data();
-    Word* down = up + capacity_;
+    for (Buffer<Word>& values : values_) make_room(values, size == 0 ? 0 : old + 1, last, full);
+    Word* up = values_[0].data();
+    Word* down = values_[1].data();
     *up = full ? 1 : ring.one();
     if (full) {
       fill_progression(ring, down + old, last - old, ring.from(old + 1), ring.one());
@@ -44,20 +59,7 @@ class GrowingTable {
   }
 
  private:
-  /// Pages that are never touched cost nothing.
-  void make_room(size_t entries) {
-    const size_t capacity = size_t{1} << bit_length(entries - 1);
-    Buffer<Word> larger(2 * capacity);
-    if (size != 0) {
-      copy_array(kept(false), shape.blocks() + 1, larger.data());
-      copy_array(kept(true), shape.blocks() + 1, larger.data() + capacity);
-    }
-    values_ = static_cast<Buffer<Word>&&>(larger);
-    capacity_ = capacity;
-  }
-
-  Buffer<Word> values_;
-  size_t capacity_ = 0;
+  Buffer<Word> values_[2];  ///< The factorials, and their inverses.
 };
 
 }  // namespace modcomb::detail

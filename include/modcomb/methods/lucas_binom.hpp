@@ -1,13 +1,13 @@
 // A binomial modulo a prime, digit by digit, for the headers with no planner.
 #pragma once
 
-#include "modcomb/base/callback.hpp"
 #include "modcomb/methods/words.hpp"
 
 namespace modcomb::detail {
 
 /// C(n, k) by Lucas's theorem, where ratio(one) serves tops below p. It looks for a carry before any work.
-MODCOMB_ONCE inline u64 lucas_binom(u128 n, u128 k, u64 p, Callback<u64(const WordRatio&)> ratio) {
+template <class Ratio>
+u64 lucas_binom(u128 n, u128 k, u64 p, const Ratio& ratio) {
   if (k > n || p == 1) return 0;
   WordRatio digits[128];
   size_t count = 0;

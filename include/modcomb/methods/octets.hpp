@@ -22,7 +22,7 @@ MODCOMB_HOT void octet_blocks(const Ring& ring, u64 stride, u64 first, size_t co
   for (size_t done = 0; done < count; done += cached_values) {
     Value* const at = out + done;
     const size_t length = lesser(count - done, cached_values);
-    fill_progression(ring, at, length, residue(ring, stride * (first + done) + 1), residue(ring, stride));
+    fill_progression(ring, at, length, ring.from(stride * (first + done) + 1), ring.from(stride));
     for_packs(ring, length, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
       auto y = lanes.load(at + i);
       auto product = y;

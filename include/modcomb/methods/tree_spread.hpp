@@ -1,6 +1,7 @@
 // The part of the remainder tree's estimate that depends on where its points lie.
 #pragma once
 
+#include "modcomb/methods/costs.hpp"
 #include "modcomb/methods/forest.hpp"
 
 namespace modcomb::detail {

@@ -46,8 +46,8 @@ class Residue {
   };
 
   struct Target {
-    Residue& residue;
-    Target(Residue& x) : residue(x) {}
+    Residue& place;
+    Target(Residue& x) : place(x) {}
   };
 
  public:
@@ -68,6 +68,12 @@ class Residue {
   constexpr Word val() const { return x_; }
   constexpr explicit operator bool() const { return x_ != 0; }
 
+  template <class T, std::enable_if_t<is_builtin_integer<T> && !std::is_same_v<T, bool>, int> = 0>
+  constexpr explicit operator T() const {
+    if (is_below_zero(T(x_)) || u128(T(x_)) != x_) fail_overflow("a residue does not fit the integer type");
+    return T(x_);
+  }
+
   constexpr Residue inv() const { return Modulus::inverse(x_); }
   constexpr Residue pow(Integer n) const { return power(Modulus{}, n.negative ? inv().x_ : x_, n.magnitude()); }
 
@@ -77,7 +83,13 @@ class Residue {
   }
 
   constexpr Residue& operator+=(Residue b) {
-    x_ = Additive<Word>{mod()}.add(x_, b.x_);
+    if (sizeof(Word) == 4 && mod() >> 31 == 0) {
+      // The sum cannot overflow, which saves an instruction.
+      x_ += b.x_;
+      x_ = x_ < mod() ? x_ : x_ - mod();
+    } else {
+      x_ = Additive<Word>{mod()}.add(x_, b.x_);
+    }
     return *this;
   }
 
@@ -131,7 +143,7 @@ class Residue {
 
   template <class Traits>
   friend std::basic_istream<char, Traits>& operator>>(std::basic_istream<char, Traits>& in, Target target) {
-    extract_residue(in, target.residue);
+    extract_residue(in, target.place);
     return in;
   }
 

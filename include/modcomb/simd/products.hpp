@@ -116,7 +116,7 @@ MODCOMB_HOT Value progression_product(const Ring& given, Value first, const Valu
     if (pairs.rounds < 2) continue;
     const Value square = ring.mul(step, step);
     const Value bend = ring.add(square, square);
-    const Value span = ring.mul(step, residue(ring, count - 1));
+    const Value span = ring.mul(step, ring.from(count - 1));
     Value pair = ring.mul(first, ring.add(first, span));
     Value rise = ring.sub(ring.mul(step, span), square);
     for (size_t i = 0; i < 2 * group; ++i) {
@@ -124,7 +124,7 @@ MODCOMB_HOT Value progression_product(const Ring& given, Value first, const Valu
       pair = ring.add(pair, rise);
       rise = ring.sub(rise, bend);
     }
-    pairs.bend = ring.mul(bend, residue(ring, group * group));
+    pairs.bend = ring.mul(bend, ring.from(u64{group * group}));
     if (width == 1) {
       pairs.multiply(ScalarLanes<Ring>{ring});
     } else {
@@ -134,7 +134,7 @@ MODCOMB_HOT Value progression_product(const Ring& given, Value first, const Valu
       });
     }
     for (size_t i = 0; i < width; ++i) product = ring.mul(product, pairs.terms[i]);
-    first = ring.add(first, ring.mul(step, residue(ring, pairs.rounds * group)));
+    first = ring.add(first, ring.mul(step, ring.from(u64{pairs.rounds * group})));
     count -= 2 * pairs.rounds * group;
   }
   for (; count > 0; --count) {

@@ -174,8 +174,6 @@
 #undef Entry
 #pragma push_macro("Estimate")
 #undef Estimate
-#pragma push_macro("Even")
-#undef Even
 #pragma push_macro("Expansion")
 #undef Expansion
 #pragma push_macro("Exponent")
@@ -384,8 +382,6 @@
 #undef MiddleProduct
 #pragma push_macro("Mint")
 #undef Mint
-#pragma push_macro("Mod")
-#undef Mod
 #pragma push_macro("ModInt")
 #undef ModInt
 #pragma push_macro("Modulus")
@@ -428,8 +424,6 @@
 #undef NumbersIn
 #pragma push_macro("NumbersOut")
 #undef NumbersOut
-#pragma push_macro("Odd")
-#undef Odd
 #pragma push_macro("Offers")
 #undef Offers
 #pragma push_macro("Operands")
@@ -680,6 +674,8 @@
 #undef Size
 #pragma push_macro("SizeClass")
 #undef SizeClass
+#pragma push_macro("SizeHint")
+#undef SizeHint
 #pragma push_macro("Slice")
 #undef Slice
 #pragma push_macro("Slot")
@@ -726,6 +722,8 @@
 #undef SumDigit
 #pragma push_macro("SumDigits")
 #undef SumDigits
+#pragma push_macro("SumGrid")
+#undef SumGrid
 #pragma push_macro("SumJob")
 #undef SumJob
 #pragma push_macro("SumMethods")
@@ -760,6 +758,8 @@
 #undef TableShape
 #pragma push_macro("TableState")
 #undef TableState
+#pragma push_macro("TableValues")
+#undef TableValues
 #pragma push_macro("Tabled")
 #undef Tabled
 #pragma push_macro("Tableless")
@@ -798,6 +798,8 @@
 #undef TreeUnits
 #pragma push_macro("Triangle")
 #undef Triangle
+#pragma push_macro("TripleRing")
+#undef TripleRing
 #pragma push_macro("Twist")
 #undef Twist
 #pragma push_macro("TwistFunction")
@@ -826,6 +828,8 @@
 #undef V
 #pragma push_macro("Value")
 #undef Value
+#pragma push_macro("Values")
+#undef Values
 #pragma push_macro("Vec")
 #undef Vec
 #pragma push_macro("VectorIndices")
@@ -836,8 +840,6 @@
 #undef Watcher
 #pragma push_macro("Way")
 #undef Way
-#pragma push_macro("Weighted")
-#undef Weighted
 #pragma push_macro("Wheel")
 #undef Wheel
 #pragma push_macro("Whole")
@@ -972,10 +974,14 @@
 #undef alone
 #pragma push_macro("alone_ns")
 #undef alone_ns
+#pragma push_macro("along")
+#undef along
 #pragma push_macro("alternates")
 #undef alternates
 #pragma push_macro("always_inline")
 #undef always_inline
+#pragma push_macro("ample")
+#undef ample
 #pragma push_macro("anchor")
 #undef anchor
 #pragma push_macro("answer")
@@ -998,6 +1004,8 @@
 #undef answers
 #pragma push_macro("any")
 #undef any
+#pragma push_macro("any_binom")
+#undef any_binom
 #pragma push_macro("apart")
 #undef apart
 #pragma push_macro("apart_options")
@@ -1252,8 +1260,6 @@
 #undef cancelled
 #pragma push_macro("cancelled_runs")
 #undef cancelled_runs
-#pragma push_macro("cancelling")
-#undef cancelling
 #pragma push_macro("cap")
 #undef cap
 #pragma push_macro("capacity")
@@ -1282,6 +1288,8 @@
 #undef cell_of
 #pragma push_macro("cells_below")
 #undef cells_below
+#pragma push_macro("central")
+#undef central
 #pragma push_macro("cgroup_cores")
 #undef cgroup_cores
 #pragma push_macro("cgroup_room")
@@ -1558,8 +1566,6 @@
 #undef digit_window
 #pragma push_macro("digits")
 #undef digits
-#pragma push_macro("digits_by_bits")
-#undef digits_by_bits
 #pragma push_macro("digits_of")
 #undef digits_of
 #pragma push_macro("digits_per_step")
@@ -1636,6 +1642,8 @@
 #undef each_ns
 #pragma push_macro("each_odd_prime")
 #undef each_odd_prime
+#pragma push_macro("each_of_row")
+#undef each_of_row
 #pragma push_macro("each_prime")
 #undef each_prime
 #pragma push_macro("each_query")
@@ -1836,6 +1844,24 @@
 #undef falling
 #pragma push_macro("false")
 #undef false
+#pragma push_macro("far_binom")
+#undef far_binom
+#pragma push_macro("far_catalan")
+#undef far_catalan
+#pragma push_macro("far_factorial")
+#undef far_factorial
+#pragma push_macro("far_inverse")
+#undef far_inverse
+#pragma push_macro("far_inverse_binom")
+#undef far_inverse_binom
+#pragma push_macro("far_inverse_factorial")
+#undef far_inverse_factorial
+#pragma push_macro("far_multichoose")
+#undef far_multichoose
+#pragma push_macro("far_perm")
+#undef far_perm
+#pragma push_macro("far_times_binom")
+#undef far_times_binom
 #pragma push_macro("fault")
 #undef fault
 #pragma push_macro("fclose")
@@ -2068,8 +2094,6 @@
 #undef given_shape
 #pragma push_macro("given_top")
 #undef given_top
-#pragma push_macro("gnu")
-#undef gnu
 #pragma push_macro("go_on")
 #undef go_on
 #pragma push_macro("go_to")
@@ -2096,6 +2120,8 @@
 #undef granville_ratios
 #pragma push_macro("greater")
 #undef greater
+#pragma push_macro("grid")
+#undef grid
 #pragma push_macro("group")
 #undef group
 #pragma push_macro("group_of")
@@ -2184,6 +2210,8 @@
 #undef history
 #pragma push_macro("hold")
 #undef hold
+#pragma push_macro("holds")
+#undef holds
 #pragma push_macro("hopeless")
 #undef hopeless
 #pragma push_macro("hopeless_seconds")
@@ -2232,6 +2260,8 @@
 #undef initializer_list
 #pragma push_macro("inline")
 #undef inline
+#pragma push_macro("inline_table")
+#undef inline_table
 #pragma push_macro("inner")
 #undef inner
 #pragma push_macro("insert")
@@ -2258,6 +2288,8 @@
 #undef inv
 #pragma push_macro("inverse")
 #undef inverse
+#pragma push_macro("inverse_below_p")
+#undef inverse_below_p
 #pragma push_macro("inverse_binom")
 #undef inverse_binom
 #pragma push_macro("inverse_cost")
@@ -2274,6 +2306,8 @@
 #undef inverse_of
 #pragma push_macro("inverse_or_refuse")
 #undef inverse_or_refuse
+#pragma push_macro("inverse_ratio")
+#undef inverse_ratio
 #pragma push_macro("inverses")
 #undef inverses
 #pragma push_macro("invert")
@@ -2282,6 +2316,8 @@
 #undef invert_array
 #pragma push_macro("irregular")
 #undef irregular
+#pragma push_macro("is_arithmetic_v")
+#undef is_arithmetic_v
 #pragma push_macro("is_base_of_v")
 #undef is_base_of_v
 #pragma push_macro("is_below_zero")
@@ -2290,6 +2326,8 @@
 #undef is_builtin_integer
 #pragma push_macro("is_class_v")
 #undef is_class_v
+#pragma push_macro("is_constructible_v")
+#undef is_constructible_v
 #pragma push_macro("is_convertible_v")
 #undef is_convertible_v
 #pragma push_macro("is_filling")
@@ -2448,6 +2486,8 @@
 #undef legendre
 #pragma push_macro("length")
 #undef length
+#pragma push_macro("length_for")
+#undef length_for
 #pragma push_macro("lengths")
 #undef lengths
 #pragma push_macro("less")
@@ -2526,6 +2566,8 @@
 #undef long
 #pragma push_macro("long_factorial")
 #undef long_factorial
+#pragma push_macro("long_inverse")
+#undef long_inverse
 #pragma push_macro("long_progression")
 #undef long_progression
 #pragma push_macro("longest")
@@ -2544,6 +2586,10 @@
 #undef looks_before_sleep
 #pragma push_macro("loop")
 #undef loop
+#pragma push_macro("loop_cost")
+#undef loop_cost
+#pragma push_macro("looping")
+#undef looping
 #pragma push_macro("loose")
 #undef loose
 #pragma push_macro("loose_primes")
@@ -2596,6 +2642,8 @@
 #undef make
 #pragma push_macro("make_index_sequence")
 #undef make_index_sequence
+#pragma push_macro("make_plain")
+#undef make_plain
 #pragma push_macro("make_room")
 #undef make_room
 #pragma push_macro("make_unique")
@@ -2652,8 +2700,12 @@
 #undef max_n
 #pragma push_macro("max_pairs")
 #undef max_pairs
+#pragma push_macro("max_plain")
+#undef max_plain
 #pragma push_macro("max_primes")
 #undef max_primes
+#pragma push_macro("max_row_steps")
+#undef max_row_steps
 #pragma push_macro("max_seconds")
 #undef max_seconds
 #pragma push_macro("max_short_shift")
@@ -2692,8 +2744,12 @@
 #undef memory
 #pragma push_macro("memory_cost")
 #undef memory_cost
+#pragma push_macro("memory_order_acquire")
+#undef memory_order_acquire
 #pragma push_macro("memory_order_relaxed")
 #undef memory_order_relaxed
+#pragma push_macro("memory_order_release")
+#undef memory_order_release
 #pragma push_macro("memory_room")
 #undef memory_room
 #pragma push_macro("memory_share")
@@ -2768,6 +2824,8 @@
 #undef most_bits
 #pragma push_macro("most_blocks")
 #undef most_blocks
+#pragma push_macro("most_for_loops")
+#undef most_for_loops
 #pragma push_macro("most_lowered")
 #undef most_lowered
 #pragma push_macro("most_queries")
@@ -2852,6 +2910,8 @@
 #undef narrowed
 #pragma push_macro("narrowest")
 #undef narrowest
+#pragma push_macro("natural")
+#undef natural
 #pragma push_macro("natural_products")
 #undef natural_products
 #pragma push_macro("naturals")
@@ -3006,6 +3066,8 @@
 #undef old_reach
 #pragma push_macro("older")
 #undef older
+#pragma push_macro("on_grid")
+#undef on_grid
 #pragma push_macro("once")
 #undef once
 #pragma push_macro("one")
@@ -3056,12 +3118,8 @@
 #undef override
 #pragma push_macro("own")
 #undef own
-#pragma push_macro("own_items")
-#undef own_items
 #pragma push_macro("own_options")
 #undef own_options
-#pragma push_macro("own_size")
-#undef own_size
 #pragma push_macro("owner")
 #undef owner
 #pragma push_macro("p")
@@ -3086,8 +3144,6 @@
 #undef padded
 #pragma push_macro("padding")
 #undef padding
-#pragma push_macro("paid_inverse")
-#undef paid_inverse
 #pragma push_macro("pair")
 #undef pair
 #pragma push_macro("paired")
@@ -3118,8 +3174,6 @@
 #undef passes
 #pragma push_macro("past_the_order")
 #undef past_the_order
-#pragma push_macro("past_the_table")
-#undef past_the_table
 #pragma push_macro("path")
 #undef path
 #pragma push_macro("patience_ns")
@@ -3144,8 +3198,6 @@
 #undef periods
 #pragma push_macro("perm")
 #undef perm
-#pragma push_macro("perm_inverse")
-#undef perm_inverse
 #pragma push_macro("pi")
 #undef pi
 #pragma push_macro("piece")
@@ -3160,10 +3212,16 @@
 #undef plain
 #pragma push_macro("plain_bytes")
 #undef plain_bytes
+#pragma push_macro("plain_count")
+#undef plain_count
+#pragma push_macro("plain_inverses")
+#undef plain_inverses
 #pragma push_macro("plain_ns")
 #undef plain_ns
 #pragma push_macro("plain_offer")
 #undef plain_offer
+#pragma push_macro("plain_row")
+#undef plain_row
 #pragma push_macro("plan")
 #undef plan
 #pragma push_macro("plan_alone")
@@ -3340,6 +3398,8 @@
 #undef quarter
 #pragma push_macro("queries")
 #undef queries
+#pragma push_macro("queries_for_quick")
+#undef queries_for_quick
 #pragma push_macro("queries_per_slice")
 #undef queries_per_slice
 #pragma push_macro("query")
@@ -3428,6 +3488,8 @@
 #undef real
 #pragma push_macro("reason")
 #undef reason
+#pragma push_macro("recent")
+#undef recent
 #pragma push_macro("reciprocal")
 #undef reciprocal
 #pragma push_macro("reciprocals")
@@ -3486,6 +3548,8 @@
 #undef residues
 #pragma push_macro("resisted")
 #undef resisted
+#pragma push_macro("resize")
+#undef resize
 #pragma push_macro("resource")
 #undef resource
 #pragma push_macro("rest")
@@ -3816,6 +3880,8 @@
 #undef snextc
 #pragma push_macro("snprintf")
 #undef snprintf
+#pragma push_macro("so_far")
+#undef so_far
 #pragma push_macro("solve")
 #undef solve
 #pragma push_macro("solve_by")
@@ -3900,6 +3966,10 @@
 #undef steady_clock
 #pragma push_macro("step")
 #undef step
+#pragma push_macro("step_along")
+#undef step_along
+#pragma push_macro("step_along_row")
+#undef step_along_row
 #pragma push_macro("step_ns")
 #undef step_ns
 #pragma push_macro("step_over_p")
@@ -3972,6 +4042,10 @@
 #undef sum_bits
 #pragma push_macro("sum_by_digits")
 #undef sum_by_digits
+#pragma push_macro("sum_from_table")
+#undef sum_from_table
+#pragma push_macro("sum_grid")
+#undef sum_grid
 #pragma push_macro("sum_of")
 #undef sum_of
 #pragma push_macro("sum_of_products")
@@ -4180,6 +4254,8 @@
 #undef tries
 #pragma push_macro("trim")
 #undef trim
+#pragma push_macro("triple")
+#undef triple
 #pragma push_macro("true")
 #undef true
 #pragma push_macro("try")
@@ -4228,6 +4304,8 @@
 #undef uintptr_t
 #pragma push_macro("unbeatable")
 #undef unbeatable
+#pragma push_macro("unbounded")
+#undef unbounded
 #pragma push_macro("unfactored")
 #undef unfactored
 #pragma push_macro("unfactored_limit")
@@ -4366,6 +4444,8 @@
 #undef walk_to
 #pragma push_macro("wanted")
 #undef wanted
+#pragma push_macro("wanted_entries")
+#undef wanted_entries
 #pragma push_macro("watcher")
 #undef watcher
 #pragma push_macro("wave")
@@ -4446,6 +4526,8 @@
 #undef with_lanes
 #pragma push_macro("with_margin")
 #undef with_margin
+#pragma push_macro("with_ring")
+#undef with_ring
 #pragma push_macro("with_short_vectors")
 #undef with_short_vectors
 #pragma push_macro("with_stack_for")
@@ -4454,6 +4536,8 @@
 #undef with_vectors
 #pragma push_macro("within_blocks")
 #undef within_blocks
+#pragma push_macro("within_bound")
+#undef within_bound
 #pragma push_macro("within_p")
 #undef within_p
 #pragma push_macro("without_last_digits")
