@@ -1,4 +1,5 @@
-"""Checks that includes point only down the library's layers, and that the planner names no method.
+"""Checks that includes point only down the library's layers, that no folder is crowded, and that the
+planner names no method.
 
 Usage: check_layers.py [ROOT]
 """
@@ -6,16 +7,16 @@ Usage: check_layers.py [ROOT]
 import os
 import re
 import sys
+from collections import Counter
 from collections.abc import Iterator
 from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 # Top to bottom. A header may include its own layer and those below it.
-LAYERS = ["definitions", "public", "big", "functions", "plan", "methods", "poly", "simd", "ring", "base", "vocabulary"]
-VOCABULARY = {"errors.hpp", "options.hpp", "version.hpp", "base/standard.hpp", "base/linkage.hpp", "base/layout.hpp"}
-VOCABULARY |= {
-    f"base/{name}.hpp" for name in ("standard20", "hide_macros", "restore_macros", "macros/push", "macros/pop")
-}
+LAYERS = ["definitions", "public", "big", "functions", "contest", "moduli", "sum", "q", "row", "ratio", "plan"]
+LAYERS += ["poly", "simd", "ring", "base", "vocabulary"]
+VOCABULARY = ("errors.hpp", "options.hpp", "version.hpp", "detail/base/preamble/", "detail/generated/")
+MOST_FILES = 21
 
 # Every other header with an extension is foreign to the standard library, and a judge would not have it.
 C_STANDARD = {"stdbool.h", "stddef.h", "stdint.h"}
@@ -28,13 +29,15 @@ METHOD = re.compile(r"\bMethod::(?!automatic\b)\w+")
 
 
 def layer(header: str) -> str:
-    if header in VOCABULARY:
+    if header.startswith(VOCABULARY):
         return "vocabulary"
-    return header.split("/")[0] if "/" in header else "public"
+    if "/" not in header:
+        return "public"
+    return header.split("/")[1] if header.startswith("detail/") else "outside detail/"
 
 
 def is_big(header: str) -> bool:
-    return header in ("big.hpp", "definitions/big.hpp") or layer(header) == "big"
+    return header in ("big.hpp", "detail/definitions/big.hpp") or layer(header) == "big"
 
 
 def inner_fault(header: str, included: str) -> str | None:
@@ -80,13 +83,16 @@ def faults(library: Path) -> Iterator[str]:
     headers = sorted(path.relative_to(library).as_posix() for path in library.rglob("*") if path.is_file())
     if not headers:
         yield f"{library}: no headers"
+    for folder, count in Counter(Path(header).parent for header in headers).items():
+        if count > MOST_FILES:
+            yield f"{library / folder}: holds {count} files; give some of them a folder of their own"
     graph: TopologicalSorter[str] = TopologicalSorter()
     for header in headers:
         if layer(header) not in LAYERS:
             yield f"{library / header}: its folder is not a layer"
             continue
         for number, name, inner in includes(library, header):
-            if inner == f"definitions/{header}" or name.startswith("C++"):
+            if inner == f"detail/definitions/{header}" or name.startswith("C++"):
                 continue  # A public header ends with its own definitions, and a missing file stops an old compiler.
             if inner is None:
                 fault = outer_fault(header, name)

@@ -10,9 +10,9 @@ import sys
 from collections.abc import Iterator
 from pathlib import Path
 
-HIDE = '#include "modcomb/base/hide_macros.hpp"'
-RESTORE = '#include "modcomb/base/restore_macros.hpp"'
-BEFORE_GUARD = {"#pragma once", '#include "modcomb/base/standard20.hpp"'}
+HIDE = '#include "modcomb/detail/base/preamble/hide_macros.hpp"'
+RESTORE = '#include "modcomb/detail/base/preamble/restore_macros.hpp"'
+BEFORE_GUARD = {"#pragma once", '#include "modcomb/detail/base/preamble/standard20.hpp"'}
 
 # The standard headers are read inside the guard too. These are their names that programs are known to redefine.
 STANDARD = """
@@ -35,7 +35,7 @@ NOTICE = "// Written by scripts/macro_guard.py.\n#pragma GCC system_header\n"
 def spelled_names(library: Path) -> set[str]:
     names = set(STANDARD.split())
     for header in library.rglob("*.hpp"):
-        if header.parent.name != "macros":
+        if header.parent.name != "generated":
             code = NOT_EXPANDED.sub("", NOT_CODE.sub(" ", header.read_text(encoding="utf-8")))
             names.update(re.findall(r"\w+", code))
     return {name for name in names if not NOT_THE_PROGRAMS.fullmatch(name)}
@@ -46,8 +46,8 @@ def write_lists(library: Path) -> None:
     push = "".join(f'#pragma push_macro("{name}")\n#undef {name}\n' for name in names)
     # GCC searches the saved macros from the newest.
     pop = "".join(f'#pragma pop_macro("{name}")\n' for name in reversed(names))
-    (library / "base/macros/push.hpp").write_text(NOTICE + push, encoding="utf-8")
-    (library / "base/macros/pop.hpp").write_text(NOTICE + pop, encoding="utf-8")
+    (library / "detail/generated/push_macros.hpp").write_text(NOTICE + push, encoding="utf-8")
+    (library / "detail/generated/pop_macros.hpp").write_text(NOTICE + pop, encoding="utf-8")
 
 
 def faults(library: Path) -> Iterator[str]:
@@ -58,7 +58,7 @@ def faults(library: Path) -> Iterator[str]:
             yield f"{header}: must start with {HIDE} and end with {RESTORE}"
     names = spelled_names(library)
     for action in ("push", "pop"):
-        path = library / f"base/macros/{action}.hpp"
+        path = library / f"detail/generated/{action}_macros.hpp"
         if missing := names - set(re.findall(r'"(\w+)"', path.read_text(encoding="utf-8"))):
             yield f"{path}: lacks {', '.join(sorted(missing))}; run scripts/macro_guard.py"
 

@@ -1,6 +1,6 @@
 // Short loops, under Google Benchmark: Table in the contest workload, and the peak rate of modular products.
 #include "contest.hpp"
-#include "modcomb/simd/lanes.hpp"
+#include "modcomb/detail/simd/lanes.hpp"
 #include "modcomb/table.hpp"
 
 namespace {

@@ -1,9 +1,9 @@
 // Modular arithmetic and elementary number theory on 64-bit integers.
 #pragma once
 
-#include "modcomb/base/standard20.hpp"
+#include "modcomb/detail/base/preamble/standard20.hpp"
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
 #include "modcomb/errors.hpp"
 
@@ -12,8 +12,8 @@
 #include <span>
 #include <vector>
 
-#include "modcomb/ring/barrett.hpp"
-#include "modcomb/ring/primality.hpp"
+#include "modcomb/detail/ring/barrett.hpp"
+#include "modcomb/detail/ring/primality.hpp"
 
 namespace modcomb {
 
@@ -75,7 +75,7 @@ MODCOMB_API std::uint64_t nonzero_count(detail::Integer n, detail::Integer p);
 }  // namespace modcomb
 
 #ifndef MODCOMB_LINKED
-#include "modcomb/definitions/arith.hpp"
+#include "modcomb/detail/definitions/arith.hpp"
 #endif
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

@@ -1,9 +1,9 @@
 // The counting functions on GMP integers: n, k and m of any size, and exact values. Link modcomb::big.
 #pragma once
 
-#include "modcomb/base/standard20.hpp"
+#include "modcomb/detail/base/preamble/standard20.hpp"
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
 #include "modcomb/errors.hpp"
 
@@ -13,8 +13,8 @@
 #include <span>
 #include <vector>
 
-#include "modcomb/base/shared.hpp"
-#include "modcomb/big/integer.hpp"
+#include "modcomb/detail/base/shared.hpp"
+#include "modcomb/detail/big/integer.hpp"
 #include "modcomb/options.hpp"
 
 namespace modcomb::detail {
@@ -233,7 +233,7 @@ inline Congruence crt(std::initializer_list<Congruence> congruences) {
 }  // namespace modcomb::big
 
 #ifndef MODCOMB_BIG_LINKED
-#include "modcomb/definitions/big.hpp"
+#include "modcomb/detail/definitions/big.hpp"
 #endif
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

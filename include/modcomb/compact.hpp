@@ -1,7 +1,7 @@
 // The small header for a modulus that need not be prime, where either its prime powers or the numbers are small.
 #pragma once
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
 #include "modcomb/errors.hpp"
 
@@ -15,7 +15,7 @@
 #include <span>
 #endif
 
-#include "modcomb/base/shared.hpp"
+#include "modcomb/detail/base/shared.hpp"
 
 namespace modcomb {
 
@@ -61,7 +61,7 @@ class CompactEngine {
 }  // namespace modcomb
 
 #ifndef MODCOMB_LINKED
-#include "modcomb/definitions/compact.hpp"
+#include "modcomb/detail/definitions/compact.hpp"
 #endif
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

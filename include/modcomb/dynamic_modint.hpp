@@ -1,13 +1,13 @@
 // Residues as a number type, with the modulus set at run time.
 #pragma once
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
-#include "modcomb/ring/barrett.hpp"
-#include "modcomb/ring/residue.hpp"
+#include "modcomb/detail/ring/barrett.hpp"
+#include "modcomb/detail/ring/residue.hpp"
 
 #ifndef MODCOMB_BUNDLED
-/// Outside the namespace that base/layout.hpp renames, so that all of a program's files have one modulus.
+/// Outside the namespace that base/preamble/layout.hpp renames, so that all of a program's files have one modulus.
 template <int Id>
 inline modcomb::detail::Barrett modcomb_detail_dynamic_ring{998244353};
 #endif
@@ -48,4 +48,4 @@ using DynamicModInt = detail::Residue<detail::Dynamic<Id>>;
 
 }  // namespace modcomb
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

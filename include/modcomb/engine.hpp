@@ -1,9 +1,9 @@
 // The counting functions modulo any m, for n, k and m up to 2^64 - 1. docs/api.md has their conventions and errors.
 #pragma once
 
-#include "modcomb/base/standard20.hpp"
+#include "modcomb/detail/base/preamble/standard20.hpp"
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
 #include "modcomb/errors.hpp"
 
@@ -14,8 +14,8 @@
 #include <span>
 #include <vector>
 
-#include "modcomb/base/list.hpp"
-#include "modcomb/base/lookup.hpp"
+#include "modcomb/detail/base/list.hpp"
+#include "modcomb/detail/base/lookup.hpp"
 #include "modcomb/options.hpp"
 
 namespace modcomb {
@@ -183,7 +183,7 @@ MODCOMB_API void binom_sum(detail::WordsIn ns, detail::WordsIn ks, detail::Words
 }  // namespace modcomb
 
 #ifndef MODCOMB_LINKED
-#include "modcomb/definitions/engine.hpp"
+#include "modcomb/detail/definitions/engine.hpp"
 #endif
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

@@ -1,14 +1,14 @@
 // The exceptions that modcomb throws.
 #pragma once
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
 #include <stdexcept>
 #include <string>
 
-#include "modcomb/base/linkage.hpp"
+#include "modcomb/detail/base/preamble/linkage.hpp"
 
-// The exceptions are the same under every layout, so they stay in the namespace that base/layout.hpp renames.
+// The exceptions are the same under every layout, so they stay in the namespace that base/preamble/layout.hpp renames.
 #ifndef MODCOMB_BUNDLED
 #pragma push_macro("modcomb")
 #undef modcomb
@@ -58,4 +58,4 @@ using modcomb::OverflowError;
 #pragma pop_macro("modcomb")
 #endif
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

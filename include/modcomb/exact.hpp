@@ -1,9 +1,9 @@
 // Binomials that fit 64 bits, at compile time too.
 #pragma once
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
-#include "modcomb/base/integers.hpp"
+#include "modcomb/detail/base/integers.hpp"
 
 namespace modcomb {
 
@@ -22,4 +22,4 @@ constexpr std::uint64_t binom_exact(detail::Integer n, detail::Integer k) {
 
 }  // namespace modcomb
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

@@ -1,15 +1,15 @@
 // Numbers and text from standard input and to standard output, quickly.
 #pragma once
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
 #include <iosfwd>
 #include <string>
 #include <string_view>
 
-#include "modcomb/base/standard_streams.hpp"
-#include "modcomb/ring/digit_residue.hpp"
-#include "modcomb/simd/rows.hpp"
+#include "modcomb/detail/base/standard_streams.hpp"
+#include "modcomb/detail/ring/digit_residue.hpp"
+#include "modcomb/detail/simd/rows.hpp"
 
 namespace modcomb {
 
@@ -285,4 +285,4 @@ class Writer {
 
 }  // namespace modcomb
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

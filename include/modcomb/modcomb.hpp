@@ -1,9 +1,9 @@
 // All of modcomb that needs only the standard library: everything but big.hpp.
 #pragma once
 
-#include "modcomb/base/standard20.hpp"
+#include "modcomb/detail/base/preamble/standard20.hpp"
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
 #include "modcomb/arith.hpp"
 #include "modcomb/compact.hpp"
@@ -17,4 +17,4 @@
 #include "modcomb/table.hpp"
 #include "modcomb/version.hpp"
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

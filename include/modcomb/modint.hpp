@@ -1,10 +1,10 @@
 // Residues as a number type, with the modulus fixed at compile time.
 #pragma once
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
-#include "modcomb/ring/primality.hpp"
-#include "modcomb/ring/residue.hpp"
+#include "modcomb/detail/ring/primality.hpp"
+#include "modcomb/detail/ring/residue.hpp"
 
 namespace modcomb {
 namespace detail {
@@ -37,4 +37,4 @@ using ModInt = detail::Residue<detail::Fixed<M>>;
 
 }  // namespace modcomb
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

@@ -1,7 +1,7 @@
 // What a caller can ask of an engine, and the plans that it reports back.
 #pragma once
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
 #include "modcomb/errors.hpp"
 
@@ -77,7 +77,7 @@ std::basic_ostream<char, Traits>& operator<<(std::basic_ostream<char, Traits>& s
 }  // namespace modcomb
 
 #ifndef MODCOMB_LINKED
-#include "modcomb/definitions/options.hpp"
+#include "modcomb/detail/definitions/options.hpp"
 #endif
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

@@ -1,16 +1,16 @@
 // The small header for a large prime modulus: factorials and binomials in square-root time, with no planner.
 #pragma once
 
-#include "modcomb/base/standard20.hpp"
+#include "modcomb/detail/base/preamble/standard20.hpp"
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
 #include "modcomb/errors.hpp"
 
 #include <cstdint>
 #include <span>
 
-#include "modcomb/base/shared.hpp"
+#include "modcomb/detail/base/shared.hpp"
 
 namespace modcomb {
 
@@ -39,7 +39,7 @@ class PrimeEngine {
 }  // namespace modcomb
 
 #ifndef MODCOMB_LINKED
-#include "modcomb/definitions/prime.hpp"
+#include "modcomb/detail/definitions/prime.hpp"
 #endif
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

@@ -1,7 +1,7 @@
 // The small contest header: factorial tables for a prime modulus, in plain integers or any modint.
 #pragma once
 
-#include "modcomb/base/hide_macros.hpp"
+#include "modcomb/detail/base/preamble/hide_macros.hpp"
 
 #include "modcomb/errors.hpp"
 
@@ -9,12 +9,12 @@
 #include <limits>
 #include <vector>
 
-#include "modcomb/base/spans.hpp"
-#include "modcomb/methods/growing_factorials.hpp"
-#include "modcomb/methods/growing_rows.hpp"
-#include "modcomb/methods/lucas_binom.hpp"
+#include "modcomb/detail/base/spans.hpp"
+#include "modcomb/detail/contest/growing_factorials.hpp"
+#include "modcomb/detail/contest/growing_rows.hpp"
+#include "modcomb/detail/contest/lucas_binom.hpp"
+#include "modcomb/detail/contest/table_values.hpp"
 #include "modcomb/modint.hpp"
-#include "modcomb/ring/table_values.hpp"
 
 namespace modcomb {
 namespace detail {
@@ -368,7 +368,7 @@ class Table {
 }  // namespace modcomb
 
 #ifndef MODCOMB_LINKED
-#include "modcomb/definitions/table.hpp"
+#include "modcomb/detail/definitions/table.hpp"
 #endif
 
-#include "modcomb/base/restore_macros.hpp"
+#include "modcomb/detail/base/preamble/restore_macros.hpp"

@@ -6,7 +6,7 @@
 #include <span>
 #include <stdexcept>
 
-#include "modcomb/base/integers.hpp"
+#include "modcomb/detail/base/integers.hpp"
 #include "modcomb/modcomb.h"
 
 namespace modcomb::c {

@@ -7,7 +7,7 @@ add_library(
 target_include_directories(modcomb_bundler PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(modcomb_bundler PUBLIC modcomb::header_only)
 # That header may rename the namespace modcomb, which some of the command's headers open before they include any other.
-target_compile_options(modcomb_bundler PUBLIC "SHELL:-include modcomb/base/layout.hpp")
+target_compile_options(modcomb_bundler PUBLIC "SHELL:-include modcomb/detail/base/preamble/layout.hpp")
 
 # The command carries the headers within it.
 set(include_folder ${PROJECT_SOURCE_DIR}/include)

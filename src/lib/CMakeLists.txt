@@ -1,14 +1,14 @@
 # The compiled library: libmodcomb, libmodcomb_big, and the router that the command and Python share.
 
 # The headers fall back to their own definitions under another standard library than the one the library was built
-# with. include/modcomb/base/layout.hpp has the numbers.
+# with. include/modcomb/detail/base/preamble/layout.hpp has the numbers.
 include(CheckCXXSourceCompiles)
 set(CMAKE_REQUIRED_QUIET ON)
 set(CMAKE_REQUIRED_INCLUDES ${PROJECT_SOURCE_DIR}/include)
 set(CMAKE_TRY_COMPILE_TARGET_TYPE STATIC_LIBRARY)
 set(linked MODCOMB_LINKED=1)
 foreach(layout 2 3 4 5 6)
-  check_cxx_source_compiles("#include <modcomb/base/layout.hpp>\nchar same[MODCOMB_LAYOUT == ${layout} ? 1 : -1];"
+  check_cxx_source_compiles("#include <modcomb/detail/base/preamble/layout.hpp>\nchar same[MODCOMB_LAYOUT == ${layout} ? 1 : -1];"
                             MODCOMB_LAYOUT_IS_${layout})
   if(MODCOMB_LAYOUT_IS_${layout})
     set(linked MODCOMB_LINKED=${layout})

@@ -1,5 +1,5 @@
 // The GMP part of the library.
-#include "modcomb/base/linkage.hpp"
+#include "modcomb/detail/base/preamble/linkage.hpp"
 
 // This file is built with -O1, but its multi-word arithmetic needs -O2. The attribute stands here and in no header,
 // since headers go into bundles and Luogu's GCC rejects it.
@@ -8,13 +8,13 @@
 #define MODCOMB_FAST __attribute__((noinline, noclone, flatten, optimize("O2", "no-tree-vectorize")))
 #endif
 
-#include "modcomb/big/rings.hpp"
+#include "modcomb/detail/big/rings.hpp"
 
 #define MODCOMB_INSTANCE extern template
 #include "instances.hpp"
 
 #include "big_calls.hpp"
-#include "modcomb/definitions/big.hpp"
+#include "modcomb/detail/definitions/big.hpp"
 
 namespace modcomb::detail {
 

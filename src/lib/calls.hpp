@@ -7,10 +7,10 @@
 #include <variant>
 #include <vector>
 
-#include "modcomb/base/callback.hpp"
-#include "modcomb/base/shared.hpp"
-#include "modcomb/functions/signature.hpp"
-#include "modcomb/plan/many_form.hpp"
+#include "modcomb/detail/base/callback.hpp"
+#include "modcomb/detail/base/shared.hpp"
+#include "modcomb/detail/functions/signature.hpp"
+#include "modcomb/detail/moduli/many_form.hpp"
 
 namespace modcomb::detail {
 

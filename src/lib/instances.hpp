@@ -3,7 +3,7 @@
 #pragma once
 
 #include "calls.hpp"
-#include "modcomb/functions/many_moduli.hpp"
+#include "modcomb/detail/functions/many_moduli.hpp"
 
 namespace modcomb::detail {
 

@@ -1,11 +1,11 @@
 // The word-size library.
 #include "calls.hpp"
-#include "modcomb/definitions/arith.hpp"
-#include "modcomb/definitions/compact.hpp"
-#include "modcomb/definitions/engine.hpp"
-#include "modcomb/definitions/options.hpp"
-#include "modcomb/definitions/prime.hpp"
-#include "modcomb/definitions/table.hpp"
+#include "modcomb/detail/definitions/arith.hpp"
+#include "modcomb/detail/definitions/compact.hpp"
+#include "modcomb/detail/definitions/engine.hpp"
+#include "modcomb/detail/definitions/options.hpp"
+#include "modcomb/detail/definitions/prime.hpp"
+#include "modcomb/detail/definitions/table.hpp"
 
 #define MODCOMB_INSTANCE template
 #include "instances.hpp"

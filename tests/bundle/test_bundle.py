@@ -251,7 +251,7 @@ class Bundles(unittest.TestCase):
     @unittest.skipUnless(X86, "AVX-512 is for x86-64")
     def test_one_file_without_avx512_bars_it_for_the_program(self):
         """The processor is made to claim every feature, and no kernel runs."""
-        opening = "#define __builtin_cpu_supports(feature) true\n#include <modcomb/simd/isa.hpp>\n"
+        opening = "#define __builtin_cpu_supports(feature) true\n#include <modcomb/detail/simd/isa.hpp>\n"
         main = 'const auto isa = modcomb::detail::active_isa();\nint main() { __builtin_printf("%d", int(isa)); }\n'
         (self.folder / "main.cpp").write_text(opening + main, encoding="utf-8")
         for macro, widest in (("", "3"), ("#define MODCOMB_NO_AVX512\n", "2")):

@@ -32,7 +32,7 @@ TABLE = f"""
 #include <modcomb/table.hpp>
 int main() {{ std::cout << modcomb::Table<modcomb::ModInt<{P}>>(9'000'000).binom(9'000'000, 3); }}
 """
-MEMORY_CHECK = "#include <modcomb/base/system.hpp>\nint main() { modcomb::detail::memory_room(); }"
+MEMORY_CHECK = "#include <modcomb/detail/base/system.hpp>\nint main() { modcomb::detail::memory_room(); }"
 
 
 @unittest.skipUnless(sys.platform == "linux", "seccomp is Linux's")

@@ -104,7 +104,7 @@ TEST(Bundler, ReadableStyleJoinsBlocksOfOneNamespace) {
 TEST(Bundler, HidesOnlyGuardedMacrosThatAreDefinedByThen) {
   const std::array<Header, 2> headers{{
       {"modcomb/a.hpp", "int a;\n"},
-      {"modcomb/base/macros/pop.hpp", "#pragma pop_macro(\"int\")\n#pragma pop_macro(\"late\")\n"},
+      {"modcomb/detail/generated/pop_macros.hpp", "#pragma pop_macro(\"int\")\n#pragma pop_macro(\"late\")\n"},
   }};
   const std::string source = "#define int long\n#define NDEBUG\n#include <modcomb/a.hpp>\n#define late\n";
   const std::string result = bundle(source, "main.cpp", headers, Style::smallest);

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "modcomb/simd/text.hpp"
+#include "modcomb/detail/simd/text.hpp"
 
 namespace modcomb::detail {
 namespace {

@@ -13,7 +13,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
       {"modcomb/b.hpp",
        "#pragma once\n#include \"modcomb/a.hpp\"\n#define MODCOMB_B 1\n"
        "struct Box {\n  int open(int lid) { return lid + MODCOMB_B; }\n  int shut();\n};\n"},
-      {"modcomb/base/macros/pop.hpp", "#pragma pop_macro(\"int\")\n"},
+      {"modcomb/detail/generated/pop_macros.hpp", "#pragma pop_macro(\"int\")\n"},
   }};
   const std::string source(data, data + size);
   // The source's second half is also a header of its own, which may well include itself.

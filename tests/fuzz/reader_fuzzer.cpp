@@ -4,7 +4,7 @@
 #include <cstdint>
 
 #include "../cli/memory_input.hpp"
-#include "modcomb/simd/isa.hpp"
+#include "modcomb/detail/simd/isa.hpp"
 #include "require.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -39,22 +39,28 @@ class Layers(unittest.TestCase):
 
     def test_each_fault_is_named(self):
         for header, included, cause in [
-            ("ring/a.hpp", "<modcomb/poly/b.hpp>", "'poly' is above 'ring'"),
-            ("ring/a.hpp", '"../poly/b.hpp"', "'poly' is above 'ring'"),
-            ("errors.hpp", "<modcomb/base/b.hpp>", "'base' is above 'vocabulary'"),
-            ("engine.hpp", "<modcomb/big/b.hpp>", "may depend on GMP"),
+            ("detail/ring/a.hpp", "<modcomb/detail/poly/b.hpp>", "'poly' is above 'ring'"),
+            ("detail/ring/a.hpp", '"../poly/b.hpp"', "'poly' is above 'ring'"),
+            ("errors.hpp", "<modcomb/detail/base/b.hpp>", "'base' is above 'vocabulary'"),
+            ("engine.hpp", "<modcomb/detail/big/b.hpp>", "may depend on GMP"),
             ("engine.hpp", "<gmpxx.h>", "may depend on GMP"),
-            ("poly/a.hpp", "<immintrin.h>", "belong in simd/"),
-            ("poly/a.hpp", "<unistd.h>", "belong in base/"),
-            ("poly/a.hpp", "<boost/config.hpp>", "neither"),
-            ("poly/a.hpp", "<modcomb/poly/absent.hpp>", "no such header"),
-            ("poly/a.hpp", "<modcomb/poly/a.hpp>", "cycle"),
+            ("detail/poly/a.hpp", "<immintrin.h>", "belong in simd/"),
+            ("detail/poly/a.hpp", "<unistd.h>", "belong in base/"),
+            ("detail/poly/a.hpp", "<boost/config.hpp>", "neither"),
+            ("detail/poly/a.hpp", "<modcomb/detail/poly/absent.hpp>", "no such header"),
+            ("detail/poly/a.hpp", "<modcomb/detail/poly/a.hpp>", "cycle"),
             ("modcomb.h", "<vector>", "may include only"),
-            ("modcomb.h", "<modcomb/base/b.hpp>", "stands apart"),
-            ("misc/a.hpp", "<vector>", "not a layer"),
+            ("modcomb.h", "<modcomb/detail/base/b.hpp>", "stands apart"),
+            ("detail/misc/a.hpp", "<vector>", "not a layer"),
+            ("ring/a.hpp", "<vector>", "not a layer"),
         ]:
             with self.subTest(header=header, included=included), tempfile.TemporaryDirectory() as root:
-                files = {"poly/b.hpp": "", "base/b.hpp": "", "big/b.hpp": "", header: f"#include {included}\n"}
+                files = {
+                    "detail/poly/b.hpp": "",
+                    "detail/base/b.hpp": "",
+                    "detail/big/b.hpp": "",
+                    header: f"#include {included}\n",
+                }
                 for name, text in files.items():
                     path = Path(root, "include/modcomb", name)
                     path.parent.mkdir(parents=True, exist_ok=True)
@@ -62,3 +68,11 @@ class Layers(unittest.TestCase):
                 result = check(root)
                 self.assertEqual(result.returncode, 1)
                 self.assertIn(cause, result.stderr)
+
+    def test_a_crowded_folder_is_named(self):
+        with tempfile.TemporaryDirectory() as root:
+            folder = Path(root, "include/modcomb/detail/ring")
+            folder.mkdir(parents=True)
+            for i in range(22):
+                (folder / f"part{i}.hpp").touch()
+            self.assertIn("ring: holds 22 files", check(root).stderr)

@@ -2,7 +2,7 @@
 #include <latch>
 #include <thread>
 
-#include "modcomb/base/monitor.hpp"
+#include "modcomb/detail/base/threads/monitor.hpp"
 #include "support/cases.hpp"
 
 namespace modcomb::test {

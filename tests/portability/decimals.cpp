@@ -3,7 +3,7 @@
 #include <string>
 #include <vector>
 
-#include "modcomb/simd/text.hpp"
+#include "modcomb/detail/simd/text.hpp"
 
 namespace {
 

@@ -51,8 +51,8 @@ class Expander {
  private:
   std::string text_of(std::string_view path) {
     // One guard around the whole insertion takes the place of these.
-    if (path == "modcomb/base/restore_macros.hpp") return {};
-    if (path == "modcomb/base/hide_macros.hpp") path = "modcomb/base/standard.hpp";
+    if (path == "modcomb/detail/base/preamble/restore_macros.hpp") return {};
+    if (path == "modcomb/detail/base/preamble/hide_macros.hpp") path = "modcomb/detail/base/preamble/standard.hpp";
     const Header& header = find_header(headers_, path);
     if (!given_.insert(header.path).second) return {};
     const std::string text = resolve_conditions(header.text, settled_);
@@ -79,7 +79,7 @@ Names public_names(std::span<const Header> headers) {
   Names names;
   for (const Header& header : headers) {
     const bool is_public = header.path.find('/') == header.path.rfind('/');
-    if (is_public || header.path == "modcomb/ring/residue.hpp") names.merge(names_in(tokenize(header.text)));
+    if (is_public || header.path == "modcomb/detail/ring/residue.hpp") names.merge(names_in(tokenize(header.text)));
   }
   return names;
 }
@@ -132,7 +132,7 @@ void trim(std::vector<std::string>& insertions, std::span<const Token> program, 
 Names guarded_macros(std::span<const Header> headers) {
   Names names;
   for (const Header& header : headers) {
-    if (header.path != "modcomb/base/macros/pop.hpp") continue;
+    if (header.path != "modcomb/detail/generated/pop_macros.hpp") continue;
     for (const Token& token : tokenize(header.text)) {
       if (token.kind == Token::Kind::literal) names.insert(token.text.substr(1, token.text.size() - 2));
     }

@@ -2,7 +2,7 @@
 
 file(GLOB_RECURSE headers RELATIVE ${FOLDER} ${FOLDER}/modcomb/*.hpp)
 # The bundler writes its own macro guard, and takes the names from pop.hpp.
-list(REMOVE_ITEM headers modcomb/base/macros/push.hpp)
+list(REMOVE_ITEM headers modcomb/detail/generated/push_macros.hpp)
 set(entries "")
 foreach(header IN LISTS headers)
   file(READ ${FOLDER}/${header} text)

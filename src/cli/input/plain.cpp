@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdint>
 
-#include "modcomb/simd/text.hpp"
+#include "modcomb/detail/simd/text.hpp"
 
 namespace modcomb::cli {
 namespace {

@@ -6,7 +6,7 @@
 #include <cstring>
 
 #include "input/columns.hpp"
-#include "modcomb/simd/text.hpp"
+#include "modcomb/detail/simd/text.hpp"
 #include "unicode.hpp"
 
 namespace modcomb::cli {

@@ -4,8 +4,8 @@
 #include <numeric>
 
 #include "big_calls.hpp"
-#include "modcomb/base/monitor.hpp"
-#include "modcomb/base/spans.hpp"
+#include "modcomb/detail/base/spans.hpp"
+#include "modcomb/detail/base/threads/monitor.hpp"
 
 namespace modcomb::router {
 namespace {

@@ -5,7 +5,7 @@
 #include <mutex>
 #include <string>
 
-#include "modcomb/base/callback.hpp"
+#include "modcomb/detail/base/callback.hpp"
 #include "router/operations.hpp"
 
 namespace modcomb::router {

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "big_calls.hpp"
-#include "modcomb/base/units.hpp"
+#include "modcomb/detail/base/units.hpp"
 
 namespace modcomb::router {
 namespace {

@@ -8,7 +8,7 @@
 #include <variant>
 #include <vector>
 
-#include "modcomb/big/integer.hpp"
+#include "modcomb/detail/big/integer.hpp"
 
 namespace modcomb::router {
 

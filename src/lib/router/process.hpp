@@ -1,10 +1,10 @@
 // What the front ends share with the library: the process's threads, cores, memory and instruction set, and grouping.
 #pragma once
 
-#include "modcomb/base/groups.hpp"
-#include "modcomb/base/system.hpp"
-#include "modcomb/base/threads.hpp"
-#include "modcomb/simd/isa.hpp"
+#include "modcomb/detail/base/groups.hpp"
+#include "modcomb/detail/base/system.hpp"
+#include "modcomb/detail/base/threads/threads.hpp"
+#include "modcomb/detail/simd/isa.hpp"
 
 namespace modcomb::router {
 

@@ -3,8 +3,8 @@
 #include <algorithm>
 
 #include "big_calls.hpp"
-#include "modcomb/base/groups.hpp"
-#include "modcomb/base/monitor.hpp"
+#include "modcomb/detail/base/groups.hpp"
+#include "modcomb/detail/base/threads/monitor.hpp"
 
 namespace modcomb::router {
 namespace {

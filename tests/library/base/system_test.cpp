@@ -1,10 +1,10 @@
-#include "modcomb/base/system.hpp"
+#include "modcomb/detail/base/system.hpp"
 
 #include <pthread.h>
 
 #include <filesystem>
 
-#include "modcomb/base/threads.hpp"
+#include "modcomb/detail/base/threads/threads.hpp"
 #include "support/cases.hpp"
 
 namespace modcomb::test {

@@ -1,4 +1,4 @@
-#include "modcomb/base/units.hpp"
+#include "modcomb/detail/base/units.hpp"
 
 #include "support/cases.hpp"
 

@@ -1,4 +1,4 @@
-#include "modcomb/big/fixed_ring.hpp"
+#include "modcomb/detail/big/fixed_ring.hpp"
 
 #include "support/cases.hpp"
 

@@ -1,5 +1,5 @@
-#include "modcomb/methods/tree_spread.hpp"
-#include "modcomb/ring/odd_primes.hpp"
+#include "modcomb/detail/moduli/tree/tree_spread.hpp"
+#include "modcomb/detail/ring/odd_primes.hpp"
 #include "support/cases.hpp"
 
 namespace modcomb::test {

@@ -1,4 +1,4 @@
-#include "modcomb/methods/wheel.hpp"
+#include "modcomb/detail/ratio/sqrt/sqrt_wheel.hpp"
 
 #include "support/cases.hpp"
 #include "support/flint.hpp"

@@ -1,4 +1,4 @@
-#include "modcomb/poly/long_modulus.hpp"
+#include "modcomb/detail/poly/long_modulus.hpp"
 #include "support/cases.hpp"
 
 namespace modcomb::test {

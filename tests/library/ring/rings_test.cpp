@@ -1,6 +1,6 @@
-#include "modcomb/ring/barrett.hpp"
-#include "modcomb/ring/binary.hpp"
-#include "modcomb/ring/montgomery.hpp"
+#include "modcomb/detail/ring/barrett.hpp"
+#include "modcomb/detail/ring/binary.hpp"
+#include "modcomb/detail/ring/montgomery.hpp"
 #include "support/cases.hpp"
 
 namespace modcomb::test {

@@ -1,4 +1,4 @@
-#include "modcomb/simd/word_lanes.hpp"
+#include "modcomb/detail/simd/word_lanes.hpp"
 #include "support/cases.hpp"
 
 namespace modcomb::test {

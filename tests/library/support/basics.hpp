@@ -9,8 +9,8 @@
 #include <string>
 #include <vector>
 
+#include "modcomb/detail/simd/isa.hpp"
 #include "modcomb/modcomb.hpp"
-#include "modcomb/simd/isa.hpp"
 
 namespace modcomb::test {
 

@@ -1,6 +1,0 @@
-// Undoes hide_macros.hpp.
-
-#pragma pop_macro("MODCOMB_MACROS_HIDDEN")
-#ifndef MODCOMB_MACROS_HIDDEN
-#include "modcomb/base/macros/pop.hpp"
-#endif

@@ -1,0 +1,56 @@
+// The places of a list, grouped by a key.
+#pragma once
+
+#include "modcomb/detail/base/callback.hpp"
+#include "modcomb/detail/base/list.hpp"
+
+namespace modcomb::detail {
+
+/// Groups stand in the order of their first places, and the places in each ascend.
+class Groups {
+ public:
+  Groups() = default;
+
+  /// Places whose keys are the `same` must have the same `word`.
+  template <class Word, class Same>
+  MODCOMB_HOT Groups(size_t count, const Word& word, const Same& same) : group_of_(count), places_(count) {
+    List<size_t> firsts;
+    List<size_t> slots(64);  // Each holds a group's number and 1.
+    const auto slot_for = [&](size_t place) -> size_t& {
+      size_t at = word(place) * 0x9e3779b97f4a7c15 >> (65 - bit_length(slots.size()));
+      while (slots[at] != 0 && !same(firsts[slots[at] - 1], place)) at = (at + 1) & (slots.size() - 1);
+      return slots[at];
+    };
+    starts_.push(0);
+    for (size_t place = 0; place < count; ++place) {
+      size_t& slot = slot_for(place);
+      if (slot == 0) {
+        firsts.push(place);
+        starts_.push(0);
+        slot = firsts.size();
+      }
+      group_of_[place] = slot - 1;
+      ++starts_[slot];
+      if (2 * firsts.size() <= slots.size()) continue;
+      slots = List<size_t>(4 * slots.size());
+      for (size_t group = 0; group < firsts.size(); ++group) slot_for(firsts[group]) = group + 1;
+    }
+    for (size_t group = 0; group < size(); ++group) {
+      firsts[group] = starts_[group];
+      starts_[group + 1] += starts_[group];
+    }
+    for (size_t place = 0; place < count; ++place) places_[firsts[group_of_[place]]++] = place;
+  }
+
+  size_t size() const { return starts_.size() - 1; }
+  size_t group_of(size_t place) const { return group_of_[place]; }
+  size_t size(size_t group) const { return starts_[group + 1] - starts_[group]; }
+  const size_t* places(size_t group) const { return &places_[starts_[group]]; }
+
+ private:
+  List<size_t> group_of_;
+  List<size_t> places_;
+  List<size_t> starts_;
+};
+
+}  // namespace modcomb::detail

@@ -1,0 +1,39 @@
+// The part of an engine that its header reads, so that a query within a full table is no call into the library.
+#pragma once
+
+#include "modcomb/detail/base/shared.hpp"
+
+namespace modcomb::detail {
+
+/// Every factorial below `size` and its inverse, times 2^32, modulo an odd prime below 2^31.
+struct FullTable {
+  u64 size = 0;
+  const u32* factorials = nullptr;
+  const u32* inverse_factorials = nullptr;
+  u64 p = 0;
+  u64 p_inverse = 0;  ///< Modulo 2^64.
+
+  /// top! / (first! second!), where all three are below `size`.
+  u64 ratio(u64 top, u64 first, u64 second) const {
+    // Montgomery's reduction by 2^32 with its sign turned, in (0, 2p): the low halves of the two products are equal.
+    const u64 product = u64{factorials[top]} * inverse_factorials[first];
+    const u64 negated = (u32(product * p_inverse) * p >> 32) + p - (product >> 32);
+    // The same by 2^64. This product has no high word, so the high word of q p is already -product / 2^64, in [0, p).
+    return u64(u128(negated * inverse_factorials[second] * p_inverse) * p >> 64);
+  }
+};
+
+class Lookup : public Shareable {
+ public:
+  /// The largest full table of an engine whose modulus is one prime, or one of size 0.
+  const FullTable& full_table() const { return *__atomic_load_n(&table_, __ATOMIC_ACQUIRE); }
+
+  /// The table must last as long as the engine.
+  void publish(const FullTable& table) { __atomic_store_n(&table_, &table, __ATOMIC_RELEASE); }
+
+ private:
+  const FullTable none_{};
+  const FullTable* table_ = &none_;
+};
+
+}  // namespace modcomb::detail

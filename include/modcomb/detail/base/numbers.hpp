@@ -1,0 +1,90 @@
+// What lets one template serve machine words and GMP integers. big/numbers.hpp adds the GMP side.
+#pragma once
+
+#include "modcomb/detail/base/list.hpp"
+
+namespace modcomb::detail {
+
+template <class To, class From>
+struct Conversion {
+  static To apply(const From& x) { return static_cast<To>(x); }
+};
+
+/// x as another type, which must hold it.
+template <class To, class From>
+To convert(const From& x) {
+  return Conversion<To, From>::apply(x);
+}
+
+template <class From, class To>
+void convert_array(const From* from, size_t count, To* to) {
+  if constexpr (std::is_convertible_v<From, To>) {
+    copy_array(from, count, to);
+  } else {
+    for (size_t i = 0; i < count; ++i) to[i] = convert<To>(from[i]);
+  }
+}
+
+/// For a magnitude below 2^64.
+template <class Int>
+std::string decimal(const Int& x) {
+  const Integer value(x);
+  return formatted(value.negative ? "-%llu" : "%llu", Printed{value.magnitude()});
+}
+
+/// min(x, 2^64 - 1) for x >= 0.
+template <class Int>
+u64 saturate(const Int& x) {
+  return x < static_cast<Int>(max_u64) ? static_cast<u64>(x) : max_u64;
+}
+
+/// A signed type that holds the sums and small multiples of Int.
+template <class Int>
+using Signed = std::conditional_t<std::is_integral_v<Int>, i128, Int>;
+
+/// base^exponent, which must fit.
+template <class Int>
+MODCOMB_ONCE Int integer_power(const Int& base, u64 exponent) {
+  Int result = 1;
+  for (unsigned bit = bit_length(exponent); bit-- > 0;) {
+    result *= result;
+    if ((exponent >> bit) % 2 != 0) result *= base;
+  }
+  return result;
+}
+
+/// The product, which must fit. Pairing keeps the two sides of each step alike in size.
+template <class Int>
+Int product_of(List<Int> factors) {
+  for (size_t gap = 1; gap < factors.size(); gap *= 2) {
+    for (size_t i = 0; i + gap < factors.size(); i += 2 * gap) factors[i] *= std::exchange(factors[i + gap], Int{});
+  }
+  return factors.size() == 0 ? Int(1) : std::move(factors[0]);
+}
+
+/// How many base-p digits x has; none for 0.
+MODCOMB_ONCE inline unsigned digit_count(u64 x, u64 p) {
+  unsigned count = 0;
+  for (u128 power = 1; power <= x; power *= p) ++count;
+  return count;
+}
+
+/// Adds the base-p digits of x >= 0 to a list, lowest first. Either x or p fits a word.
+template <class Int>
+MODCOMB_ONCE void append_digits(const i128& x, const Int& p, List<Int>& digits) {
+  const u64 base = saturate(p);
+  auto wide = static_cast<u128>(x);
+  for (; wide > max_u64; wide /= base) digits.push(convert<Int>(static_cast<u64>(wide % base)));
+  auto word = static_cast<u64>(wide);
+  for (; word >= base && base != max_u64; word /= base) digits.push(convert<Int>(word % base));
+  if (word != 0) digits.push(convert<Int>(word));
+}
+
+template <class Int, class Index>
+List<Int> digits_of(const Index& x, const Int& p) {
+  List<Int> digits;
+  append_digits(x, p, digits);
+  return digits;
+}
+
+}  // namespace modcomb::detail

@@ -1,0 +1,65 @@
+// What long work carries with it: its threads, its share of the progress, and the way to cancel it.
+#pragma once
+
+#include "modcomb/detail/base/callback.hpp"
+#include "modcomb/detail/base/integers.hpp"
+
+namespace modcomb::detail {
+
+struct Task;
+
+/// What a task needs of the call that it is part of. Work with no watcher compiles neither threads nor clocks.
+class Watcher {
+ public:
+  /// Records work done, from any thread. Throws once the call is to stop.
+  virtual void advance(double fraction) = 0;
+  /// parallel_for on several threads.
+  virtual void share_loop(const Task& task, u64 count, Callback<void(u64)> body) = 0;
+
+ protected:
+  ~Watcher() = default;
+};
+
+struct Task {
+  Watcher* watcher = nullptr;  ///< Without one, there is one thread.
+  double share = 1;            ///< Of the whole call.
+  unsigned threads = 1;
+
+  /// The task for done/total of this one.
+  template <class Done, class Total>
+  Task part(Done done, Total total) const {
+    return {watcher, total > 0 ? share * static_cast<double>(done) / static_cast<double>(total) : 0, threads};
+  }
+
+  /// Reports that done/total of this task has been added.
+  template <class Done, class Total>
+  void advance(Done done, Total total) const {
+    if (watcher) watcher->advance(part(done, total).share);
+  }
+
+  Task alone() const { return {watcher, share, 1}; }
+};
+
+/// Hands out the numbers from `next` up, each to one thread.
+struct Tickets {
+  u64 next = 0;
+
+  u64 take() { return __atomic_fetch_add(&next, 1, __ATOMIC_RELAXED); }
+};
+
+/// Calls body(i) for each i < count, on the task's threads.
+MODCOMB_ONCE inline void parallel_for(const Task& task, u64 count, Callback<void(u64)> body) {
+  if (task.threads > 1 && count > 1) return task.watcher->share_loop(task, count, body);
+  for (u64 i = 0; i < count; ++i) body(i);
+}
+
+/// Calls body(begin, length) for consecutive slices of [0, count), on the task's threads, and reports progress.
+MODCOMB_ONCE inline void for_slices(const Task& task, u64 count, u64 slice, Callback<void(u64, size_t)> body) {
+  parallel_for(task, (count + slice - 1) / slice, [&](u64 i) {
+    const u64 length = lesser(slice, count - i * slice);
+    body(i * slice, length);
+    task.advance(length, count);
+  });
+}
+
+}  // namespace modcomb::detail

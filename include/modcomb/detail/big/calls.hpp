@@ -1,0 +1,95 @@
+// The counting functions on a GMP modulus, singly and in batches.
+#pragma once
+
+#include "modcomb/detail/big/lazy_modulus.hpp"
+#include "modcomb/detail/functions/list.hpp"
+
+namespace modcomb::detail {
+
+using BigOperands = Operands<mpz_class>;
+
+/// Whether the queries of F on words are ratios on words.
+template <class F>
+inline constexpr bool has_word_ratios = std::is_base_of_v<AnyRatioFunction, F>&& F::signature.columns != 0;
+
+/// Whether the operands are words, and make a ratio on words.
+template <class F>
+bool fits_words(const mpz_class& n, const mpz_class& k, WordRatio& ratio) {
+  if (n < 0 || k < 0 || saturate(n) == max_u64 || saturate(k) == max_u64) return false;
+  return F::word_ratio(saturate(n), saturate(k), ratio) == WordFit::ratio;
+}
+
+/// Whether the answer could be had with no planning.
+template <class F>
+bool look_up_big(BigModulus& modulus, const mpz_class& n, const mpz_class& k, mpz_class& answer) {
+  WordRatio ratio{};
+  return fits_words<F>(n, k, ratio) && quick_answer(modulus, ratio, answer);
+}
+
+template <class F>
+auto evaluate_big(LazyModulus& lazy, BigOperands operands) {
+  decltype(F::evaluate(std::declval<BigModulus&>(), operands)) result;
+  lazy.with([&](BigModulus& modulus) {
+    if constexpr (has_word_ratios<F>) {
+      if (look_up_big<F>(modulus, operands.front(), operands.back(), result)) return;
+    }
+    result = F::evaluate(modulus, operands);
+  });
+  return result;
+}
+
+/// Answers the largest ratio of a batch as one of all those near its size, so that their table is built once.
+inline void prepare_tables(BigModulus& modulus, size_t count, Callback<bool(size_t, WordRatio&)> ratio_of) {
+  WordRatio largest{};
+  double by_bits[65] = {};
+  for (size_t i = 0; i < count; ++i) {
+    WordRatio ratio{};
+    if (!ratio_of(i, ratio)) continue;
+    by_bits[bit_length(ratio.top)] += 1;
+    if (ratio.top > largest.top) largest = ratio;
+  }
+  const unsigned bits = bit_length(largest.top);
+  if (bits < 4 || by_bits[bits] + by_bits[bits - 1] < 64) return;
+  const Ratio<mpz_class> ratio(largest);
+  RatioJob<mpz_class> job(modulus, ratio);
+  job.expected = by_bits[bits] + by_bits[bits - 1];
+  modulus.context.run(job);
+}
+
+/// A function of one column takes it as both. `out` may be an operand.
+template <class F>
+void evaluate_big_batch(LazyModulus& lazy, BigOperands ns, BigOperands ks, BigOperands parameters,
+                        std::span<mpz_class> out) {
+  check_batch(ns, ks, out);
+  std::vector<mpz_class> answers(out.size());  // A second try needs the operands as they were.
+  lazy.with([&](BigModulus& modulus) {
+    if constexpr (has_word_ratios<F>) {
+      prepare_tables(modulus, out.size(),
+                     [&](size_t i, WordRatio& ratio) { return fits_words<F>(ns[i], ks[i], ratio); });
+    }
+    if constexpr (F::signature.shares_work) {
+      F::batch(modulus, ns, ks, parameters, std::span(answers));
+    } else {
+      each_query(modulus.context, out.size(), [&](size_t i, const Share& share) {
+        if constexpr (has_word_ratios<F>) {
+          if (look_up_big<F>(modulus, ns[i], ks[i], answers[i])) {
+            if (i % 64 == 0) share.task->advance(64, 1);
+            return;
+          }
+        }
+        mpz_class operands[3] = {ns[i], ks[i]};
+        copy_array(parameters.data(), parameters.size(), operands + F::signature.columns);
+        answers[i] = F::evaluate(modulus, BigOperands(operands, F::signature.arity()), share);
+      });
+    }
+  });
+  for (size_t i = 0; i < out.size(); ++i) out[i] = std::move(answers[i]);
+}
+
+inline Plan explain_big(LazyModulus& lazy, Function function, BigOperands operands, u64 queries) {
+  Plan plan;
+  lazy.with([&](BigModulus& modulus) { plan = explain_function(modulus, function, operands, queries); });
+  return plan;
+}
+
+}  // namespace modcomb::detail

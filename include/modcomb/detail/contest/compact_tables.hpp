@@ -1,0 +1,137 @@
+// CompactEngine's tables: one of Granville's for each prime power of the modulus, joined by the Chinese remainder
+// theorem. They start as small as can be, and are built again, for several digits at a step, once many queries have
+// come.
+#pragma once
+
+#include <atomic>
+
+#include "modcomb/detail/base/shared.hpp"
+#include "modcomb/detail/ratio/granville/granville_batch.hpp"
+#include "modcomb/detail/ring/crt.hpp"
+
+namespace modcomb::detail {
+
+class CompactTables final : public Shareable {
+ public:
+  static constexpr u128 unbounded = ~u128{0};
+
+  const Barrett ring;
+
+  CompactTables(u64 m, u128 max_n) : ring(m), max_n_(max_n) {
+    for (const Factor<u64>& factor : factor_word(m)) {
+      if (max_n == unbounded && factor.q > 1 << 25) {
+        fail_limit(LimitError::Kind::size,
+                   "a prime power of the modulus is above 2^25: use CompactEngine(m, max_n) or Engine");
+      }
+      const GranvilleShape shape = within_bound(factor, GranvilleShape::for_all(factor.p, factor.e, factor.e > 1, 0));
+      if (shape.entries == 0 || shape.values() > 1 << 28)
+        fail_limit(LimitError::Kind::size, "max_n and a prime of the modulus are too large for a table: use Engine");
+      first_.push({factor, shape, crt_weight(ring, factor.q), {}});
+    }
+    for (Local& local : first_) build(local);
+  }
+
+  u64 ratio(const WordRatio& one) const {
+    check(one.top);
+    return joined([&](const auto& words) { return words.ratio(one); });
+  }
+
+  /// Any C(n, k).
+  u64 wide_binom(u128 n, u128 k) const {
+    if (k > n) return 0;
+    if (n >> 64 == 0) return ratio({u64(n), u64(k), u64(n - k)});
+    check(n);
+    return joined([&](const auto& words) { return words.wide_binom(n, k); });
+  }
+
+  /// Up to Columns::max_count binomials.
+  void chunk(const u64* ns, const u64* ks, u64* out, size_t count) const {
+    BinomialChunk queries;
+    const Columns columns = queries.take(ns, ks, count);
+    check(columns.top);
+    u64 residues[Columns::max_count];
+    u128 sums[Columns::max_count];
+    fill_array(sums, count, u128{0});
+    each_table(count, [&](const auto& words, u64 weight) {
+      granville_ratios(words, columns, residues);
+      for (size_t i = 0; i < count; ++i) sums[i] += u128{residues[i]} * weight;
+    });
+    for (size_t i = 0; i < count; ++i) out[i] = ring.reduce(sums[i]) & queries.inside[i];
+  }
+
+ private:
+  /// So many queries on the first tables take about as long as building the quick ones.
+  static constexpr u64 queries_for_quick = 256;
+
+  struct Local {
+    Factor<u64> factor;
+    GranvilleShape shape;
+    u64 weight;
+    Shared words;
+  };
+
+  template <class Ring>
+  struct Words final : Shareable, GranvilleWords<Ring> {
+    explicit Words(const Local& local) : GranvilleWords<Ring>(Ring(local.factor.q), local.factor, local.shape, {}) {}
+  };
+
+  /// Calls visit(ring) with a null pointer to the ring that serves the prime power.
+  template <class Visit>
+  static void with_ring(const Factor<u64>& factor, const Visit& visit) {
+    if (factor.q >> 32 != 0) return visit(static_cast<Barrett*>(nullptr));
+    if (factor.p == 2) return visit(static_cast<Binary<u32>*>(nullptr));
+    visit(static_cast<Montgomery<u32>*>(nullptr));
+  }
+
+  MODCOMB_ONCE static void build(Local& local) {
+    with_ring(local.factor, [&](auto* kind) { local.words = Shared(new Words<std::decay_t<decltype(*kind)>>(local)); });
+  }
+
+  /// A table of every factorial up to max_n, if that is the smaller.
+  GranvilleShape within_bound(const Factor<u64>& factor, const GranvilleShape& for_all) const {
+    const bool smaller = for_all.entries == 0 || max_n_ < for_all.values() / 2;
+    return smaller ? GranvilleShape::up_to(factor.p, factor.e, u64(max_n_)) : for_all;
+  }
+
+  void check(u128 top) const {
+    if (top > max_n_) fail_domain("this needs a factorial past CompactEngine's max_n, %llu", Printed{u64(max_n_)});
+  }
+
+  /// The one call that reaches queries_for_quick builds the quick tables. Others go on with the first ones meanwhile.
+  MODCOMB_ONCE const List<Local>& count_queries(u64 count) const {
+    const u64 before = seen_.fetch_add(count, std::memory_order_relaxed);
+    if (before >= queries_for_quick || before + count < queries_for_quick) return first_;
+    for (Local local : first_) {
+      const u64 entries = local.shape.entries;
+      local.shape = within_bound(local.factor, GranvilleShape::best_for_all(local.factor.p, local.factor.e));
+      if (local.shape.entries != entries) build(local);
+      quick_.push(local);
+    }
+    ready_.store(true, std::memory_order_release);
+    return quick_;
+  }
+
+  template <class Visit>
+  void each_table(u64 queries, const Visit& visit) const {
+    for (const Local& local : ready_.load(std::memory_order_acquire) ? quick_ : count_queries(queries)) {
+      with_ring(local.factor,
+                [&](auto* kind) { visit(local.words.as<Words<std::decay_t<decltype(*kind)>>>(), local.weight); });
+    }
+  }
+
+  /// The value modulo m whose residues are residue(words).
+  template <class Residue>
+  u64 joined(const Residue& residue) const {
+    u128 sum = 0;
+    each_table(1, [&](const auto& words, u64 weight) { sum += u128{residue(words)} * weight; });
+    return ring.reduce(sum);
+  }
+
+  const u128 max_n_;
+  List<Local> first_;
+  mutable List<Local> quick_;
+  mutable std::atomic<u64> seen_{0};
+  mutable std::atomic<bool> ready_{false};
+};
+
+}  // namespace modcomb::detail

@@ -1,0 +1,47 @@
+// How the rows of a batch with many moduli come to ratios of words, so that they can go together.
+#pragma once
+
+#include <numeric>
+#include <span>
+
+#include "modcomb/detail/base/numbers.hpp"
+#include "modcomb/detail/ratio/word_ratio.hpp"
+
+namespace modcomb::detail {
+
+/// A row is its ratio times base^exponent. With a fraction x, its ratio is k! and stands for C(x, k).
+class ManyForm {
+ public:
+  u64 base = 1;
+  WordFraction fraction;
+
+  ManyForm() = default;
+  ManyForm(const ManyForm&) = delete;
+  ManyForm& operator=(const ManyForm&) = delete;
+  virtual ~ManyForm() = default;
+
+  virtual WordFit ratio(u64 n, u64 k, WordRatio& ratio) const = 0;
+  /// Its magnitude is below 2^64.
+  virtual i128 exponent(u64) const { return 0; }
+
+  /// Whether the form serves the modulus m: that must be prime to all that it divides by.
+  template <class Whole>
+  bool serves(const Whole& m) const {
+    const auto prime_to = [&](u64 x) { return x == 1 || std::gcd(x, convert<u64>(Whole(m % x))) == 1; };
+    return m > 0 && prime_to(base) && prime_to(static_cast<u64>(fraction.below));
+  }
+};
+
+/// So few engines cost nothing, and may be kept for the next batch.
+inline constexpr size_t usual_few_moduli = 64;
+
+template <class Whole>
+struct ManyQueries {
+  const ManyForm* form;  ///< Null for a function that has none.
+  std::span<const Whole> ns;
+  std::span<const Whole> ks;
+  std::span<const Whole> ms;
+  size_t few_moduli = usual_few_moduli;  ///< With at most so many, each gets an engine.
+};
+
+}  // namespace modcomb::detail

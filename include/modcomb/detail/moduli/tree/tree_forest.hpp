@@ -1,0 +1,126 @@
+// Remainder trees side by side, each with about as many words of terms as there are of moduli in all. One running
+// factorial, modulo all of those, joins them. It jumps over a long stretch that has no points.
+#pragma once
+
+#include "modcomb/detail/base/shared.hpp"
+#include "modcomb/detail/moduli/tree/remainder_tree.hpp"
+#include "modcomb/detail/moduli/tree/tree_long_factorial.hpp"
+
+namespace modcomb::detail {
+
+/// A tree has at least so many words of terms, or of moduli.
+inline constexpr size_t min_tree_words = 2048;
+
+/// A jump to n! takes as long as terms of so many times n bits.
+inline constexpr u64 jump_bits = 3;
+
+class Forest {
+ public:
+  /// For the points from `first` to before `end`, whose moduli have at most `words` in all.
+  MODCOMB_ONCE Forest(const TreePoints& points, size_t first, size_t end, size_t words, const Task& task)
+      : points_(points),
+        next_(first),
+        end_(end),
+        last_(points.x(end - 1)),
+        words_(greater(words, min_tree_words)),
+        task_(task),
+        transforms_(LongProducts::transforms_for(words_ + 8)),
+        products_(transforms_, task) {
+    const List<Natural> halves(2);
+    const size_t bounds[] = {first, (first + end) / 2, end};
+    parallel_for(task, 2, [&](u64 half) {
+      halves[half] =
+          LongProducts(transforms_, task.alone()).product_of(bounds[half], bounds[half + 1], points.multiply);
+    });
+    moduli_ = products_.product(halves[0], halves[1]);
+    inverse_ = LongModulus::minus_inverse(products_, moduli_, moduli_.size());
+    modulus_.set(products_, moduli_, inverse_, 8);
+    running_.value.push(1);
+  }
+
+  /// Hands over the factorials.
+  MODCOMB_ONCE void run() {
+    while (reached_ < last_) {
+      if (worth_a_jump()) jump();
+      run_wave();
+    }
+  }
+
+ private:
+  struct Held : Shareable, RemainderTree {
+    using RemainderTree::RemainderTree;
+  };
+
+  /// A tree for the terms start + 1 .. stop, and the points from `first` to before `end`.
+  struct Slot {
+    u64 start;
+    u64 stop;
+    size_t first;
+    size_t end;
+    Shared tree;
+    Shifted terms{};
+    Shifted before{};
+  };
+
+  /// Only true factorials can be made from their primes. The squarings cost about as much as a tree.
+  bool worth_a_jump() const {
+    const u64 x = points_.x(next_);
+    return points_.sequence.naturals() && (x - reached_) * bit_length(x) > jump_bits * x + 64 * words_;
+  }
+
+  void jump() {
+    const u64 target = points_.x(next_) - 1;
+    running_ = long_factorial(target, modulus_, transforms_, words_, task_.part(target - reached_, last_));
+    reached_ = target;
+  }
+
+  /// A wave is a tree for each thread. The trees are alike in their terms, and come out even.
+  MODCOMB_ONCE List<Slot> next_wave() {
+    const u64 term_bits = bit_length(greater(points_.sequence.term(1), points_.sequence.term(last_)));
+    const u64 waves = (last_ - reached_) / (64 * words_ / term_bits * task_.threads) + 1;
+    const u64 span = (last_ - reached_) / (waves * task_.threads) + 1;
+    List<Slot> wave;
+    do {
+      Slot slot{reached_, lesser(last_, reached_ + span), next_, next_, Shared(new Held(points_, transforms_, task_))};
+      while (slot.end < end_ && points_.x(slot.end) <= slot.stop) ++slot.end;
+      next_ = slot.end;
+      reached_ = slot.stop;
+      wave.push(std::move(slot));
+    } while (wave.size() < task_.threads && reached_ < last_ && !worth_a_jump());
+    return wave;
+  }
+
+  MODCOMB_ONCE void run_wave() {
+    const List<Slot> wave = next_wave();
+    const bool goes_on = reached_ < last_ && !worth_a_jump();
+    const auto carries_on = [&](const Slot& slot) { return goes_on || slot.stop != reached_; };
+    parallel_for(task_, wave.size(), [&](u64 i) {
+      Slot& slot = wave[i];
+      slot.terms = slot.tree.as<Held>().build(slot.start, slot.stop, slot.first, slot.end, carries_on(slot));
+    });
+    for (Slot& slot : wave) {
+      slot.before = std::exchange(running_, {});
+      if (carries_on(slot)) running_ = modulus_.product(products_, slot.before, slot.terms);
+    }
+    parallel_for(task_, wave.size(), [&](u64 i) {
+      wave[i].tree.as<Held>().descend(wave[i].before);
+      task_.advance(wave[i].stop - wave[i].start, last_);
+    });
+  }
+
+  const TreePoints& points_;
+  size_t next_;  ///< The first point that no tree has taken.
+  const size_t end_;
+  const u64 last_;
+  const size_t words_;
+  const Task task_;
+  const Convolution transforms_;
+  LongProducts products_;
+  Natural moduli_;
+  Natural inverse_;
+  LongModulus modulus_;
+  u64 reached_ = 0;
+  Shifted running_;  ///< The factorial of that.
+};
+
+}  // namespace modcomb::detail

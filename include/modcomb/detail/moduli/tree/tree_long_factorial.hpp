@@ -1,0 +1,52 @@
+// n! modulo a long odd integer, from its primes.
+//
+// Let P(j) be the product of the odd primes whose exponent in n! has bit j set. The odd part of n! is then
+// P(0) (P(1) (P(2) ...)^2)^2, and all the P(j) together have about 2n bits, where the terms 1 .. n have n log n.
+#pragma once
+
+#include "modcomb/detail/poly/long_modulus.hpp"
+#include "modcomb/detail/ring/odd_primes.hpp"
+
+namespace modcomb::detail {
+
+/// The part of P(bit) that has the primes from `from` to before `end`.
+MODCOMB_HOT inline Natural primes_with_bit(LongProducts& products, u64 n, unsigned bit, u64 from, u64 end) {
+  List<u64> words;
+  const auto keep = [&](u64 word) { words.push(word); };
+  WordPacker packer(keep);
+  each_odd_prime(from, end, [&](u64 p) {
+    u64 exponent = 0;
+    for (u64 rest = n; rest >= p; exponent += rest) rest /= p;
+    if ((exponent >> bit) % 2 != 0) packer.add(p);
+  });
+  packer.finish();
+  return products.product_of(0, words.size(), [&](size_t i, Natural& product) { multiply_by_word(product, words[i]); });
+}
+
+/// The transforms serve numbers of so many `words`, and the modulus has no more.
+MODCOMB_HOT inline Shifted long_factorial(u64 n, const LongModulus& modulus, const Convolution& transforms,
+                                          size_t words, const Task& task) {
+  // The primes among so many integers have about 1.44 bits for each.
+  const u64 most_span = 40 * u64{words};
+  LongProducts products(transforms, task);
+  Shifted result;
+  result.value.push(1);
+  for (unsigned bit = bit_length(n); bit-- > 0;) {
+    result = modulus.product(products, result, result);
+    const u64 end = (n >> bit) + 2;  // The exponent of p is at most n / (p - 1).
+    const List<Shifted> parts(end < most_span / 4 ? 1 : task.threads);
+    const u64 span = end / (parts.size() * (end / (most_span * parts.size()) + 1)) + 1;
+    for (u64 from = 0; from < end; from += span * parts.size()) {
+      parallel_for(task, parts.size(), [&](u64 i) {
+        LongProducts own(transforms, task.alone());
+        parts[i].value = primes_with_bit(own, n, bit, from + i * span, lesser(end, from + (i + 1) * span));
+      });
+      for (const Shifted& part : parts) result = modulus.product(products, result, part);
+      task.advance(lesser(span * parts.size(), end - from), 2 * (n + bit_length(n)));
+    }
+  }
+  result.twos += n - static_cast<u64>(__builtin_popcountll(n));
+  return result;
+}
+
+}  // namespace modcomb::detail

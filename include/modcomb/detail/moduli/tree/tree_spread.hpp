@@ -1,0 +1,57 @@
+// The part of the remainder tree's estimate that depends on where its points lie.
+#pragma once
+
+#include "modcomb/detail/moduli/tree/tree_forest.hpp"
+#include "modcomb/detail/plan/costs.hpp"
+
+namespace modcomb::detail {
+
+/// Roughly where some points of the forest lie. It jumps between clusters, such as those of p and 2p in a sweep.
+class PointSpread {
+ public:
+  u64 top = 0;
+  u64 bottom = max_u64;
+
+  PointSpread() = default;
+  explicit PointSpread(u64 x) : top(x), bottom(x), cells_(1) {}
+
+  void add(const PointSpread& more) {
+    const u64 highest = greater(top, more.top);
+    cells_ = cells_below(highest) | more.cells_below(highest);
+    top = highest;
+    bottom = lesser(bottom, more.bottom);
+  }
+
+  /// What it costs to get from the bottom to the top, in bits of terms.
+  double walk_bits() const {
+    double bits = 0;
+    u64 reached = lesser(bottom, top);
+    const auto go_to = [&](u64 x) {
+      if (x <= reached) return;
+      bits += lesser(real(x - reached) * (bit_length(x) - 2.5), real(jump_bits) * real(x));
+      reached = x;
+    };
+    for (unsigned i = lesser(64U, cell_of(top) + 1); i-- > 0;) {
+      if ((cells_ >> i) % 2 != 0) go_to(start_of(cell_of(top) - i));
+    }
+    go_to(top);
+    return bits;
+  }
+
+ private:
+  /// An octave has 16 cells, and each number below 32 has its own.
+  static unsigned cell_of(u64 x) {
+    const unsigned shift = bit_length(x >> 5);
+    return 16 * shift + static_cast<unsigned>(x >> shift);
+  }
+  static u64 start_of(unsigned cell) { return cell < 32 ? cell : u64{16 + cell % 16} << (cell / 16 - 1); }
+
+  u64 cells_below(u64 x) const {
+    const unsigned distance = cell_of(x) - cell_of(top);
+    return distance < 64 ? cells_ << distance : 0;
+  }
+
+  u64 cells_ = 0;  ///< Bit i says that a point lies i cells below the top.
+};
+
+}  // namespace modcomb::detail

@@ -1,0 +1,75 @@
+// The price of taking steps in blocks, by sample shifting.
+#pragma once
+
+#include "modcomb/detail/plan/method.hpp"
+#include "modcomb/detail/poly/blocks.hpp"
+
+namespace modcomb::detail {
+
+/// Below this length a run is never worth shifting samples for.
+inline constexpr u64 min_shifted_length = 20000;
+
+MODCOMB_ONCE inline double transform_ns(const RingCosts& ring, double size) {
+  const double miss = miss_ns(size * ring.transform_bytes) * ring.transform_bytes / 50;
+  return size * (bit_length(static_cast<u64>(size)) * ring.transform_ns + miss);
+}
+
+/// SampleShift::shift for one column, without its window.
+inline double shift_ns(const RingCosts& ring, double size) {
+  return 2 * transform_ns(ring, size) + size * (2 * ring.lane_ns + 8 * ring.transform_ns) + 1500;
+}
+
+/// sample_blocks with `columns` values in a block.
+MODCOMB_ONCE inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, double columns, unsigned threads) {
+  const double size = real(shape.size());
+  const double length = real(shape.length);
+  const double slices = real(shape.slices());
+  const double seed = lesser(length, real(BlockShape::seed_length));
+  double ns = seed * ring.product_ns(seed) + 6000;
+  for (double n = 2 * length; n > 2 * seed; n /= 2)
+    ns += transform_ns(ring, n) + shift_ns(ring, n) + n * ring.chain_ns / 3;
+  if (slices > 1) ns += transform_ns(ring, size) + (slices - 1) * shift_ns(ring, size);
+
+  const double windows = greater(1.0, slices - 1);
+  const double windows_ns = windows * (size * 6 * ring.lane_ns + (1 + size / 4096) * ring.inverse_ns);
+  Cost total{columns * ns + windows_ns, slices * columns * ring.value_bytes};
+  const double strands = real(shape.strands(threads));
+  // Strands touch their own buffers side by side.
+  const auto add_buffers = [&](double bytes, double shared, double for_each_strand) {
+    const Cost one = memory_cost(bytes);
+    total.ns += (shared + for_each_strand) * one.ns;
+    total.bytes += (shared + strands * for_each_strand) * one.bytes;
+  };
+  add_buffers(size * ring.value_bytes, 0, 3);
+  add_buffers(greater(size, 2 * length + 2) * ring.value_bytes, 0, columns);
+  add_buffers(size * ring.transform_bytes, columns, 1);
+  add_buffers(size * 2, ring.transform_bytes / 4, 0);
+  add_buffers((length + 1) * ring.value_bytes, 1, 0);
+  return total;
+}
+
+/// How to take a run of steps.
+struct Stride : Cost {
+  u64 block = 0;  ///< 0 for step by step.
+};
+
+/// `plain_ns` is the time for all the steps one by one. Where shifting is forced, any run of 16 or more takes blocks.
+MODCOMB_ONCE inline Stride best_stride(const RingCosts& ring, u64 length, double plain_ns, double columns,
+                                       const Conditions& conditions) {
+  if (length == max_u64) return {{impossible_ns, 0}, 0};
+  const bool forced = conditions.forced();
+  Stride best{{plain_ns, 0}, 0};
+  if (length < (forced ? 16 : min_shifted_length)) return best;
+  int tries = 5;
+  for (u64 block = lesser(ring.longest_block(), u64{1} << (bit_length(length) - 1) / 2); block >= 2 && tries > 0;
+       block /= 2) {
+    Cost cost = blocks_cost(ring, {block, length / block}, columns, conditions.threads);
+    if (cost.bytes > conditions.budget && !(forced && block == 2)) continue;
+    cost.ns += plain_ns * real(length % block) / real(length);
+    if (cost.ns < best.ns || (forced && best.block == 0)) best = {cost, block};
+    --tries;
+  }
+  return best;
+}
+
+}  // namespace modcomb::detail

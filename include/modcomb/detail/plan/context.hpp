@@ -1,0 +1,152 @@
+// What the parts of one engine share: its options and its account of memory. It holds each job against the limits.
+#pragma once
+
+#include "modcomb/detail/base/guard.hpp"
+#include "modcomb/detail/base/threads/monitor.hpp"
+#include "modcomb/detail/plan/limits.hpp"
+#include "modcomb/detail/plan/steps.hpp"
+
+namespace modcomb::detail {
+
+/// A plan is out of date: a table has been built since, or has taken the memory that it counted on.
+struct MODCOMB_VISIBLE Replan {};
+
+/// What a job has of a longer call that it is part of.
+struct Share {
+  const Task* task = nullptr;  ///< Null for a call by itself.
+  double memory = 1;           ///< Its fraction of the budget.
+  double repeats = 1;          ///< It is held against the time for so many like it.
+};
+
+class Context {
+ public:
+  /// A call shorter than this starts no threads.
+  static constexpr double threaded_ns = 1e6;
+
+  const Options options;
+  /// The most threads that a call may use, but for a control group's quota.
+  const unsigned max_threads;
+  /// A step on an unfactored cofactor that would take longer asks for the factors.
+  double patience_ns = impossible_ns;
+  std::atomic<u64> held{0};  ///< Bytes in tables.
+
+  explicit Context(const Options& given)
+      : options(checked(given)), max_threads(given.threads != 0 ? lesser(given.threads, 256U) : allowed_cores()) {}
+
+  unsigned threads() const { return options.threads != 0 ? max_threads : lesser(max_threads, usable_cores()); }
+
+  /// The bytes that max_memory leaves.
+  double budget() const { return real(options.max_memory - lesser<u64>(options.max_memory, held)); }
+
+  /// How many queries a table built now can expect, when `count` are at hand.
+  double horizon(double count) const { return greater(count, real(options.expected_queries) - real(seen_.load())); }
+  void count_queries(u64 count) { seen_.fetch_add(count, std::memory_order_relaxed); }
+
+  /// The lock under which tables are built. The call can be cancelled while it waits for another thread's table.
+  std::unique_lock<std::recursive_mutex> lock_building(const Task& task) {
+    for (; !building_.try_lock(); task.advance(0, 1)) std::this_thread::sleep_for(std::chrono::nanoseconds(100'000));
+    return {building_, std::adopt_lock};
+  }
+
+  /// Plans, checks and runs.
+  MODCOMB_ONCE void run(Job& job, const Share& share = {}) const {
+    guarding_memory([&] {
+      while (!try_run(job, share)) continue;
+    });
+  }
+
+  MODCOMB_ONCE Plan explain(Job& job, std::string modulus, double repeats = 1) const {
+    double bytes = 0;
+    const Steps steps = plan_within_memory(job, 1, bytes);
+    check_patience(steps, repeats);
+    const auto whole = [](double count) { return static_cast<u64>(lesser(count, 1.8e19)); };
+    Plan plan{std::move(modulus), {}, steps.total().ns * repeats / 1e9, whole(steps.total().bytes)};
+    for (const Step& step : steps.list()) {
+      plan.steps.push_back({step.base_text(step.base), step.exponent, step.outer_method(), step.method, step.reason,
+                            step.ns * repeats / 1e9, whole(step.kept_bytes + step.work_bytes)});
+    }
+    return plan;
+  }
+
+  /// For a batch whose plan holds `bytes_each` for every query. Calls slice(begin, length, share) for slices that take
+  /// at most half the memory. Each is held against the time for all that are left.
+  MODCOMB_ONCE void run_sliced(size_t count, double bytes_each,
+                               Callback<void(size_t, size_t, const Share&)> slice) const {
+    constexpr double fewest = 64;
+    Monitor monitor(options);
+    for (size_t begin = 0; begin < count;) {
+      const double left = real(count - begin);
+      const double available = left * bytes_each < large_bytes ? budget() : lesser(budget(), usable_memory().bytes);
+      const double bytes = lesser(left * bytes_each, available / 2);
+      const auto length = static_cast<size_t>(lesser(left, greater(fewest, bytes / bytes_each + 0.5)));
+      const Task task = Task{&monitor, 1, threads()}.part(length, count);
+      guarding_memory([&] { slice(begin, length, {&task, 1 - bytes / (budget() + 1), left / real(length)}); });
+      begin += length;
+    }
+  }
+
+ private:
+  MODCOMB_ONCE static Steps plan(Job& job, double bytes) {
+    Steps steps(bytes);
+    job.plan(steps);
+    return steps;
+  }
+
+  /// Sets `bytes` to the plan's budget: its share of what max_memory leaves, or of what the process has if that is
+  /// less.
+  Steps plan_within_memory(Job& job, double share, double& bytes) const {
+    bytes = budget() * share;
+    Steps steps = plan(job, bytes);
+    if (steps.total().bytes < large_bytes) return steps;
+    const double room = usable_memory().bytes * share;
+    if (steps.total().bytes <= room || bytes <= room) return steps;
+    bytes = room;
+    return plan(job, bytes);
+  }
+
+  MODCOMB_ONCE bool try_run(Job& job, const Share& share) const {
+    double bytes = 0;
+    const Steps steps = plan_within_memory(job, share.memory, bytes);
+    const double ns = steps.total().ns * share.repeats;
+    check_patience(steps, share.repeats);
+    if (steps.total().bytes > bytes || ns > options.max_seconds * 1e9 || ns >= impossible_ns) {
+      refuse(job, {ns, steps.total().bytes}, bytes, share);
+    }
+    Monitor monitor(options);
+    const Task whole = share.task ? *share.task : Task{&monitor, 1, ns < threaded_ns ? 1 : threads()};
+    try {
+      job.run(ns < threaded_ns ? whole.alone() : whole);
+    } catch (const Replan&) {
+      return false;
+    } catch (const DomainError&) {  // A divisor was not prime to the cofactor.
+      check_patience(steps, impossible_ns);
+      throw;
+    }
+    return true;
+  }
+
+  MODCOMB_ONCE void check_patience(const Steps& steps, double repeats) const {
+    for (const Step& step : steps.list()) {
+      if (step.unfactored && step.ns * repeats >= patience_ns) refuse_cofactor(step.base_text(step.base));
+    }
+  }
+
+  [[noreturn]] MODCOMB_ONCE void refuse(Job& job, Cost cost, double bytes, const Share& share) const {
+    const double limit_ns = lesser(options.max_seconds * 1e9, impossible_ns / 2);
+    const bool hopeless = cost.ns > greater(limit_ns, hopeless_seconds * 1e9);
+    if (cost.bytes > bytes && !hopeless) refuse_memory("this", cost.bytes / share.memory, real(held.load()), options);
+    // Memory is the cause if a plan with more of it is in time.
+    const Cost roomy = plan(job, greater(bytes, real(Options{}.max_memory))).total();
+    if (roomy.ns * share.repeats <= limit_ns && roomy.bytes > bytes) {
+      refuse_memory("to finish within max_seconds, this", roomy.bytes / share.memory, real(held.load()), options);
+    }
+    if (cost.ns >= impossible_ns)
+      fail_limit(LimitError::Kind::size, "this is beyond what the method can hold or ever finish");
+    refuse_time("this", cost.ns / 1e9, options);
+  }
+
+  std::recursive_mutex building_;  ///< Recursive, since a progress callback may use the engine.
+  std::atomic<u64> seen_{0};
+};
+
+}  // namespace modcomb::detail

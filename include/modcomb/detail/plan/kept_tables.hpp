@@ -1,0 +1,134 @@
+// The tables built for one problem, and the work spent for want of better ones.
+#pragma once
+
+#include "modcomb/detail/plan/context.hpp"
+
+namespace modcomb::detail {
+
+/// Queries answered so far, at their estimated cost.
+struct History {
+  double ns = 0;
+  double queries = 0;
+  u64 top = 0;
+
+  /// What a table that answers in `query_ns` would have saved.
+  double saving(double query_ns) const { return greater(0.0, ns - queries * query_ns); }
+};
+
+/// A table stays as long as its keeper, so readers take no lock. The history, and the table for a single query, are
+/// kept by the bit length of a query's top. Threads may lose each other's notes, which steer no answer.
+class KeptTables {
+ public:
+  /// The tables take numbers apart into digits of this base.
+  KeptTables(Context& owner, u64 base) : context(owner), base_(base) {}
+  KeptTables(const KeptTables&) = delete;
+  KeptTables& operator=(const KeptTables&) = delete;
+
+  MODCOMB_ONCE ~KeptTables() {
+    for (const KeptTable* table = newest_; table;) {
+      const KeptTable* older = table->older;
+      context.held -= static_cast<u64>(table->offer.setup.bytes);
+      delete table;
+      table = older;
+    }
+  }
+
+  Context& context;
+
+  /// The others follow it by `older`.
+  const KeptTable* newest() const { return __atomic_load_n(&newest_, __ATOMIC_ACQUIRE); }
+
+  /// The table for a single query with this top, or null.
+  const KeptTable* covering(u64 top) const {
+    const KeptTable* table = __atomic_load_n(&slots_[bit_length(top)].table, __ATOMIC_ACQUIRE);
+    return table && top <= table->offer.reach ? table : nullptr;
+  }
+
+  /// About how long that query takes.
+  double single_ns(u64 top) const { return real(read(slots_[bit_length(top)].single_ns)); }
+
+  /// How many queries of this size have been noted.
+  u64 noted(u64 top) const { return read(slots_[bit_length(top)].queries); }
+
+  /// Whether the next query of this size is to be planned, in case a better table has been paid for. That happens four
+  /// times in each doubling of their number.
+  bool review_due(u64 top) const {
+    const u64 next = noted(top) + 1;
+    return next >= 64 && next >> __builtin_ctzll(next) < 8;
+  }
+
+  void note(u64 top, u64 queries, double ns) {
+    Slot& slot = slots_[bit_length(top)];
+    write(slot.queries, read(slot.queries) + queries);
+    write(slot.ns, read(slot.ns) + whole_ns(ns));
+    write(slot.top, greater(top, read(slot.top)));
+  }
+
+  /// The queries that were no longer than this top.
+  MODCOMB_ONCE History history(u64 top) const {
+    History sum;
+    for (unsigned bits = 0; bits <= bit_length(top); ++bits) {
+      const Slot& slot = slots_[bits];
+      if (read(slot.queries) != 0)
+        sum = {sum.ns + real(read(slot.ns)), sum.queries + real(read(slot.queries)), read(slot.top)};
+    }
+    return sum;
+  }
+
+  /// How far a new table for this top should reach. Growth is geometric, so all the tables together stay within a
+  /// constant of the last. The largest of a few `samples`, if that is not 0, is likely to be passed by more.
+  u64 roomy_reach(u64 top, double samples) const {
+    const unsigned bits = bit_length(top);
+    if (bits > 62) return top;
+    const bool outgrown = covering(u64{1} << bits >> 1) && !covering(top);
+    return outgrown ? last_of(bits)
+                    : top + top / 32 + (samples == 0 ? 0 : static_cast<u64>(2 * real(top) / (samples + 1)));
+  }
+
+  /// Keeps the table that `build` makes for queries up to `top`. `known` was the newest when it was chosen.
+  MODCOMB_ONCE const KeptTable& keep(const TableOffer& offer, const KeptTable* known, u64 top, const Task& task,
+                                     Callback<KeptTable*()> build) {
+    const auto lock = context.lock_building(task);
+    if (newest_ != known || offer.bytes() > context.budget()) throw Replan{};
+    KeptTable* table = build();
+    table->offer = offer;
+    table->older = newest_;
+    __atomic_store_n(&newest_, table, __ATOMIC_RELEASE);
+    context.held += static_cast<u64>(offer.setup.bytes);
+    for (unsigned bits = 0; bits <= bit_length(offer.reach); ++bits) install(*table, bits, bits == bit_length(top));
+    return *table;
+  }
+
+ private:
+  struct Slot {
+    const KeptTable* table;
+    u64 single_ns;
+    u64 queries;
+    u64 ns;
+    u64 top;
+  };
+
+  static u64 read(const u64& shared) { return __atomic_load_n(&shared, __ATOMIC_RELAXED); }
+  static void write(u64& shared, u64 value) { __atomic_store_n(&shared, value, __ATOMIC_RELAXED); }
+  static u64 whole_ns(double ns) { return static_cast<u64>(static_cast<i64>(lesser(ns, 1e15))); }
+  static u64 last_of(unsigned bits) { return bits == 0 ? 0 : max_u64 >> (64 - bits); }
+
+  void install(const KeptTable& table, unsigned bits, bool asked_for) {
+    Slot& slot = slots_[bits];
+    const u64 reach = lesser(last_of(bits), table.offer.reach);
+    const u64 old_reach = slot.table ? lesser(last_of(bits), slot.table->offer.reach) : 0;
+    const u64 ns = whole_ns(table.offer.query_ns({.digits = real(digit_count(reach, base_))}));
+    if (asked_for || !slot.table || reach > old_reach || (reach == old_reach && ns < slot.single_ns)) {
+      write(slot.single_ns, ns);
+      __atomic_store_n(&slot.table, &table, __ATOMIC_RELEASE);
+    }
+    write(slot.queries, 0);
+    write(slot.ns, 0);
+  }
+
+  u64 base_;
+  const KeptTable* newest_ = nullptr;
+  Slot slots_[65] = {};
+};
+
+}  // namespace modcomb::detail

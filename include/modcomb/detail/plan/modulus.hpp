@@ -1,0 +1,145 @@
+// A modulus as its prime powers, joined by the Chinese remainder theorem. It is all the state of an engine.
+#pragma once
+
+#include "modcomb/detail/base/lookup.hpp"
+#include "modcomb/detail/plan/planner.hpp"
+#include "modcomb/detail/ratio/ratio_methods.hpp"
+#include "modcomb/detail/ring/crt.hpp"
+
+namespace modcomb::detail {
+
+/// One prime power of the modulus, or its unfactored cofactor, with the tables for it.
+template <class Int>
+struct Component : Shareable {
+  const Factor<Int> factor;
+  const RingCosts costs;
+  const typename Rings<Int>::Plain ring;
+  KeptTables tables;
+  /// What a function keeps between calls beside those tables.
+  Shared function_state;
+  std::mutex function_mutex;
+
+  Component(const Factor<Int>& given, Context& context)
+      : factor(given), costs(Rings<Int>::costs(given)), ring(given.q), tables(context, saturate(given.p)) {}
+
+  Context& context() const { return tables.context; }
+};
+
+/// Whole holds the modulus: u64, or a GMP integer. A prime power that fits a word uses the word rings in either case.
+template <class Whole>
+class Modulus final : public Lookup {
+ public:
+  static constexpr bool words = std::is_integral_v<Whole>;
+
+  Context context;
+  const typename Rings<Whole>::Plain ring;
+  const Factor<Whole> whole;  ///< The modulus, for the steps that serve all of it.
+  KeptTables whole_tables;
+
+  MODCOMB_ONCE Modulus(const Whole& m, const Factors<Whole>& factors, const Options& options)
+      : context(options), ring(m), whole{m, 1, m, true}, whole_tables(context, max_u64) {
+    for (const Factor<Whole>& factor : factors) {
+      if (!words && saturate(factor.q) == max_u64) continue;
+      add_component<u64>({convert<u64>(factor.p), factor.e, convert<u64>(factor.q), factor.prime});
+      ++word_count_;
+    }
+    if constexpr (!words) {
+      for (const Factor<Whole>& factor : factors) {
+        if (saturate(factor.q) == max_u64) add_component<Whole>(factor);
+      }
+    }
+  }
+
+  size_t size() const { return components_.size(); }
+  /// The components on words come first.
+  size_t word_count() const { return word_count_; }
+
+  template <class Int = u64>
+  Component<Int>& component(size_t i) const {
+    return components_[i].template as<Component<Int>>();
+  }
+
+  /// What a residue of component i counts for in the whole.
+  const Whole& weight(size_t i) const { return weights_[i]; }
+
+  /// Puts a residue of component i into a sum that began as 0.
+  template <class Int>
+  void add(Whole& sum, size_t i, Int residue) const {
+    if constexpr (std::is_same_v<Int, Whole>) {
+      sum = size() == 1 ? std::move(residue) : ring.add(sum, ring.mul(residue, weights_[i]));
+    } else {
+      add(sum, i, convert<Whole>(residue));
+    }
+  }
+
+  /// The same for many. Modulo a small prime power, long stretches of them are 0.
+  template <class Int>
+  MODCOMB_HOT void add_all(Whole* sums, size_t i, const Int* residues, size_t count) const {
+    if constexpr (words) {
+      if (size() == 1) return copy_array(residues, count, sums);
+      const Barrett copy = ring;  // It stays in registers.
+      const u64 weight = weights_[i];
+      for (size_t at = 0; at < count; at += 4) {
+        const size_t end = lesser(at + 4, count);
+        if (end == at + 4 && (residues[at] | residues[at + 1] | residues[at + 2] | residues[at + 3]) == 0) continue;
+        // Below m + (q - 1) m, and so below m^2.
+        for (size_t j = at; j < end; ++j) sums[j] = copy.reduce(u128{residues[j]} * weight + sums[j]);
+      }
+    } else {
+      for (size_t j = 0; j < count; ++j) add(sums[j], i, residues[j]);
+    }
+  }
+
+  /// Calls visit(component, i) for each.
+  template <class Visit>
+  void each_component(const Visit& visit) const {
+    for (size_t i = 0; i < word_count_; ++i) visit(component(i), i);
+    if constexpr (!words) {
+      for (size_t i = word_count_; i < size(); ++i) visit(component<Whole>(i), i);
+    }
+  }
+
+  WholeProblem<Whole> whole_problem(bool binomials = true) const {
+    return {whole, ring, Rings<Whole>::plain_bytes(whole.q), binomials};
+  }
+
+ private:
+  template <class Int>
+  void add_component(const Factor<Int>& factor) {
+    components_.push(Shared(new Component<Int>(factor, context)));
+    weights_.push(crt_weight(ring, convert<Whole>(factor.q)));
+  }
+
+  List<Shared> components_;
+  List<Whole> weights_;
+  size_t word_count_ = 0;
+};
+
+using WordModulus = Modulus<u64>;
+
+/// A job's state for each component: a Local<u64> or a Local<Whole>.
+template <template <class> class Local, class Whole>
+class PerComponent {
+ public:
+  explicit PerComponent(const Modulus<Whole>& modulus) : modulus_(modulus), words_(modulus.word_count()) {
+    if constexpr (!Modulus<Whole>::words) wide_ = List<Local<Whole>>(modulus.size() - modulus.word_count());
+  }
+
+  /// Calls visit(local, component, i) for each.
+  template <class Visit>
+  void each(const Visit& visit) const {
+    for (size_t i = 0; i < words_.size(); ++i) visit(words_[i], modulus_.component(i), i);
+    if constexpr (!Modulus<Whole>::words) {
+      for (size_t i = words_.size(); i < modulus_.size(); ++i) {
+        visit(wide_[i - words_.size()], modulus_.template component<Whole>(i), i);
+      }
+    }
+  }
+
+ private:
+  const Modulus<Whole>& modulus_;
+  List<Local<u64>> words_;
+  List<Local<Whole>> wide_;
+};
+
+}  // namespace modcomb::detail

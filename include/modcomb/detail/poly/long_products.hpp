@@ -1,0 +1,205 @@
+// Products of long integers, for the library that has no GMP: by rows where one is short, and else by our transforms.
+#pragma once
+
+#include "modcomb/detail/base/word_packer.hpp"
+#include "modcomb/detail/poly/middle_product.hpp"
+
+namespace modcomb::detail {
+
+/// Lowest word first, with no zero at the top.
+using Natural = List<u64>;
+
+/// Words of an integer that something else holds.
+struct Digits {
+  const u64* words;
+  size_t size;
+
+  Digits(const u64* first, size_t count) : words(first), size(count) {}
+  Digits(const Natural& x) : words(x.begin()), size(x.size()) {}
+
+  Digits low(size_t count) const { return {words, lesser(size, count)}; }
+};
+
+inline void trim(Natural& x) {
+  while (x.size() != 0 && x.last() == 0) x.cut(x.size() - 1);
+}
+
+/// With zeros up to a larger size.
+MODCOMB_HOT inline Natural copy_of(Digits x, size_t size = 0) {
+  Natural copy(greater(size, x.size));
+  if (x.size != 0) copy_array(x.words, x.size, copy.begin());
+  return copy;
+}
+
+/// Adds `carry` at sum[at], modulo 2^(64 size).
+inline void add_carry(u64* sum, size_t size, size_t at, u128 carry) {
+  for (; carry != 0 && at < size; ++at) {
+    const u128 low = u128{sum[at]} + static_cast<u64>(carry);
+    sum[at] = static_cast<u64>(low);
+    carry = (carry >> 64) + (low >> 64);
+  }
+}
+
+/// Adds x factor, modulo 2^(64 size).
+inline void add_row(u64* sum, size_t size, Digits x, u64 factor) {
+  const size_t count = lesser(size, x.size);
+  u64 carry = 0;
+#pragma GCC unroll 4
+  for (size_t i = 0; i < count; ++i) {
+    const u128 product = u128{x.words[i]} * factor;
+    u64 low = static_cast<u64>(product);
+    u64 high = static_cast<u64>(product >> 64);
+    high += __builtin_add_overflow(low, sum[i], &low);
+    high += __builtin_add_overflow(low, carry, &low);
+    sum[i] = low;
+    carry = high;
+  }
+  add_carry(sum, size, count, carry);
+}
+
+inline void multiply_by_word(Natural& x, u64 factor) {
+  if (const u64 carry = scale_words(x.begin(), x.size(), factor)) x.push(carry);
+}
+
+/// For an odd divisor of x. Each word of the quotient is the one that clears the lowest word left.
+inline void divide_exactly(Natural& x, u64 divisor) {
+  const u64 inverse = word_inverse(divisor);
+  u64 borrow = 0;
+  for (u64& word : x) {
+    const bool short_of = word < borrow;
+    word = (word - borrow) * inverse;
+    borrow = static_cast<u64>(u128{word} * divisor >> 64) + short_of;
+  }
+  trim(x);
+}
+
+/// One thread's work space. Several may share the transforms.
+class LongProducts {
+ public:
+  /// A factor that is ready for many products. It does not own its words.
+  struct Factor {
+    Digits digits{nullptr, 0};
+    Convolution::Fixed fixed{};  ///< Of size 0 where the products go by rows.
+  };
+
+  /// A product with a factor of fewer words goes by rows.
+  static constexpr size_t min_transformed = 64;
+
+  /// Transforms that serve wherever the shorter factor has up to so many words.
+  static Convolution transforms_for(size_t words) { return {max_u64, size_for(2 * words)}; }
+
+  /// The task lends its threads, and is asked whether to go on.
+  LongProducts(const Convolution& transforms, const Task& task) : transforms_(transforms), task_(task.part(0, 1)) {
+    u128 weight = 1;
+    for (size_t f = 0; f < max_primes; ++f) {
+      weights_[f] = weight;
+      weight *= transforms.field(f).m;
+    }
+  }
+
+  /// Makes x ready for `uses` products by numbers of about `other` words, with the transform size that costs least.
+  MODCOMB_HOT void prepare(Factor& factor, Digits x, size_t other, size_t uses = 1) const {
+    factor.digits = x;
+    factor.fixed.size = 0;
+    if (lesser(x.size, other) < min_transformed) return;
+    size_t best = 0;
+    size_t least = ~size_t{0};
+    for (size_t size = size_for(x.size + 1); size <= transforms_.max_size(); size *= 2) {
+      const size_t pieces = (other + size - x.size) / (size - x.size + 1);
+      const size_t cost = size * (2 + 5 * uses * pieces);
+      if (cost < least) best = size;
+      least = lesser(least, cost);
+      if (pieces == 1) break;
+    }
+    if (best != 0) transforms_.fix(factor.fixed, Source{x.words}, x.size, best, task_for(best));
+  }
+
+  /// Adds x factor, modulo 2^(64 size).
+  MODCOMB_HOT void add_product(u64* sum, size_t size, Digits x, const Factor& factor) {
+    const Convolution::Fixed& fixed = factor.fixed;
+    x = x.low(size);
+    if (fixed.size == 0) {
+      const bool swapped = x.size > factor.digits.size;
+      const Digits rows = swapped ? factor.digits.low(size) : x;
+      for (size_t i = 0; i < rows.size; ++i) add_row(sum + i, size - i, swapped ? x : factor.digits, rows.words[i]);
+      return;
+    }
+    const size_t piece = fixed.size - fixed.terms + 1;
+    for (size_t at = 0; at < x.size; at += piece) {
+      const size_t length = lesser(piece, x.size - at);
+      u32* const residues = transforms_.cycle(fixed, Source{x.words + at}, length, scratch_, task_for(fixed.size));
+      add_terms(sum + at, size - at, residues, fixed.size, lesser(size - at, length + fixed.terms - 1));
+    }
+  }
+
+  /// a b modulo 2^(64 size), with that many words.
+  MODCOMB_HOT Natural low_product(Digits a, Digits b, size_t size) {
+    if (a.size < b.size) return low_product(b, a, size);
+    Natural result(size);
+    prepare(spare_, b.low(size), lesser(a.size, size));
+    add_product(result.begin(), size, a, spare_);
+    return result;
+  }
+
+  Natural product(Digits a, Digits b) {
+    Natural result = low_product(a, b, a.size + b.size);
+    trim(result);
+    return result;
+  }
+
+  /// Of the factors from `first` to before `end`, where multiply(i, product) takes one in.
+  MODCOMB_HOT Natural product_of(size_t first, size_t end, Callback<void(size_t, Natural&)> multiply) {
+    if (end - first > 16) {
+      const size_t middle = (first + end) / 2;
+      return product(product_of(first, middle, multiply), product_of(middle, end, multiply));
+    }
+    Natural result;
+    result.reserve(16);
+    result.push(1);
+    for (size_t i = first; i < end; ++i) multiply(i, result);
+    return result;
+  }
+
+ private:
+  struct Source {
+    const u64* words;
+
+    void operator()(const Montgomery<u32>& field, size_t count, u32 scale, u32* to) const {
+      load_words(field, words, count, scale, to);
+    }
+  };
+
+  static size_t size_for(size_t terms) { return greater(Ntt::min_size, size_t{1} << bit_length(terms - 1)); }
+  Task task_for(size_t size) const { return size < 16384 ? task_.alone() : task_; }
+
+  /// Adds the first `count` terms of a cycle, whose term i stands at index -i. A term is below 2^153, so a column and
+  /// its carry fit two words each.
+  MODCOMB_HOT void add_terms(u64* sum, size_t size, u32* residues, size_t stride, size_t count) const {
+    constexpr size_t cached_terms = 1024;
+    u128 carry = 0;
+    for (size_t done = 0; done < count;) {
+      const size_t length = done == 0 ? 1 : lesser(cached_terms, count - done);
+      u32* const first = done == 0 ? residues : residues + stride - done - length + 1;
+      transforms_.to_digits(first, stride, length);
+      for (const u32* digit = first + length; digit-- != first; ++done) {
+        const u64 third = digit[3 * stride];
+        const u64 fourth = digit[4 * stride];
+        u128 low = u128{digit[2 * stride]} * static_cast<u64>(weights_[2]) + sum[done] + carry;
+        low += digit[0] + digit[stride] * static_cast<u64>(weights_[1]);
+        low += u128{third} * static_cast<u64>(weights_[3]) + u128{fourth} * static_cast<u64>(weights_[4]);
+        sum[done] = static_cast<u64>(low);
+        carry = u128{fourth} * static_cast<u64>(weights_[4] >> 64) + (low >> 64) +
+                third * static_cast<u64>(weights_[3] >> 64);
+      }
+    }
+    add_carry(sum, size, count, carry);
+  }
+
+  const Convolution& transforms_;
+  Task task_;
+  u128 weights_[max_primes];  ///< The product of the earlier primes.
+  Buffer<u32> scratch_;
+  Factor spare_;
+};
+
+}  // namespace modcomb::detail

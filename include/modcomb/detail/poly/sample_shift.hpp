@@ -1,0 +1,109 @@
+// Sample shifting: from a polynomial's values at 0 .. d to its values at later integers, by Lagrange's formula.
+//
+//   f(x) = x (x - 1) ... (x - d) * sum over j of w_j / (x - j),   w_j = (-1)^(d - j) f(j) / (j! (d - j)!)
+//
+// Only the integers from 1 to the last x are ever inverted.
+#pragma once
+
+#include "modcomb/detail/poly/middle_product.hpp"
+#include "modcomb/detail/simd/sweep.hpp"
+
+namespace modcomb::detail {
+
+/// Shifts K polynomials of one degree together.
+template <class Ring, size_t K>
+class SampleShift {
+ public:
+  using Value = typename Ring::Value;
+
+  /// Work space, for one caller at a time.
+  struct Space {
+    Buffer<Value> columns[K];  ///< Values of each polynomial.
+    u64 start = 0;             ///< Of the window: some consecutive integers.
+    size_t count = 0;
+    Buffer<Value> up;           ///< Their product through number i.
+    Buffer<Value> down;         ///< The inverse of their product before number i.
+    Buffer<Value> reciprocals;  ///< The inverse of number i.
+    typename MiddleProduct<Ring>::Scratch scratch;
+  };
+
+  MODCOMB_ONCE SampleShift(const Ring& ring, size_t max_degree, size_t max_size)
+      : ring_(ring), product_(ring, max_size), max_size_(max_size), weights_(max_degree + 1) {}
+
+  /// Gives the space a window, unless its own begins with that one. Each slice starts from the product before it, and
+  /// needs no other.
+  MODCOMB_ONCE void open_window(u64 start, size_t count, Space& space, const Task& task) const {
+    if (start == space.start && count <= space.count) return task.advance(1, 1);
+    space.start = start;
+    space.count = count;
+    space.up.hold(max_size_);
+    space.down.hold(max_size_);
+    space.reciprocals.hold(max_size_);
+    const List<Value> seeds((count - 1) / cached_values + 1);
+    parallel_for(task, seeds.size() - 1, [&](u64 i) {
+      seeds[i + 1] = progression_product(ring_, residue(ring_, start + i * cached_values), ring_.one(), cached_values);
+    });
+    seeds[0] = ring_.one();
+    for (size_t i = 1; i < seeds.size(); ++i) seeds[i] = ring_.mul(seeds[i - 1], seeds[i]);
+    for_slices(task, count, cached_values,
+               [&](u64 at, size_t length) { fill_window(space, at, length, seeds[at / cached_values]); });
+  }
+
+  /// Takes f(0) .. f(degree) from the columns, where the window starts at 1 and passes the degree. `shift` may then ask
+  /// for size - degree points, where size >= 2 degree.
+  MODCOMB_ONCE void set(const Space& space, size_t degree, size_t size, const Task& task) {
+    degree_ = degree;
+    const Value* inverse_factorials = space.down.data();
+    for (size_t c = 0; c < K; ++c) {
+      for_slices(task.part(0, 1), degree + 1, cached_values, [&](u64 at, size_t count) {
+        Value* weights = &weights_[at];
+        copy_reversed(inverse_factorials + degree + 1 - at - count, count, weights);
+        for (size_t j = (degree + 1) % 2; j < count; j += 2) weights[j] = ring_.sub({}, weights[j]);
+        multiply_arrays(ring_, weights, weights, inverse_factorials + at, count);
+        multiply_arrays(ring_, weights, weights, &space.columns[c][at], count);
+      });
+      product_.fix(fixed_[c], weights_.data(), degree + 1, size, task.part(1, K));
+    }
+  }
+
+  /// Writes f(first + i) to entry at + i of each column, for i < count, where first > degree.
+  MODCOMB_ONCE void shift(u64 first, size_t count, Space& space, size_t at, const Task& task) const {
+    open_window(first - degree_, count + degree_, space, task.part(1, 8));
+    const Value* up = space.up.data();
+    const Value* down = space.down.data();
+    for (size_t c = 0; c < K; ++c) {
+      Value* out = &space.columns[c][at];
+      product_.slide(fixed_[c], space.reciprocals.data(), count, out, space.scratch, task.part(7, 8 * K));
+      for_slices(task.part(0, 1), count, cached_values, [&](u64 i, size_t length) {
+        multiply_arrays(ring_, out + i, out + i, up + degree_ + i, length);
+        multiply_arrays(ring_, out + i, out + i, down + i, length);
+      });
+    }
+  }
+
+ private:
+  static constexpr u64 cached_values = 4096;
+
+  void fill_window(Space& space, size_t at, size_t length, const Value& seed) const {
+    Value* const up = &space.up[at];
+    Value* const down = &space.down[at];
+    Value* const reciprocals = &space.reciprocals[at];
+    fill_progression(ring_, down, length, residue(ring_, space.start + at), ring_.one());
+    sweep(ring_, Direction::up, down, up, length, seed);
+    const Value last = ring_.inverse(up[length - 1]);
+    sweep(ring_, Direction::down, down, down, length, last);
+    copy_array(down + 1, length - 1, reciprocals);
+    reciprocals[length - 1] = last;
+    reciprocals[0] = ring_.mul(reciprocals[0], seed);
+    multiply_arrays(ring_, reciprocals + 1, reciprocals + 1, up, length - 1);
+  }
+
+  Ring ring_;
+  MiddleProduct<Ring> product_;
+  typename MiddleProduct<Ring>::Fixed fixed_[K];
+  size_t max_size_;
+  Buffer<Value> weights_;
+  size_t degree_ = 0;
+};
+
+}  // namespace modcomb::detail

@@ -1,0 +1,69 @@
+// A binomial with few factors, modulo any m, with neither factoring nor inverses.
+#pragma once
+
+#include "modcomb/detail/plan/method.hpp"
+#include "modcomb/detail/ratio/direct/direct_small_factors.hpp"
+
+namespace modcomb::detail {
+
+/// k! is divided out of the k factors above it, a prime at a time. It takes less time than planning would.
+struct ShortProduct {
+  static constexpr Method name = Method::direct;
+  static constexpr u64 max_length = 16;
+
+  /// impossible_ns where it does not apply.
+  static double query_ns(const WordRatio& ratio) {
+    const u64 k = lesser(ratio.first, ratio.second);
+    return ratio.binomial() && k <= max_length ? 15 + 10 * real(k) : impossible_ns;
+  }
+
+  MODCOMB_HOT static u64 solve(const Barrett& ring, const WordRatio& ratio) {
+    u64 product = ring.one();
+    cancelled(ratio, [&](u64 word) { product = ring.mul(product, ring.from(word)); });
+    return product;
+  }
+
+  /// For a call with no engine: small_factors, or this way where that is quicker or does not apply.
+  template <class Take>
+  static bool factors(const WordRatio& ratio, const Take& take) {
+    const double ns = query_ns(ratio);
+    if (ns == impossible_ns || real(ratio.top) < 2 * ns) return small_factors(ratio, take);
+    cancelled(ratio, take);
+    return true;
+  }
+
+  /// The same modulo m.
+  MODCOMB_HOT static bool once(const WordRatio& ratio, u64 m, u64& residue) {
+    const Barrett ring(m);
+    u64 product = ring.one();
+    const bool found = factors(ratio, [&](u64 word) { product = ring.mul(product, ring.from(word)); });
+    residue = product;
+    return found;
+  }
+
+ private:
+  template <class Take>
+  static void cancelled(const WordRatio& ratio, const Take& take) {
+    const u64 k = lesser(ratio.first, ratio.second);
+    u64 factors[max_length];
+    for (u64 i = 0; i < k; ++i) factors[i] = ratio.top - i;
+    cancel<2, 3, 5, 7, 11, 13>(factors, ratio.top, k);
+    for (u64 i = 0; i < k; ++i) take(factors[i]);
+  }
+
+  /// Any k consecutive integers hold at least k / p^j multiples of p^j. Dividing the first so many of them by p, for
+  /// each j, takes out what k! has, and takes no more from a factor than it has.
+  template <u64 P, u64... Others>
+  static void cancel(u64* factors, u64 n, u64 k) {
+    for (u64 step = P; step <= k; step *= P) {
+      u64 i = step == P ? n % P : n % step;
+      for (u64 multiple = step; multiple <= k; multiple += step) {
+        factors[i] /= P;
+        i += step;
+      }
+    }
+    if constexpr (sizeof...(Others) > 0) cancel<Others...>(factors, n, k);
+  }
+};
+
+}  // namespace modcomb::detail

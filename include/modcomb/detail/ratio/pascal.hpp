@@ -1,0 +1,112 @@
+// Pascal's triangle: sums alone, so all of any modulus at once.
+#pragma once
+
+#include <vector>
+
+#include "modcomb/detail/plan/method.hpp"
+
+namespace modcomb::detail {
+
+/// Binomials modulo all of m. A tabled method for them builds a BinomialTable.
+template <class Whole>
+struct WholeProblem {
+  const Factor<Whole>& factor;
+  const typename Rings<Whole>::Plain& ring;
+  double value_bytes;
+  bool binomials = true;  ///< Whether the queries are.
+};
+
+/// Keeps the left half of each row.
+template <class Whole>
+class BinomialTable final : public KeptTable {
+ public:
+  /// How many values the rows before row n take.
+  template <class Number>
+  static Number entries(Number n) {
+    return (n + 1) * (n + 1) / 4;
+  }
+
+  MODCOMB_ONCE BinomialTable(const typename Rings<Whole>::Plain& given, u64 reach, const Task& task)
+      : values_(entries(reach + 1)) {
+    const auto ring = given;  // A copy stays in registers.
+    values_[0] = ring.one();
+    for (u64 n = 1; n <= reach; ++n) {
+      const Whole* above = &values_[entries(n - 1)];
+      Whole* row = &values_[entries(n)];
+      row[0] = ring.one();
+      for (u64 k = 1; 2 * k < n; ++k) row[k] = ring.add(above[k - 1], above[k]);
+      if (n % 2 == 0) row[n / 2] = ring.add(above[n / 2 - 1], above[n / 2 - 1]);
+      if (n % 16 == 0) task.advance(32 * n, reach * reach);
+    }
+  }
+
+  /// For k <= n <= reach.
+  const Whole& at(u64 n, u64 k) const { return values_[entries(n) + lesser(k, n - k)]; }
+
+ private:
+  Buffer<Whole> values_;
+};
+
+struct Pascal : Tabled {
+  static constexpr Method name = Method::pascal;
+
+  template <class Whole>
+  static const char* obstacle(const WholeProblem<Whole>& problem) {
+    return problem.binomials ? nullptr : "it serves a single binomial coefficient only";
+  }
+
+  template <class Whole>
+  MODCOMB_ONCE static void offer(const WholeProblem<Whole>& problem, const Conditions& conditions, Offers offers) {
+    TableOffer offer{name, "small n: one triangle serves all of the modulus", conditions.reach};
+    const double bytes = BinomialTable<Whole>::entries(real(offer.reach) + 1) * problem.value_bytes;
+    offer.setup = memory_cost(bytes);
+    offer.setup.ns += offer.reach >> 30 != 0 ? impossible_ns : bytes / 8;
+    offer.single.query_ns = column_ns + 2 + miss_ns(bytes);
+    offer.batch = offer.single;
+    offers(offer);
+  }
+
+  template <class Whole>
+  static KeptTable* build(const WholeProblem<Whole>& problem, const TableOffer& offer, const Task& task) {
+    return new BinomialTable<Whole>(problem.ring, offer.reach, task);
+  }
+};
+
+/// Rows `first` to first + count - 1 modulo all of m.
+template <class Whole>
+struct RowsProblem : WholeProblem<Whole> {
+  u64 first;
+  u64 count;
+};
+
+/// Each row from the one above, by Pascal's rule.
+struct PascalRule : Tableless {
+  static constexpr Method name = Method::pascal;
+
+  template <class Whole>
+  static Estimate estimate(const RowsProblem<Whole>& problem, const Conditions&) {
+    const double count = real(problem.count);
+    const double height = real(problem.first) + count;
+    const double bytes = count * (height - (count - 1) / 2) * problem.value_bytes + count * 40;
+    const double ns = height * height * problem.value_bytes / 16 + bytes * small_page_ns;
+    return {name, "each row from the one above", height > 0x1p30 ? impossible_ns : ns, bytes};
+  }
+
+  template <class Whole>
+  static std::vector<std::vector<Whole>> solve(const RowsProblem<Whole>& problem, const Conditions&, const Task& task) {
+    const auto ring = problem.ring;  // A copy stays in registers.
+    const u64 height = problem.first + problem.count;
+    std::vector<std::vector<Whole>> rows(problem.count);
+    if (problem.count == 0) return rows;
+    std::vector<Whole>& row = rows.back();
+    row.assign(height, ring.one());
+    for (u64 n = 0; n < height; ++n) {
+      for (u64 k = n; k-- > 1;) row[k] = ring.add(row[k], row[k - 1]);
+      if (n >= problem.first && n + 1 < height) rows[n - problem.first].assign(row.data(), row.data() + n + 1);
+      task.advance(2 * (n + 1), height * (height + 1));
+    }
+    return rows;
+  }
+};
+
+}  // namespace modcomb::detail

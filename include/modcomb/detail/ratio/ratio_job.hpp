@@ -1,0 +1,92 @@
+// One ratio of factorials modulo all of m.
+#pragma once
+
+#include "modcomb/detail/ratio/local_ratio.hpp"
+
+namespace modcomb::detail {
+
+using WholePlanner = Planner<WholeMethods>;
+
+/// A table for all of the modulus at once, as the rival of the components' own methods.
+template <class Whole>
+class WholeTable {
+ public:
+  /// Whether the components need not be planned.
+  static bool forced(const Modulus<Whole>& modulus) { return WholePlanner::has(modulus.context.options.method); }
+
+  /// The steps from `first` on are the components', which take `rival_ns` a query. If such a table is better, its step
+  /// takes their place.
+  MODCOMB_ONCE void plan(Modulus<Whole>& modulus, Steps& steps, size_t first, const Workload& work, double rival_ns,
+                         bool binomials) {
+    double budget = steps.budget();
+    for (size_t i = first; i < steps.size(); ++i) budget += steps.list()[i].kept_bytes;
+    const WholeProblem<Whole> problem = modulus.whole_problem(binomials);
+    const Estimate rival = forced(modulus) ? Estimate{} : overhead(rival_ns, "by components");
+    top_ = work.top;
+    choice = WholePlanner::choose(problem, rival, work, modulus.whole_tables,
+                                  WholePlanner::conditions(problem, modulus.context, budget));
+    if (!chosen()) return;
+    steps.rewind(first);
+    steps.add(modulus.whole, choice.estimate);
+  }
+
+  bool chosen() const { return !choice.tableless(); }
+
+  const BinomialTable<Whole>& obtain(Modulus<Whole>& modulus, const Task& task) const {
+    const KeptTable* table = WholePlanner::obtain(modulus.whole_problem(), choice, top_, modulus.whole_tables, task);
+    return *static_cast<const BinomialTable<Whole>*>(table);
+  }
+
+  Choice choice;
+
+ private:
+  u64 top_ = 0;
+};
+
+template <class Whole>
+class RatioJob final : public Job {
+ public:
+  Whole result = 0;
+  double expected = 0;  ///< How many queries like it are known to follow.
+
+  /// It is planned as one of `queries` like it. The ratio must outlive it.
+  RatioJob(Modulus<Whole>& modulus, const Ratio<Signed<Whole>>& ratio, double queries = 1)
+      : modulus_(modulus), ratio_(ratio), queries_(queries), locals_(modulus) {}
+
+  MODCOMB_ONCE void plan(Steps& steps) override {
+    const size_t first = steps.size();
+    const bool forced = whole_.forced(modulus_);
+    ns_ = 0;
+    if (!forced) {
+      locals_.each([&](auto& local, auto& component, size_t) {
+        local.take(component, ratio_);
+        local.plan(steps, queries_, expected);
+        ns_ += local.ns();
+      });
+    }
+    // Only a batch of words builds a whole table unasked.
+    if (forced || (queries_ > 1 && modulus_.words)) {
+      const Workload work{saturate(ratio_.top), queries_, queries_ > 1};
+      whole_.plan(modulus_, steps, first, work, steps.total(first).ns / queries_, ratio_.binomial());
+    }
+  }
+
+  MODCOMB_ONCE void run(const Task& task) override {
+    result = 0;
+    if (whole_.chosen()) {
+      result = whole_.obtain(modulus_, task).at(saturate(ratio_.top), saturate(ratio_.bottoms[0]));
+      return;
+    }
+    locals_.each([&](auto& local, auto&, size_t i) { modulus_.add(result, i, local.run(task.part(local.ns(), ns_))); });
+  }
+
+ private:
+  Modulus<Whole>& modulus_;
+  const Ratio<Signed<Whole>>& ratio_;
+  double queries_;
+  PerComponent<LocalRatio, Whole> locals_;
+  WholeTable<Whole> whole_;
+  double ns_ = 0;
+};
+
+}  // namespace modcomb::detail

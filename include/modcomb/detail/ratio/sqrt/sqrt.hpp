@@ -1,0 +1,132 @@
+// The square-root product: a run of L consecutive integers in O(sqrt(L) log L), for any power of a large prime.
+#pragma once
+
+#include "modcomb/detail/ratio/sqrt/sqrt_wheel.hpp"
+#include "modcomb/detail/ratio/sqrt/sqrt_whole_blocks.hpp"
+
+namespace modcomb::detail {
+
+/// The same product as runs that hold no multiple of p, for e <= 3. For p >= 5 each whole block of p - 1 units is then
+/// (p - 1)!, by Wolstenholme's theorem.
+template <class Int>
+MODCOMB_ONCE Runs<Int> within_blocks(const Runs<Int>& whole, const Factor<Int>& factor) {
+  BlockRuns<Int> runs(whole, factor.e == 1 ? Int(0) : factor.p);
+  if (runs.blocks != 0) runs.ways.list.push({0, factor.p - 1, runs.blocks});
+  return std::move(runs.ways);
+}
+
+/// In blocks of `block` factors, or one by one if that is 0.
+template <class Ring, class Value>
+Value sqrt_product(const Ring& ring, const Value& start, u64 length, u64 block, const Task& task) {
+  if (block != 0) return shifted_product(ring, start, length, block, task);
+  return long_progression(ring, ring.add(start, ring.one()), ring.one(), length, task);
+}
+
+struct Sqrt : Tableless {
+  static constexpr Method name = Method::sqrt;
+
+  template <class Int>
+  static const char* obstacle(const RatioProblem<Int>& problem) {
+    const Factor<Int>& factor = problem.factor;
+    const bool applies = factor.e == 1 || (factor.p >= 5 && (factor.e <= 3 || !std::is_integral_v<Int>));
+    return applies ? nullptr : "it serves primes, and from 5 up their squares, their cubes and their powers past 2^64";
+  }
+
+  template <class Int>
+  MODCOMB_ONCE static Estimate estimate(const RatioProblem<Int>& problem, const Conditions& conditions) {
+    if (conditions.worth_ns < min_shifted_length * problem.costs.lane_ns / 2) return {};
+    Estimate estimate{name, "long products, and too few queries to pay for a table",
+                      problem.costs.inverse_ns + planning_ns / 2};
+    if constexpr (!std::is_integral_v<Int>) {
+      if (problem.factor.e > 3) {
+        const Cost cost = WholeBlocks<Int>(problem, conditions, 1).cost();
+        return {name, estimate.reason, cost.ns, 0, cost.bytes};
+      }
+    }
+    const Division division = divide(problem, within_blocks(*problem.runs, problem.factor), conditions);
+    estimate.ns += division.ns;
+    estimate.work_bytes = division.bytes;
+    const bool just_direct = problem.factor.e == 1 && estimate.work_bytes == 0 && !conditions.forced();
+    return just_direct ? Estimate{} : estimate;
+  }
+
+  template <class Int>
+  MODCOMB_ONCE static Int solve(const RatioProblem<Int>& problem, const Conditions& conditions, const Task& task) {
+    if constexpr (!std::is_integral_v<Int>) {
+      if (problem.factor.e > 3) return WholeBlocks<Int>(problem, conditions, 1).solve(task);
+    }
+    const Runs<Int> runs = within_blocks(*problem.runs, problem.factor);
+    const Division division = divide(problem, runs, conditions);
+    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) {
+      Fraction<Ring> fraction(ring);
+      for (const Run<Int>& run : runs.list) {
+        if (end_of(run) <= division.top) continue;
+        const Stride stride = stride_for(problem, run, conditions);
+        const Task part = task.part(stride.ns, division.ns);
+        fraction.multiply(sqrt_product(ring, ring.from(run.start), saturate(run.length), stride.block, part),
+                          run.exponent);
+      }
+      if (division.top == 0) return fraction.result(runs.negative);
+      const Wheel<Ring> wheel(ring, division.top, division.wheel.block, task.part(division.wheel.ns, division.ns));
+      for (const Run<Int>& run : runs.list) {
+        if (end_of(run) > division.top) continue;
+        wheel.multiply(fraction, end_of(run), run.exponent, task);
+        wheel.multiply(fraction, saturate(run.start), Signed<Int>(-run.exponent), task);
+      }
+      return fraction.result(runs.negative);
+    });
+  }
+
+ private:
+  /// The runs that end by `top` share a Wheel, and the others go one by one.
+  struct Division : Cost {
+    u64 top = 0;
+    Stride wheel{};
+  };
+
+  /// So many runs are tried as the wheel's last.
+  static constexpr size_t max_tries = 12;
+
+  template <class Int>
+  static u64 end_of(const Run<Int>& run) {
+    return saturate(Int(run.start + run.length));
+  }
+
+  template <class Int>
+  MODCOMB_ONCE static Division divide(const RatioProblem<Int>& problem, const Runs<Int>& runs,
+                                      const Conditions& conditions) {
+    const size_t count = runs.list.size();
+    const List<Cost> alone(count);
+    for (size_t i = 0; i < count; ++i) alone[i] = stride_for(problem, runs.list[i], conditions);
+    Division best;
+    for (size_t tried = 0; tried <= lesser(count, max_tries); ++tried) {
+      Division each{{}, tried == 0 ? 0 : end_of(runs.list[tried - 1])};
+      size_t factorials = 0;
+      for (size_t i = 0; i < count; ++i) {
+        if (end_of(runs.list[i]) <= each.top) {
+          factorials += runs.list[i].start == 0 ? 1U : 2U;
+        } else {
+          each.ns += alone[i].ns;
+          each.bytes = greater(each.bytes, alone[i].bytes);
+        }
+      }
+      if (tried != 0) {
+        if (each.top >= lesser(saturate(problem.factor.p), u64{1} << 62) || best.bytes == 0) continue;
+        each.wheel = wheel_stride(problem.costs, each.top, factorials, conditions);
+        each.ns += each.wheel.ns;
+        each.bytes = greater(each.bytes, each.wheel.bytes);
+      }
+      if (tried == 0 || (each.wheel.block != 0 && each.ns < best.ns)) best = each;
+    }
+    return best;
+  }
+
+  template <class Int>
+  MODCOMB_ONCE static Stride stride_for(const RatioProblem<Int>& problem, const Run<Int>& run,
+                                        const Conditions& conditions) {
+    const u64 length = saturate(run.length);
+    return best_stride(problem.costs, length, problem.costs.product_ns(real(length)), 1, conditions);
+  }
+};
+
+}  // namespace modcomb::detail

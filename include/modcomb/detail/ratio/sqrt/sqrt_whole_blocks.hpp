@@ -1,0 +1,176 @@
+// The product of any number of whole blocks modulo p^e, from a few of them.
+//
+// Let B(t) be the product of the units between t b and (t + 1) b, for b = p^s > 2. Then B(t) / B(0) is 1 plus terms
+// c_j t^j, where p^(s j) divides c_j. Pairing u with b - u shows that p^(2 s) divides c_1 too. A term of
+//
+//   F(t) = B(0) ... B(t - 1) / B(0)^t
+//
+// has degree j + 1 for each c_j in it, so modulo p^e, F is a polynomial of degree at most 3 (e - 1) / (2 s). For s = 1
+// and p > e, p^(j + 1) divides each c_j that counts, and the degree is below e. B(-1 - t) is B(t), so F(-t) is
+// 1 / F(t), and h blocks give 2 h + 1 values. That saving is the one in Theorem 2 of Granville's "Binomial coefficients
+// modulo prime powers".
+#pragma once
+
+#include "modcomb/detail/plan/block_costs.hpp"
+#include "modcomb/detail/poly/differences.hpp"
+#include "modcomb/detail/ratio/direct/direct.hpp"
+#include "modcomb/detail/ratio/sqrt/sqrt_within_blocks.hpp"
+#include "modcomb/detail/ring/valuation.hpp"
+
+namespace modcomb::detail {
+
+/// F in Newton's form, from its values at -h .. h.
+template <class Ring, class Int = typename Ring::Int>
+class BlockPolynomial {
+ public:
+  using Value = typename Ring::Value;
+
+  /// From B(0) .. B(h - 1).
+  BlockPolynomial(const Ring& ring, const Int& p, const List<Value>& blocks, const Task& task)
+      : ring_(ring), reach_(blocks.size()), terms_(2 * reach_ + 1) {
+    const List<Value> inverses(terms_.size());
+    copy_array(blocks.begin(), reach_, inverses.begin());
+    scale_array(ring, inverses.begin(), inverses.begin(), ring.inverse(blocks[0]), reach_);
+    products_and_inverses(ring, &terms_[reach_], inverses.begin(), reach_);
+    copy_reversed(&inverses[1], reach_, terms_.begin());
+    take_differences(ring, terms_, task);
+
+    // The power of p in j! divides difference j: at least p^(2 s j / 3) does, and s > 1 for p = 2.
+    const List<Value> factorials(terms_.size());
+    Int divisor = 1;
+    for (size_t j = 1; j < terms_.size(); ++j) {
+      Int unit = convert<Int>(u64{j});
+      divisor *= integer_power(p, take_powers(unit, p));
+      inverses[j - 1] = ring.from(unit);
+      terms_[j] = ring.from(Int(ring.to(terms_[j]) / divisor));
+    }
+    products_and_inverses(ring, factorials.begin(), inverses.begin(), terms_.size() - 1);
+    multiply_arrays(ring, terms_.begin(), terms_.begin(), inverses.begin(), terms_.size());
+  }
+
+  Value operator()(const Int& t) const {
+    Value factor = ring_.sub(ring_.from(t), residue(ring_, u64{reach_}));
+    Value sum = terms_.last();
+    for (size_t j = terms_.size() - 1; j-- > 0;) {
+      factor = ring_.add(factor, ring_.one());
+      sum = ring_.add(ring_.mul(sum, factor), terms_[j]);
+    }
+    return sum;
+  }
+
+ private:
+  const Ring& ring_;
+  size_t reach_;
+  List<Value> terms_;  ///< Difference j at -h, over j!.
+};
+
+/// The runs of a problem, by blocks of p^digits. With one digit, long products take square-root time.
+template <class Int>
+class WholeBlocks {
+ public:
+  WholeBlocks(const RatioProblem<Int>& problem, const Conditions& conditions, unsigned digits)
+      : problem_(problem),
+        conditions_(conditions),
+        digits_(digits),
+        size_(integer_power(problem.factor.p, digits)),
+        runs_(*problem.runs, size_) {
+    const u64 e = problem.factor.e;
+    const u64 degree = digits == 1 && problem.factor.p > problem.factor.e ? e - 1 : 3 * (e - 1) / (2 * u64{digits});
+    for (const auto& whole : runs_.wholes) {
+      if (whole.exponent == 0 || whole.count == 0) continue;
+      reach_ = greater(reach_, lesser(saturate(whole.count), greater<u64>(1, (degree + 1) / 2)));
+      ++evaluations_;
+    }
+  }
+
+  /// With the work space as its bytes.
+  Cost cost() const {
+    Cost total{problem_.costs.inverse_ns + polynomial_ns(), real(6 * reach_) * problem_.costs.value_bytes};
+    const auto add = [&](const Int& length, u64 times) {
+      const Stride stride = stride_for(length);
+      total = {total.ns + real(times) * stride.ns, greater(total.bytes, stride.bytes)};
+    };
+    for (const Run<Int>& way : runs_.ways.list) add(way.length, 1);
+    if (reach_ != 0) add(size_ - 1, reach_);
+    return total;
+  }
+
+  Int solve(const Task& task) const {
+    const Task each_ns = task.part(1, cost().ns);
+    return Rings<Int>::wide(problem_.factor.q, [&]<class Ring>(const Ring& ring) {
+      Fraction<Ring> fraction(ring);
+      for (const Run<Int>& way : runs_.ways.list) fraction.multiply(product(ring, way, each_ns), way.exponent);
+      if (reach_ != 0) multiply_wholes(ring, fraction, each_ns);
+      return fraction.result(runs_.ways.negative);
+    });
+  }
+
+ private:
+  double polynomial_ns() const {
+    const double terms = real(2 * reach_);
+    return terms * (terms / 8 + 12 + 1.5 * real(evaluations_)) * problem_.costs.chain_ns;
+  }
+
+  Stride stride_for(const Int& length) const {
+    if (digits_ > 1) return {{Direct::run_ns(problem_, {0, length, 1}), 0}, 0};
+    const u64 steps = saturate(length);
+    return best_stride(problem_.costs, steps, problem_.costs.product_ns(real(steps)), 1, conditions_);
+  }
+
+  template <class Ring>
+  typename Ring::Value product(const Ring& ring, const Run<Int>& run, const Task& each_ns) const {
+    const Stride stride = stride_for(run.length);
+    const Task task = each_ns.part(stride.ns, 1);
+    if (stride.block == 0) return direct_product(ring, problem_.factor, run, task);
+    return shifted_product(ring, ring.from(run.start), saturate(run.length), stride.block, task);
+  }
+
+  template <class Ring>
+  void multiply_wholes(const Ring& ring, Fraction<Ring>& fraction, const Task& each_ns) const {
+    const List<typename Ring::Value> blocks(reach_);
+    for (u64 t = 0; t < reach_; ++t) blocks[t] = product(ring, {size_ * convert<Int>(t), size_ - 1, 1}, each_ns);
+    fraction.multiply(blocks[0], runs_.blocks);
+    const BlockPolynomial<Ring> polynomial(ring, problem_.factor.p, blocks, each_ns);
+    for (const auto& whole : runs_.wholes) {
+      if (whole.exponent == 0 || whole.count == 0) continue;
+      fraction.multiply(polynomial(whole.count), whole.exponent);
+      each_ns.advance(polynomial_ns(), evaluations_);
+    }
+  }
+
+  const RatioProblem<Int>& problem_;
+  const Conditions& conditions_;
+  unsigned digits_;
+  Int size_;
+  BlockRuns<Int> runs_;
+  u64 reach_ = 0;  ///< h. No more are needed than the largest count.
+  u64 evaluations_ = 0;
+};
+
+/// Blocks of several digits, for a high power of a small prime that is past a word. On words, the table of
+/// polynomial.hpp is built in no time.
+struct BlockPolynomials : Tableless {
+  static constexpr Method name = Method::polynomial;
+
+  template <class Int>
+  static Estimate estimate(const RatioProblem<Int>& problem, const Conditions& conditions) {
+    const unsigned digits = block_digits(problem.factor);
+    if (digits < 2 || conditions.worth_ns < real(problem.runs->list.size()) * 20 * problem.costs.chain_ns) return {};
+    const Cost cost = WholeBlocks<Int>(problem, conditions, digits).cost();
+    return {name, "a high power of a small prime, and too few queries to pay for a table", cost.ns, 0, cost.bytes};
+  }
+
+  template <class Int>
+  static Int solve(const RatioProblem<Int>& problem, const Conditions& conditions, const Task& task) {
+    return WholeBlocks<Int>(problem, conditions, block_digits(problem.factor)).solve(task);
+  }
+
+ private:
+  /// An end takes about b / 6 products for its way, and 2 e / s for F.
+  template <class Int>
+  static unsigned block_digits(const Factor<Int>& factor) {
+    return factor.prime ? digit_count(64 + u64{factor.e} / 4, saturate(factor.p)) - 1 : 0;
+  }
+};
+
+}  // namespace modcomb::detail

@@ -1,0 +1,53 @@
+// Runs as whole blocks, from 0 to a multiple of a power of p, and the ways from their ends to the nearest multiple.
+#pragma once
+
+#include "modcomb/detail/ratio/ratio_runs.hpp"
+
+namespace modcomb::detail {
+
+template <class Int>
+struct BlockRuns {
+  /// The product of the first `count` blocks, to a power.
+  struct Blocks {
+    Int count;
+    Signed<Int> exponent;
+  };
+
+  Runs<Int> ways;  ///< Each lies within a block.
+  List<Blocks> wholes;
+  Signed<Int> blocks = 0;  ///< Their number in all, with their exponents.
+
+  /// The runs descend, so that like ways and like counts meet. A size of 0 leaves them whole.
+  MODCOMB_ONCE BlockRuns(const Runs<Int>& runs, const Int& size) : ways{{}, runs.negative} {
+    for (const Run<Int>& run : runs.list) {
+      if (size == 0 || run.start % size + run.length < size) {
+        ways.list.push(run);
+      } else {
+        take_end(run.start + run.length, run.exponent, size);
+        take_end(run.start, -run.exponent, size);
+      }
+    }
+    ways.tidy();
+  }
+
+ private:
+  MODCOMB_ONCE void take_end(const Int& x, const Signed<Int>& exponent, const Int& size) {
+    const Int offset = x % size;
+    const bool forward = offset > size / 2;
+    const Int count = x / size + (forward ? 1U : 0U);
+    blocks += exponent * Signed<Int>(count);
+    if constexpr (!std::is_integral_v<Int>) {
+      if (wholes.size() == 0 || wholes.last().count != count) wholes.push({count, 0});
+      wholes.last().exponent += exponent;
+    }
+    const Run<Int> way = forward ? Run<Int>{x, size - 1 - offset, -exponent} : Run<Int>{x - offset, offset, exponent};
+    List<Run<Int>>& list = ways.list;
+    if (list.size() != 0 && list.last().start == way.start && list.last().length == way.length) {
+      list.last().exponent += way.exponent;
+    } else {
+      list.push(way);
+    }
+  }
+};
+
+}  // namespace modcomb::detail

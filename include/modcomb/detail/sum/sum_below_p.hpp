@@ -1,0 +1,155 @@
+// A sum along a row, C(n, 0) + ... + C(n, k - 1), for n below a prime modulus, by the recurrence
+// C(n, i + 1) = C(n, i) (n - i) / (i + 1).
+#pragma once
+
+#include "modcomb/detail/plan/block_costs.hpp"
+#include "modcomb/detail/ratio/ratio_problem.hpp"
+
+namespace modcomb::detail {
+
+template <class Int>
+struct RowPoint {
+  Int below = 0;  ///< The sum of C(n, i) over i < k.
+  Int at = 1;     ///< C(n, k).
+};
+
+/// A tableless method returns the RowPoint of one n and k.
+template <class Int>
+struct RowPointProblem {
+  const Factor<Int>& factor;
+  const RingCosts& costs;
+  Int n = 0;
+  u64 k = 0;
+};
+
+/// Steps i along row n. Each member is a polynomial in the place where they start.
+template <class Value>
+struct Stretch {
+  Value falling;  ///< The product of the n - i.
+  Value rising;   ///< The product of the i + 1.
+  Value passed;   ///< The latter times the sum of the entries passed, relative to the first.
+
+  template <class Ring>
+  Stretch followed_by(const Ring& ring, const Stretch& next) const {
+    return {ring.mul(falling, next.falling), ring.mul(rising, next.rising),
+            ring.add(ring.mul(passed, next.rising), ring.mul(falling, next.passed))};
+  }
+};
+
+/// The recurrence, as sample_blocks takes it.
+template <class Ring>
+struct RowRecurrence {
+  using Value = typename Ring::Value;
+  static constexpr size_t width = 3;
+
+  const Ring& ring;
+  Value n;
+  Value start;  ///< The place of step 0.
+
+  MODCOMB_HOT Stretch<Value> walk(u64 first, u64 length) const {
+    Stretch<Value> all{ring.one(), ring.one(), Value{}};
+    for (Value i = first == 0 ? start : ring.add(start, residue(ring, first)); length > 0; --length) {
+      const Value factor = ring.sub(n, i);
+      i = ring.add(i, ring.one());
+      all = {ring.mul(all.falling, factor), ring.mul(all.rising, i), ring.mul(ring.add(all.passed, all.falling), i)};
+    }
+    return all;
+  }
+
+  static Stretch<Value> get(const Buffer<Value>* columns, size_t at) {
+    return {columns[0][at], columns[1][at], columns[2][at]};
+  }
+
+  static void put(Buffer<Value>* columns, size_t at, const Stretch<Value>& stretch) {
+    columns[0][at] = stretch.falling;
+    columns[1][at] = stretch.rising;
+    columns[2][at] = stretch.passed;
+  }
+
+  void take(Buffer<Value>* columns, size_t at, u64 i, u64 length) const { put(columns, at, walk(i * length, length)); }
+
+  void join(Buffer<Value>* columns, size_t i) const {
+    put(columns, i, get(columns, 2 * i).followed_by(ring, get(columns, 2 * i + 1)));
+  }
+};
+
+/// So many steps from a place, in blocks of `block`, or one by one if that is 0.
+template <class Ring, class Value>
+MODCOMB_ONCE Stretch<Value> take_stretch(const Ring& ring, const Value& n, const Value& place, u64 steps, u64 block,
+                                         const Task& task) {
+  const RowRecurrence<Ring> recurrence{ring, n, place};
+  Stretch<Value> whole = recurrence.walk(0, 0);
+  u64 done = 0;
+  if constexpr (!std::is_same_v<Ring, Binary<u64>>) {
+    if (block != 0) {
+      const BlockShape shape{block, steps / block};
+      const List<Stretch<Value>> partial(shape.slices());
+      sample_blocks(ring, shape, recurrence, task, [&](u64 slice, u64, Buffer<Value>* columns, size_t count) {
+        partial[slice] = recurrence.get(columns, 0);
+        for (size_t i = 1; i < count; ++i)
+          partial[slice] = partial[slice].followed_by(ring, recurrence.get(columns, i));
+      });
+      for (const Stretch<Value>& stretch : partial) whole = whole.followed_by(ring, stretch);
+      done = shape.count * block;
+    }
+  }
+  while (done < steps) {
+    const u64 length = lesser<u64>(steps - done, 1 << 14);
+    whole = whole.followed_by(ring, recurrence.walk(done, length));
+    task.advance(length, steps);
+    done += length;
+  }
+  return whole;
+}
+
+template <class Int>
+MODCOMB_ONCE RowPoint<Int> row_point(const RowPointProblem<Int>& problem, u64 block, const Task& task) {
+  return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) {
+    using Value = typename Ring::Value;
+    const Stretch<Value> whole = take_stretch(ring, ring.from(problem.n), Value{}, problem.k, block, task);
+    const Value inverse = ring.inverse(whole.rising);
+    return RowPoint<Int>{ring.to(ring.mul(whole.passed, inverse)), ring.to(ring.mul(whole.falling, inverse))};
+  });
+}
+
+/// The quickest way to take so many steps that the conditions allow.
+inline Stride stretch_stride(const RingCosts& costs, u64 steps, const Conditions& conditions) {
+  return best_stride(costs, steps, real(steps) * costs.chain_ns * 1.5, 3, conditions);
+}
+
+struct SumSteps : Tableless {
+  static constexpr Method name = Method::direct;
+
+  template <class Int>
+  static Estimate estimate(const RowPointProblem<Int>& problem, const Conditions&) {
+    const double ns = problem.costs.inverse_ns + real(problem.k) * problem.costs.chain_ns * 1.5;
+    return {name, "few terms for each digit", problem.k == max_u64 ? impossible_ns : ns};
+  }
+
+  template <class Int>
+  static RowPoint<Int> solve(const RowPointProblem<Int>& problem, const Conditions&, const Task& task) {
+    return row_point(problem, 0, task);
+  }
+};
+
+struct SumBlocks : Tableless {
+  static constexpr Method name = Method::sqrt;
+
+  template <class Int>
+  static const char* obstacle(const RowPointProblem<Int>& problem) {
+    return unless_square_free(problem.factor);
+  }
+
+  template <class Int>
+  static Estimate estimate(const RowPointProblem<Int>& problem, const Conditions& conditions) {
+    const Stride stride = stretch_stride(problem.costs, problem.k, conditions);
+    return {name, "many terms for a digit", problem.costs.inverse_ns + stride.ns, 0, stride.bytes};
+  }
+
+  template <class Int>
+  static RowPoint<Int> solve(const RowPointProblem<Int>& problem, const Conditions& conditions, const Task& task) {
+    return row_point(problem, stretch_stride(problem.costs, problem.k, conditions).block, task);
+  }
+};
+
+}  // namespace modcomb::detail

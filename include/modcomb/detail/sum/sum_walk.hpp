@@ -1,0 +1,165 @@
+// A sum along a row modulo a prime power, for any n. The steps at which p divides n - i or i + 1 go one by one, with
+// the powers of p kept apart. Between them lie stretches of units, which go as they do below a prime.
+#pragma once
+
+#include "modcomb/detail/ring/valuation.hpp"
+#include "modcomb/detail/sum/sum_below_p.hpp"
+
+namespace modcomb::detail {
+
+/// The sum of C(n, i) over first <= i < first + terms, which is at most n.
+template <class Int, class Index>
+struct SumProblem {
+  const Factor<Int>& factor;
+  const RingCosts& costs;
+  Index n = 0;
+  Index terms = 0;
+  Index first = 0;
+  Int unit = 1;  ///< C(n, first) is this times p^valuation.
+  u64 valuation = 0;
+};
+
+/// How the stretches of a walk are taken.
+struct Pace {
+  const RingCosts& costs;
+  const Conditions* shifting;  ///< Null for step by step.
+
+  Stride stride(u64 steps) const {
+    return shifting ? stretch_stride(costs, steps, *shifting) : Stride{{real(steps) * costs.chain_ns * 1.5, 0}, 0};
+  }
+
+  /// For a walk that stops or meets p `breaks` times in every p steps.
+  MODCOMB_ONCE Cost cost(double steps, u64 p, double breaks) const {
+    const double pieces = 1 + steps * breaks / real(p);
+    const Stride each = stride(static_cast<u64>(lesser(steps / pieces, 1e19)));
+    return {steps >= 1e19 ? impossible_ns : pieces * (each.ns + 60 + 8 * costs.chain_ns), each.bytes};
+  }
+};
+
+/// A place on row n. Its entry, and the sum of those passed, are fractions with one denominator.
+template <class Ring, class Index>
+class RowCursor {
+ public:
+  using Value = typename Ring::Value;
+  using Int = typename Ring::Int;
+
+  MODCOMB_ONCE RowCursor(const Ring& ring, const SumProblem<Int, Index>& problem, Pace pace)
+      : ring_(ring),
+        problem_(problem),
+        pace_(pace),
+        p_(convert<Index>(problem.factor.p)),
+        n_(residue(ring, problem.n)),
+        place_(residue(ring, problem.first)),
+        whole_{ring.from(problem.unit), ring.one(), Value{}},
+        valuation_(problem.valuation),
+        powers_(problem.factor.e + size_t{1}) {
+    fill_powers(ring, powers_.begin(), problem.factor.e, ring.from(problem.factor.p));
+    if (!problem.factor.prime) return;
+    to_top_ = saturate(Index((problem.n - problem.first) % p_));
+    to_bottom_ = saturate(Index(p_ - 1 - problem.first % p_));
+  }
+
+  const Value& numerator() const { return whole_.passed; }
+  const Value& denominator() const { return whole_.rising; }
+
+  /// Goes on until it has taken so many steps in all. The task is that of one step.
+  MODCOMB_HOT void walk_to(u64 end, const Task& each_step) {
+    while (steps_ < end) {
+      const u64 clear = lesser(end - steps_, lesser(to_top_, to_bottom_));
+      if (clear == 0) {
+        step_over_p();
+        if (steps_ % 4096 < 2) each_step.advance(0, 1);
+      } else if (clear < 16) {
+        take(RowRecurrence<Ring>{ring_, n_, place_}.walk(0, clear), clear);
+      } else {
+        take(take_stretch(ring_, n_, place_, clear, pace_.stride(clear).block, each_step.part(clear, 1)), clear);
+      }
+    }
+  }
+
+ private:
+  void take(Stretch<Value> stretch, u64 steps) {
+    stretch.passed = ring_.mul(stretch.passed, powers_[lesser<u64>(valuation_, powers_.size() - 1)]);
+    whole_ = whole_.followed_by(ring_, stretch);
+    place_ = ring_.add(place_, steps == 1 ? ring_.one() : residue(ring_, steps));
+    steps_ += steps;
+    to_top_ -= steps;
+    to_bottom_ -= steps;
+  }
+
+  void step_over_p() {
+    const u64 period = saturate(problem_.factor.p);
+    const Index place = problem_.first + convert<Index>(steps_);
+    Index top = problem_.n - place;
+    Index bottom = place + 1;
+    u64 valuation = valuation_;
+    if (to_top_ == 0) {
+      valuation += take_powers(top, p_);
+      to_top_ = period;
+    }
+    if (to_bottom_ == 0) {
+      valuation -= take_powers(bottom, p_);
+      to_bottom_ = period;
+    }
+    const Value below = residue(ring_, bottom);
+    take({residue(ring_, top), below, below}, 1);
+    valuation_ = valuation;
+  }
+
+  const Ring& ring_;
+  const SumProblem<Int, Index>& problem_;
+  Pace pace_;
+  Index p_;
+  Value n_;
+  Value place_;
+  Stretch<Value> whole_;  ///< Its `falling` is the entry's unit.
+  u64 valuation_;
+  List<Value> powers_;  ///< Of p, up to p^e = 0.
+  u64 steps_ = 0;
+  /// The steps before p divides each factor. No walk is as long as the largest word.
+  u64 to_top_ = max_u64;
+  u64 to_bottom_ = max_u64;
+};
+
+template <class Int, class Index>
+MODCOMB_ONCE Int walk_sum(const SumProblem<Int, Index>& problem, Pace pace, const Task& task) {
+  return Rings<Int>::wide(problem.factor.q, [&]<class Ring>(const Ring& ring) -> Int {
+    RowCursor<Ring, Index> cursor(ring, problem, pace);
+    const u64 steps = saturate(problem.terms);
+    cursor.walk_to(steps, task.part(1, steps));
+    return ring.to(ring.mul(cursor.numerator(), ring.inverse(cursor.denominator())));
+  });
+}
+
+struct SumWalk : Tableless {
+  static constexpr Method name = Method::direct;
+
+  template <class Int, class Index>
+  static Estimate estimate(const SumProblem<Int, Index>& problem, const Conditions&) {
+    const Cost cost = Pace{problem.costs, nullptr}.cost(real(saturate(problem.terms)), saturate(problem.factor.p), 2);
+    return {name, "few terms", problem.costs.inverse_ns + cost.ns};
+  }
+
+  template <class Int, class Index>
+  static Int solve(const SumProblem<Int, Index>& problem, const Conditions&, const Task& task) {
+    return walk_sum(problem, {problem.costs, nullptr}, task);
+  }
+};
+
+struct SumStrides : Tableless {
+  static constexpr Method name = Method::sqrt;
+
+  template <class Int, class Index>
+  static Estimate estimate(const SumProblem<Int, Index>& problem, const Conditions& conditions) {
+    const Pace pace{problem.costs, &conditions};
+    const Cost cost = pace.cost(real(saturate(problem.terms)), saturate(problem.factor.p), 2);
+    return {name, "many terms between the multiples of the prime", problem.costs.inverse_ns + cost.ns, 0, cost.bytes};
+  }
+
+  template <class Int, class Index>
+  static Int solve(const SumProblem<Int, Index>& problem, const Conditions& conditions, const Task& task) {
+    return walk_sum(problem, {problem.costs, &conditions}, task);
+  }
+};
+
+}  // namespace modcomb::detail
