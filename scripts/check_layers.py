@@ -103,7 +103,8 @@ def faults(library: Path) -> Iterator[str]:
                 fault = "the library has no such header"
             if fault:
                 yield f"{library / header}:{number}: includes {name}, but {fault}"
-        if layer(header) == "plan":
+        # The methods' interface gives each Method field a default.
+        if layer(header) == "plan" and header != "detail/plan/method.hpp":
             yield from named_methods(library, header)
     try:
         graph.prepare()

@@ -28,7 +28,7 @@ class RowsJob final : public Job {
   std::vector<std::vector<Whole>> rows;
 
   RowsJob(const Modulus<Whole>& modulus, u64 first, u64 count)
-      : context_(modulus.context), problem_{modulus.whole_problem(), first, count} {}
+      : context_(modulus.context), problem_{whole_problem(modulus), first, count} {}
 
   void plan(Steps& steps) override {
     conditions_ = RowsPlanner::conditions(problem_, context_, steps.budget());
@@ -55,7 +55,7 @@ class RowJob final : public Job {
 
   /// The first step pays for the row's memory.
   void plan(Steps& steps) override {
-    double bytes = (real(n_) + 1) * modulus_.whole_problem().value_bytes;
+    double bytes = (real(n_) + 1) * whole_problem(modulus_).value_bytes;
     const auto add_step = [&](const auto& factor, Estimate estimate) {
       estimate.ns += n_ >> 56 != 0 ? impossible_ns : bytes * small_page_ns;
       estimate.kept_bytes += bytes;

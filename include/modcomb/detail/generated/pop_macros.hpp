@@ -1918,6 +1918,7 @@
 #pragma pop_macro("TreeSequence")
 #pragma pop_macro("TreePoints")
 #pragma pop_macro("TreePoint")
+#pragma pop_macro("TreeByName")
 #pragma pop_macro("Tree")
 #pragma pop_macro("Traits")
 #pragma pop_macro("Total")

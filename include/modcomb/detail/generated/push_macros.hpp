@@ -786,6 +786,8 @@
 #undef Traits
 #pragma push_macro("Tree")
 #undef Tree
+#pragma push_macro("TreeByName")
+#undef TreeByName
 #pragma push_macro("TreePoint")
 #undef TreePoint
 #pragma push_macro("TreePoints")

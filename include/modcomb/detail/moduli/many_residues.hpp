@@ -3,9 +3,13 @@
 #pragma once
 
 #include "modcomb/detail/base/groups.hpp"
+#include "modcomb/detail/moduli/tree/tree.hpp"
 #include "modcomb/detail/ratio/batch/uniform_batch.hpp"
 
 namespace modcomb::detail {
+
+/// The method that answers the queries of many moduli together.
+using JointMethod = Tree;
 
 template <class Int>
 class ManyResidues {

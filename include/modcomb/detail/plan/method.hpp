@@ -147,7 +147,7 @@ struct Tabled : AnyMethod {
   }
 };
 
-/// The methods for one kind of problem.
+/// The methods for one kind of problem. Of two that cost the same, the planner takes the earlier.
 template <class... Methods>
 struct MethodList {
   static constexpr Method names[sizeof...(Methods)] = {Methods::name...};  // Clang 14 needs the bound.

@@ -3,7 +3,6 @@
 
 #include "modcomb/detail/base/lookup.hpp"
 #include "modcomb/detail/plan/planner.hpp"
-#include "modcomb/detail/ratio/ratio_methods.hpp"
 #include "modcomb/detail/ring/crt.hpp"
 
 namespace modcomb::detail {
@@ -97,10 +96,6 @@ class Modulus final : public Lookup {
     if constexpr (!words) {
       for (size_t i = word_count_; i < size(); ++i) visit(component<Whole>(i), i);
     }
-  }
-
-  WholeProblem<Whole> whole_problem(bool binomials = true) const {
-    return {whole, ring, Rings<Whole>::plain_bytes(whole.q), binomials};
   }
 
  private:

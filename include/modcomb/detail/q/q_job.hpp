@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modcomb/detail/plan/modulus.hpp"
+#include "modcomb/detail/q/q_methods.hpp"
 
 namespace modcomb::detail {
 

@@ -7,6 +7,11 @@ namespace modcomb::detail {
 
 using WholePlanner = Planner<WholeMethods>;
 
+template <class Whole>
+WholeProblem<Whole> whole_problem(const Modulus<Whole>& modulus, bool binomials = true) {
+  return {modulus.whole, modulus.ring, Rings<Whole>::plain_bytes(modulus.whole.q), binomials};
+}
+
 /// A table for all of the modulus at once, as the rival of the components' own methods.
 template <class Whole>
 class WholeTable {
@@ -20,7 +25,7 @@ class WholeTable {
                          bool binomials) {
     double budget = steps.budget();
     for (size_t i = first; i < steps.size(); ++i) budget += steps.list()[i].kept_bytes;
-    const WholeProblem<Whole> problem = modulus.whole_problem(binomials);
+    const WholeProblem<Whole> problem = whole_problem(modulus, binomials);
     const Estimate rival = forced(modulus) ? Estimate{} : overhead(rival_ns, "by components");
     top_ = work.top;
     choice = WholePlanner::choose(problem, rival, work, modulus.whole_tables,
@@ -33,7 +38,7 @@ class WholeTable {
   bool chosen() const { return !choice.tableless(); }
 
   const BinomialTable<Whole>& obtain(Modulus<Whole>& modulus, const Task& task) const {
-    const KeptTable* table = WholePlanner::obtain(modulus.whole_problem(), choice, top_, modulus.whole_tables, task);
+    const KeptTable* table = WholePlanner::obtain(whole_problem(modulus), choice, top_, modulus.whole_tables, task);
     return *static_cast<const BinomialTable<Whole>*>(table);
   }
 

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modcomb/detail/ratio/batch/batch_queries.hpp"
+#include "modcomb/detail/row/row_methods.hpp"
 
 namespace modcomb::detail {
 

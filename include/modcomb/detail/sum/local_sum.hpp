@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modcomb/detail/ratio/local_ratio.hpp"
+#include "modcomb/detail/sum/sum_methods.hpp"
 
 namespace modcomb::detail {
 

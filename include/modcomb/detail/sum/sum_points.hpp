@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modcomb/detail/plan/modulus.hpp"
+#include "modcomb/detail/sum/sum_methods.hpp"
 
 namespace modcomb::detail {
 

@@ -7,6 +7,7 @@
 #include "modcomb/detail/moduli/tree/tree_spread.hpp"
 #include "modcomb/detail/moduli/tree/tree_terms.hpp"
 #include "modcomb/detail/moduli/tree/tree_units.hpp"
+#include "modcomb/detail/ratio/ratio_methods.hpp"
 #include "modcomb/detail/ratio/rational_stand_in.hpp"
 
 namespace modcomb::detail {
@@ -24,15 +25,7 @@ struct JointDemand {
   }
 };
 
-struct Tree : AnyMethod {
-  static constexpr Method name = Method::tree;
-
-  /// As a method for one modulus, it is there only to say so.
-  template <class Problem>
-  static const char* obstacle(const Problem&) {
-    return "it serves batches of ratios with a modulus for each query";
-  }
-
+struct Tree : TreeByName {
   /// Whether it applies, and unless it is `forced` whether it could pay.
   template <class Int>
   static bool asks(const LocalQuery<Int>& query, const WordFraction& fraction, bool forced, JointDemand& demand) {
