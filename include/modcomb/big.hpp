@@ -10,14 +10,17 @@
 #include <gmpxx.h>
 
 #include <initializer_list>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "modcomb/detail/base/shared.hpp"
+#include "modcomb/detail/base/integers.hpp"
 #include "modcomb/detail/big/integer.hpp"
 #include "modcomb/options.hpp"
 
 namespace modcomb::detail {
+
+class LazyModulus;
 
 using NumbersIn = std::span<const mpz_class>;
 using NumbersOut = std::span<mpz_class>;
@@ -98,12 +101,13 @@ class Engine {
   MODCOMB_API std::uint64_t memory_used() const;
 
  private:
-  MODCOMB_API static detail::Shared new_state(const Integer& m, const std::vector<mpz_class>& factors,
-                                              const Options& options);
+  MODCOMB_API static std::shared_ptr<detail::LazyModulus> new_state(const Integer& m,
+                                                                    const std::vector<mpz_class>& factors,
+                                                                    const Options& options);
   MODCOMB_API mpz_class multinomial_of(In ks) const;
   MODCOMB_API Plan plan_of(Function function, In operands, std::uint64_t queries) const;
 
-  detail::Shared state_;
+  std::shared_ptr<detail::LazyModulus> state_;
 };
 
 // Each function is exact without m, and a residue with it.

@@ -9,15 +9,19 @@
 #include <array>
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 #include <vector>
 
 #if __cplusplus > 201703L
 #include <span>
 #endif
 
-#include "modcomb/detail/base/shared.hpp"
+#include "modcomb/detail/base/integers.hpp"
 
 namespace modcomb {
+namespace detail {
+class CompactTables;
+}
 
 /// Binomials and their kin modulo m. Threads may share it, and copies share their tables.
 class CompactEngine {
@@ -26,6 +30,10 @@ class CompactEngine {
   explicit CompactEngine(detail::Integer m) : state_(new_state(m)) {}
   /// For any m, where no factorial is past max_n!.
   CompactEngine(detail::Integer m, detail::Integer max_n) : state_(new_state(m, max_n)) {}
+
+  // No moves, so that an engine is never empty.
+  CompactEngine(const CompactEngine&) = default;
+  CompactEngine& operator=(const CompactEngine&) = default;
 
   MODCOMB_API std::uint64_t modulus() const;
   MODCOMB_API std::uint64_t binom(detail::Integer n, detail::Integer k) const;
@@ -51,11 +59,11 @@ class CompactEngine {
 #endif
 
  private:
-  MODCOMB_API static detail::Shared new_state(detail::Integer m);
-  MODCOMB_API static detail::Shared new_state(detail::Integer m, detail::Integer max_n);
+  MODCOMB_API static std::shared_ptr<detail::CompactTables> new_state(detail::Integer m);
+  MODCOMB_API static std::shared_ptr<detail::CompactTables> new_state(detail::Integer m, detail::Integer max_n);
   MODCOMB_API std::uint64_t multinomial_of(const std::uint64_t* parts, std::size_t count) const;
 
-  detail::Shared state_;
+  std::shared_ptr<detail::CompactTables> state_;
 };
 
 }  // namespace modcomb

@@ -11,10 +11,11 @@
 #include <array>
 #include <cstdint>
 #include <initializer_list>
+#include <memory>
 #include <span>
 #include <vector>
 
-#include "modcomb/detail/base/list.hpp"
+#include "modcomb/detail/base/integers.hpp"
 #include "modcomb/detail/base/lookup.hpp"
 #include "modcomb/options.hpp"
 
@@ -30,16 +31,16 @@ class IntegerRange {
  public:
   template <class Range>
   explicit IntegerRange(const Range& integers) {
-    for (const Integer x : integers) values_.push(value_of(x));
+    for (const Integer x : integers) values_.push_back(value_of(x));
   }
 
-  std::span<const i128> values() const { return {values_.begin(), values_.size()}; }
+  std::span<const i128> values() const { return {values_.data(), values_.size()}; }
 
   /// The one-shot function.
   MODCOMB_API u64 multinomial(Integer m, const Options& options) const;
 
  private:
-  List<i128> values_;
+  std::vector<i128> values_;
 };
 
 }  // namespace detail
@@ -59,7 +60,7 @@ class Engine {
   Engine& operator=(const Engine&) = default;
 
   std::uint64_t binom(Integer n, Integer k) const {
-    const detail::FullTable& table = state_.as<detail::Lookup>().full_table();
+    const detail::FullTable& table = state_->full_table();
     if (n.bits < table.size && in_triangle(n, k)) return table.ratio(n.bits, k.bits, n.bits - k.bits);
     return binom_past_table(n, k);
   }
@@ -125,11 +126,11 @@ class Engine {
 
  private:
   MODCOMB_API std::uint64_t binom_past_table(Integer n, Integer k) const;
-  MODCOMB_API static detail::Shared new_state(Integer m, const Options& options);
+  MODCOMB_API static std::shared_ptr<detail::Lookup> new_state(Integer m, const Options& options);
   MODCOMB_API std::uint64_t multinomial_of(const detail::IntegerRange& ks) const;
   MODCOMB_API Plan plan_of(Function function, const detail::IntegerRange& operands, std::uint64_t queries) const;
 
-  detail::Shared state_;
+  std::shared_ptr<detail::Lookup> state_;
 };
 
 // The one-shot forms keep nothing between calls.

@@ -3,6 +3,7 @@
 
 #include "modcomb/detail/base/preamble/hide_macros.hpp"
 
+#include <algorithm>
 #include <iosfwd>
 #include <string>
 #include <string_view>
@@ -66,7 +67,7 @@ class Reader {
         const size_t rows = read_alike(places, sizeof...(T), count - row);
         row += rows;
         // Where the spacing keeps changing, looking for a pattern costs more than it saves.
-        singly = detail::lesser(count, row + (rows < 8 ? 16 : 0));
+        singly = std::min(count, row + (rows < 8 ? 16 : 0));
       }
       for (; row < singly; ++row) (*this >> ... >> arrays[row]);
     }
@@ -121,7 +122,7 @@ class Reader {
 
   size_t read_alike(u64* const* places, size_t width, size_t most) {
     skip_space();
-    const size_t size = detail::lesser(detail::lesser(size_ - at_, detail::row_window), 24 * width * most);
+    const size_t size = std::min(std::min(size_ - at_, detail::row_window), 24 * width * most);
     const detail::RowsRead done = detail::read_rows(next(), size, places, width, most);
     at_ += done.bytes;
     values_ += done.rows * width;
@@ -277,7 +278,7 @@ class Writer {
     char digits[(at_once + 1) * detail::decimal_bytes];
     char* const end = digits + sizeof digits;
     for (size_t done = 0; done < count; done += at_once) {
-      const char* const start = detail::write_decimals(values + done, detail::lesser(at_once, count - done), '\n', end);
+      const char* const start = detail::write_decimals(values + done, std::min(at_once, count - done), '\n', end);
       put_text({start, size_t(end - start)});
     }
   }

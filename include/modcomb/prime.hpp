@@ -8,11 +8,15 @@
 #include "modcomb/errors.hpp"
 
 #include <cstdint>
+#include <memory>
 #include <span>
 
-#include "modcomb/detail/base/shared.hpp"
+#include "modcomb/detail/base/integers.hpp"
 
 namespace modcomb {
+namespace detail {
+class PrimeState;
+}
 
 /// For any prime below 2^64. It keeps a sparse table once that pays. Threads may share it, and copies share the table.
 class PrimeEngine {
@@ -21,6 +25,10 @@ class PrimeEngine {
 
  public:
   explicit PrimeEngine(detail::Integer p) : state_(new_state(p)) {}
+
+  // No moves, so that an engine is never empty.
+  PrimeEngine(const PrimeEngine&) = default;
+  PrimeEngine& operator=(const PrimeEngine&) = default;
 
   MODCOMB_API std::uint64_t modulus() const;
   MODCOMB_API std::uint64_t binom(detail::Integer n, detail::Integer k) const;
@@ -31,9 +39,9 @@ class PrimeEngine {
   MODCOMB_API void factorial(In ns, Out out) const;
 
  private:
-  MODCOMB_API static detail::Shared new_state(detail::Integer p);
+  MODCOMB_API static std::shared_ptr<detail::PrimeState> new_state(detail::Integer p);
 
-  detail::Shared state_;
+  std::shared_ptr<detail::PrimeState> state_;
 };
 
 }  // namespace modcomb

@@ -5,6 +5,7 @@
 
 #include "modcomb/errors.hpp"
 
+#include <algorithm>
 #include <initializer_list>
 #include <limits>
 #include <vector>
@@ -72,7 +73,7 @@ class Table {
     follow_modulus();
     for (std::size_t at = 0; at < std::size(out); at += detail::Columns::max_count) {
       chunk(std::data(ns) + at, std::data(ks) + at, std::data(out) + at,
-            detail::lesser(detail::Columns::max_count, std::size(out) - at));
+            std::min(detail::Columns::max_count, std::size(out) - at));
     }
   }
 
@@ -207,7 +208,7 @@ class Table {
   }
 
   void build(u64 top, bool all) {
-    if (p_ > 2) with_factorials([&](auto& state) { return state.reserve(detail::lesser(top, p_ - 1), all); });
+    if (p_ > 2) with_factorials([&](auto& state) { return state.reserve(std::min(top, p_ - 1), all); });
   }
 
   /// The table that is read inline. With a run-time modulus, that is the one for primes below 2^32.
@@ -329,7 +330,7 @@ class Table {
       entries[0] = 1;
       take(0, 1);
       for (u64 k = 0; k < n / 2; k += detail::max_row_steps) {
-        const std::size_t steps = detail::lesser<u64>(detail::max_row_steps, n / 2 - k);
+        const std::size_t steps = std::min<u64>(detail::max_row_steps, n / 2 - k);
         state.step_along(n, k, steps, entries);
         for (std::size_t j = 1; j <= steps; ++j) take(k + j, entries[j]);
         entries[0] = entries[steps];

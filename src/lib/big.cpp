@@ -18,13 +18,14 @@
 
 namespace modcomb::detail {
 
-Shared big_state(const mpz_class& m, const std::vector<mpz_class>& factors, const Options& options) {
-  return Shared(new LazyModulus(checked_big_modulus(m), factors, options));
+std::shared_ptr<LazyModulus> big_state(const mpz_class& m, const std::vector<mpz_class>& factors,
+                                       const Options& options) {
+  return std::make_shared<LazyModulus>(checked_big_modulus(m), factors, options);
 }
 
-AnyValue<mpz_class> big_value(const Shared& state, Function function, Numbers operands) {
+AnyValue<mpz_class> big_value(const std::shared_ptr<LazyModulus>& state, Function function, Numbers operands) {
   AnyValue<mpz_class> value;
-  Functions::visit(function, [&]<class F>(F) { value = evaluate_big<F>(lazy_modulus(state), operands); });
+  Functions::visit(function, [&]<class F>(F) { value = evaluate_big<F>(*state, operands); });
   return value;
 }
 
@@ -35,10 +36,10 @@ ExactValue exact_value_of(Function function, Numbers operands, const Options& op
   return value;
 }
 
-void big_batch(const Shared& state, Function function, Numbers ns, Numbers ks, Numbers parameters,
+void big_batch(const std::shared_ptr<LazyModulus>& state, Function function, Numbers ns, Numbers ks, Numbers parameters,
                std::span<mpz_class> out) {
   Functions::visit(function, [&]<class F>(F) {
-    if constexpr (F::signature.columns != 0) evaluate_big_batch<F>(lazy_modulus(state), ns, ks, parameters, out);
+    if constexpr (F::signature.columns != 0) evaluate_big_batch<F>(*state, ns, ks, parameters, out);
   });
 }
 
@@ -67,10 +68,10 @@ double exact_seconds(Function function, Numbers operands, Options options) {
   return 0;
 }
 
-Plan big_plan(const Shared& state, Function function, Numbers operands, u64 queries) {
-  return explain_big(lazy_modulus(state), function, operands, queries);
+Plan big_plan(const std::shared_ptr<LazyModulus>& state, Function function, Numbers operands, u64 queries) {
+  return explain_big(*state, function, operands, queries);
 }
 
-u64 big_memory(const Shared& state) { return lazy_modulus(state).memory_used(); }
+u64 big_memory(const std::shared_ptr<LazyModulus>& state) { return state->memory_used(); }
 
 }  // namespace modcomb::detail

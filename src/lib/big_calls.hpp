@@ -3,17 +3,23 @@
 
 #include <gmpxx.h>
 
+#include <memory>
+#include <vector>
+
 #include "calls.hpp"
 
 namespace modcomb::detail {
 
+class LazyModulus;
+
 using Numbers = std::span<const mpz_class>;
 using ExactValue = AnyValue<mpz_class, mpq_class>;
 
-Shared big_state(const mpz_class& m, const std::vector<mpz_class>& factors, const Options& options);
-AnyValue<mpz_class> big_value(const Shared& state, Function function, Numbers operands);
+std::shared_ptr<LazyModulus> big_state(const mpz_class& m, const std::vector<mpz_class>& factors,
+                                       const Options& options);
+AnyValue<mpz_class> big_value(const std::shared_ptr<LazyModulus>& state, Function function, Numbers operands);
 ExactValue exact_value_of(Function function, Numbers operands, const Options& options);
-void big_batch(const Shared& state, Function function, Numbers ns, Numbers ks, Numbers parameters,
+void big_batch(const std::shared_ptr<LazyModulus>& state, Function function, Numbers ns, Numbers ks, Numbers parameters,
                std::span<mpz_class> out);
 /// Null if the function has none for these parameters.
 std::unique_ptr<ManyForm> many_form(Function function, Numbers parameters);
@@ -22,7 +28,7 @@ void answer_call(const ManyQueries<mpz_class>& queries, const Options& options, 
 Plan many_plan(const ManyQueries<mpz_class>& sample, const Options& options, double rows, double batch_rows);
 /// The estimate for an exact value. It throws for one that is too large.
 double exact_seconds(Function function, Numbers operands, Options options);
-Plan big_plan(const Shared& state, Function function, Numbers operands, u64 queries);
-u64 big_memory(const Shared& state);
+Plan big_plan(const std::shared_ptr<LazyModulus>& state, Function function, Numbers operands, u64 queries);
+u64 big_memory(const std::shared_ptr<LazyModulus>& state);
 
 }  // namespace modcomb::detail

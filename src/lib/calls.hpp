@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "modcomb/detail/base/callback.hpp"
-#include "modcomb/detail/base/shared.hpp"
+#include "modcomb/detail/base/lookup.hpp"
 #include "modcomb/detail/functions/signature.hpp"
 #include "modcomb/detail/moduli/many_form.hpp"
 
@@ -29,7 +29,7 @@ struct SmallNumber {
 
 /// The ways to answer a query with no planning. Each says whether it could, and takes a microsecond or so at most.
 struct QuickCalls {
-  bool (*on_engine)(const Shared& state, u64 n, u64 k, u64& answer) = nullptr;
+  bool (*on_engine)(const std::shared_ptr<Lookup>& state, u64 n, u64 k, u64& answer) = nullptr;
   bool (*modulo)(u64 n, u64 k, u64 m, u64& answer) = nullptr;  ///< For m >= 1.
   bool (*exact)(u64 n, u64 k, SmallNumber& answer) = nullptr;
 };
@@ -39,11 +39,11 @@ using PlanCallback = Callback<void(const Plan&)>;
 
 std::span<const Signature> all_signatures();
 
-Shared word_state(Integer m, const Options& options);
-AnyValue<u64> word_value(const Shared& state, Function function, WordOperands operands);
+std::shared_ptr<Lookup> word_state(Integer m, const Options& options);
+AnyValue<u64> word_value(const std::shared_ptr<Lookup>& state, Function function, WordOperands operands);
 AnyValue<u64> word_value_once(Integer m, const Options& options, Function function, WordOperands operands);
-void word_batch(const Shared& state, Function function, std::span<const u64> ns, std::span<const u64> ks,
-                WordOperands parameters, std::span<u64> out);
+void word_batch(const std::shared_ptr<Lookup>& state, Function function, std::span<const u64> ns,
+                std::span<const u64> ks, WordOperands parameters, std::span<u64> out);
 /// A batch with a modulus for each query, as functions/many_moduli.hpp answers it.
 void answer_call(const ManyQueries<u64>& queries, const Options& options, std::span<u64> out, RowsCallback same_modulus,
                  const PlanCallback* explain);
@@ -51,8 +51,8 @@ void answer_call(const ManyQueries<u64>& queries, const Options& options, std::s
 Plan many_plan(const ManyQueries<u64>& sample, const Options& options, double rows, double batch_rows);
 /// All null if the function has none.
 QuickCalls quick_calls(Function function);
-Plan word_plan(const Shared& state, Function function, WordOperands operands, u64 queries);
-void word_reserve(const Shared& state, Integer max_n);
-u64 word_memory(const Shared& state);
+Plan word_plan(const std::shared_ptr<Lookup>& state, Function function, WordOperands operands, u64 queries);
+void word_reserve(const std::shared_ptr<Lookup>& state, Integer max_n);
+u64 word_memory(const std::shared_ptr<Lookup>& state);
 
 }  // namespace modcomb::detail

@@ -2,6 +2,8 @@
 // `template`, and big.cpp refers to them, with it as `extern template`.
 #pragma once
 
+#include <vector>
+
 #include "calls.hpp"
 #include "modcomb/detail/functions/many_moduli.hpp"
 
@@ -15,7 +17,7 @@ MODCOMB_INSTANCE class RowPoints<u64>;
 MODCOMB_INSTANCE class QJob<u64>;
 MODCOMB_INSTANCE class QRuns<u64>;
 MODCOMB_INSTANCE class ManyResidues<u64>;
-MODCOMB_INSTANCE List<u64> lift_differences(const Factor<u64>&, const u64&, const u64*, size_t, const Task&);
+MODCOMB_INSTANCE std::vector<u64> lift_differences(const Factor<u64>&, const u64&, const u64*, size_t, const Task&);
 MODCOMB_INSTANCE u64 sum_by_digits(const Factor<u64>&, const SumDigits<u64>&, Pace, const Task&);
 MODCOMB_INSTANCE Stretch<u64> take_stretch(const WideMontgomery&, const u64&, const u64&, u64, u64, const Task&);
 

@@ -21,7 +21,7 @@ template <class F>
 constexpr bool is_ratio = std::is_base_of_v<AnyRatioFunction, F>;
 
 template <class F>
-bool look_up(const Shared& state, u64 n, u64 k, u64& answer) {
+bool look_up(const std::shared_ptr<Lookup>& state, u64 n, u64 k, u64& answer) {
   return F::quick(word_modulus(state), n, k, answer);
 }
 
@@ -46,11 +46,11 @@ bool small_value(u64 n, u64 k, SmallNumber& answer) {
 
 std::span<const Signature> all_signatures() { return Functions::signatures; }
 
-Shared word_state(Integer m, const Options& options) {
-  return Shared(new WordModulus(m.bits, factor_word(checked_modulus(m)), options));
+std::shared_ptr<Lookup> word_state(Integer m, const Options& options) {
+  return std::make_shared<WordModulus>(m.bits, factor_word(checked_modulus(m)), options);
 }
 
-AnyValue<u64> word_value(const Shared& state, Function function, WordOperands operands) {
+AnyValue<u64> word_value(const std::shared_ptr<Lookup>& state, Function function, WordOperands operands) {
   AnyValue<u64> value;
   Functions::visit(function, [&]<class F>(F) {
     if constexpr (is_ratio<F> && F::signature.columns != 0) {
@@ -74,8 +74,8 @@ AnyValue<u64> word_value_once(Integer m, const Options& options, Function functi
   return value;
 }
 
-void word_batch(const Shared& state, Function function, std::span<const u64> ns, std::span<const u64> ks,
-                WordOperands parameters, std::span<u64> out) {
+void word_batch(const std::shared_ptr<Lookup>& state, Function function, std::span<const u64> ns,
+                std::span<const u64> ks, WordOperands parameters, std::span<u64> out) {
   Functions::visit(function, [&]<class F>(F) {
     if constexpr (F::signature.columns != 0) F::batch(word_modulus(state), ns, ks, parameters, out);
   });
@@ -98,12 +98,12 @@ QuickCalls quick_calls(Function function) {
   return calls;
 }
 
-Plan word_plan(const Shared& state, Function function, WordOperands operands, u64 queries) {
+Plan word_plan(const std::shared_ptr<Lookup>& state, Function function, WordOperands operands, u64 queries) {
   return explain_function(word_modulus(state), function, operands, queries);
 }
 
-void word_reserve(const Shared& state, Integer max_n) { reserve_tables(word_modulus(state), max_n); }
+void word_reserve(const std::shared_ptr<Lookup>& state, Integer max_n) { reserve_tables(word_modulus(state), max_n); }
 
-u64 word_memory(const Shared& state) { return word_modulus(state).context.held; }
+u64 word_memory(const std::shared_ptr<Lookup>& state) { return word_modulus(state).context.held; }
 
 }  // namespace modcomb::detail

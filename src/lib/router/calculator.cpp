@@ -61,7 +61,7 @@ Calculator::Calculator(std::optional<Number> given_modulus, Numbers divisors, Op
   if (!modulus && !factors.empty()) throw DomainError("factors are divisors of the modulus, and there is none");
 }
 
-const detail::Shared& Calculator::words() const {
+const std::shared_ptr<detail::Lookup>& Calculator::words() const {
   if (has_words_.load(std::memory_order_acquire)) return words_;
   // A word needs no help in factoring, but a wrong factor may be the sign of a mistyped modulus.
   if (!factors.empty()) big();
@@ -71,7 +71,7 @@ const detail::Shared& Calculator::words() const {
   return words_;
 }
 
-const detail::Shared& Calculator::big() const {
+const std::shared_ptr<detail::LazyModulus>& Calculator::big() const {
   const std::lock_guard lock(mutex_);
   if (big_) return big_;
   Options own = options;

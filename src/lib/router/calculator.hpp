@@ -2,6 +2,7 @@
 #pragma once
 
 #include <atomic>
+#include <memory>
 #include <mutex>
 #include <string>
 
@@ -70,15 +71,15 @@ class Calculator {
   [[nodiscard]] Word memory_used() const;
 
  private:
-  const detail::Shared& words() const;
-  const detail::Shared& big() const;
+  const std::shared_ptr<detail::Lookup>& words() const;
+  const std::shared_ptr<detail::LazyModulus>& big() const;
   void check(const Operation& operation, std::size_t operands) const;
   void signed_batch(const Operation& operation, const Batch& queries, detail::WordOperands parameters,
                     std::span<Word> out) const;
 
   mutable std::mutex mutex_;  ///< Guards the making of the two.
-  mutable detail::Shared words_;
-  mutable detail::Shared big_;
+  mutable std::shared_ptr<detail::Lookup> words_;
+  mutable std::shared_ptr<detail::LazyModulus> big_;
   mutable std::atomic<bool> has_words_ = false;
 };
 

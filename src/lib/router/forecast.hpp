@@ -1,6 +1,8 @@
 // How long very many queries will take, and by which methods, from a sample of them.
 #pragma once
 
+#include <memory>
+
 #include "router/calculator.hpp"
 
 namespace modcomb::router {

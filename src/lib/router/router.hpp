@@ -1,10 +1,12 @@
 // Answers operations whatever their moduli. It keeps calculators for moduli that come again.
 #pragma once
 
+#include <atomic>
 #include <functional>
 #include <list>
 #include <map>
 #include <memory>
+#include <mutex>
 
 #include "router/calculator.hpp"
 

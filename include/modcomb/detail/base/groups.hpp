@@ -1,8 +1,10 @@
 // The places of a list, grouped by a key.
 #pragma once
 
+#include <vector>
+
 #include "modcomb/detail/base/callback.hpp"
-#include "modcomb/detail/base/list.hpp"
+#include "modcomb/detail/base/integers.hpp"
 
 namespace modcomb::detail {
 
@@ -14,25 +16,25 @@ class Groups {
   /// Places whose keys are the `same` must have the same `word`.
   template <class Word, class Same>
   MODCOMB_HOT Groups(size_t count, const Word& word, const Same& same) : group_of_(count), places_(count) {
-    List<size_t> firsts;
-    List<size_t> slots(64);  // Each holds a group's number and 1.
+    std::vector<size_t> firsts;
+    std::vector<size_t> slots(64);  // Each holds a group's number and 1.
     const auto slot_for = [&](size_t place) -> size_t& {
       size_t at = word(place) * 0x9e3779b97f4a7c15 >> (65 - bit_length(slots.size()));
       while (slots[at] != 0 && !same(firsts[slots[at] - 1], place)) at = (at + 1) & (slots.size() - 1);
       return slots[at];
     };
-    starts_.push(0);
+    starts_.push_back(0);
     for (size_t place = 0; place < count; ++place) {
       size_t& slot = slot_for(place);
       if (slot == 0) {
-        firsts.push(place);
-        starts_.push(0);
+        firsts.push_back(place);
+        starts_.push_back(0);
         slot = firsts.size();
       }
       group_of_[place] = slot - 1;
       ++starts_[slot];
       if (2 * firsts.size() <= slots.size()) continue;
-      slots = List<size_t>(4 * slots.size());
+      slots = std::vector<size_t>(4 * slots.size());
       for (size_t group = 0; group < firsts.size(); ++group) slot_for(firsts[group]) = group + 1;
     }
     for (size_t group = 0; group < size(); ++group) {
@@ -48,9 +50,9 @@ class Groups {
   const size_t* places(size_t group) const { return &places_[starts_[group]]; }
 
  private:
-  List<size_t> group_of_;
-  List<size_t> places_;
-  List<size_t> starts_;
+  std::vector<size_t> group_of_;
+  std::vector<size_t> places_;
+  std::vector<size_t> starts_;
 };
 
 }  // namespace modcomb::detail

@@ -17,18 +17,7 @@ using i64 = std::int64_t;
 
 inline constexpr u64 max_u64 = ~u64{0};
 
-/// std::min and std::max without <algorithm>, for two values of one type.
-template <class T>
-constexpr T lesser(const T& a, const T& b) {
-  return b < a ? b : a;
-}
-
-template <class T>
-constexpr T greater(const T& a, const T& b) {
-  return a < b ? b : a;
-}
-
-/// The bits that x takes.
+/// The bits that x takes. The contest headers are C++17, so what they include has GCC's builtins in place of <bit>.
 constexpr unsigned bit_length(u64 x) { return x == 0 ? 0 : 64 - static_cast<unsigned>(__builtin_clzll(x)); }
 
 /// In strict modes the standard's traits leave out the 128-bit types.

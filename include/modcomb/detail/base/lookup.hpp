@@ -1,7 +1,9 @@
 // The part of an engine that its header reads, so that a query within a full table is no call into the library.
 #pragma once
 
-#include "modcomb/detail/base/shared.hpp"
+#include <atomic>
+
+#include "modcomb/detail/base/integers.hpp"
 
 namespace modcomb::detail {
 
@@ -23,17 +25,17 @@ struct FullTable {
   }
 };
 
-class Lookup : public Shareable {
+class Lookup {
  public:
   /// The largest full table of an engine whose modulus is one prime, or one of size 0.
-  const FullTable& full_table() const { return *__atomic_load_n(&table_, __ATOMIC_ACQUIRE); }
+  const FullTable& full_table() const { return *table_.load(std::memory_order_acquire); }
 
   /// The table must last as long as the engine.
-  void publish(const FullTable& table) { __atomic_store_n(&table_, &table, __ATOMIC_RELEASE); }
+  void publish(const FullTable& table) { table_.store(&table, std::memory_order_release); }
 
  private:
   const FullTable none_{};
-  const FullTable* table_ = &none_;
+  std::atomic<const FullTable*> table_ = &none_;
 };
 
 }  // namespace modcomb::detail

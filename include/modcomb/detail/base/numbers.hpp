@@ -1,7 +1,11 @@
 // What lets one template serve machine words and GMP integers. big/numbers.hpp adds the GMP side.
 #pragma once
 
-#include "modcomb/detail/base/list.hpp"
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "modcomb/detail/base/integers.hpp"
 
 namespace modcomb::detail {
 
@@ -19,7 +23,7 @@ To convert(const From& x) {
 template <class From, class To>
 void convert_array(const From* from, size_t count, To* to) {
   if constexpr (std::is_convertible_v<From, To>) {
-    copy_array(from, count, to);
+    std::copy_n(from, count, to);
   } else {
     for (size_t i = 0; i < count; ++i) to[i] = convert<To>(from[i]);
   }
@@ -55,7 +59,7 @@ MODCOMB_ONCE Int integer_power(const Int& base, u64 exponent) {
 
 /// The product, which must fit. Pairing keeps the two sides of each step alike in size.
 template <class Int>
-Int product_of(List<Int> factors) {
+Int product_of(std::vector<Int> factors) {
   for (size_t gap = 1; gap < factors.size(); gap *= 2) {
     for (size_t i = 0; i + gap < factors.size(); i += 2 * gap) factors[i] *= std::exchange(factors[i + gap], Int{});
   }
@@ -69,20 +73,28 @@ MODCOMB_ONCE inline unsigned digit_count(u64 x, u64 p) {
   return count;
 }
 
-/// Adds the base-p digits of x >= 0 to a list, lowest first. Either x or p fits a word.
-template <class Int>
-MODCOMB_ONCE void append_digits(const i128& x, const Int& p, List<Int>& digits) {
-  const u64 base = saturate(p);
-  auto wide = static_cast<u128>(x);
-  for (; wide > max_u64; wide /= base) digits.push(convert<Int>(static_cast<u64>(wide % base)));
-  auto word = static_cast<u64>(wide);
-  for (; word >= base && base != max_u64; word /= base) digits.push(convert<Int>(word % base));
-  if (word != 0) digits.push(convert<Int>(word));
+/// append_digits for an x that is no built-in integer.
+template <class Index>
+struct LongDigits;
+
+/// Adds the base-p digits of x >= 0 to a list, lowest first. Where x is a built-in integer, it or p fits a word.
+template <class Int, class Index>
+MODCOMB_ONCE void append_digits(const Index& x, const Int& p, std::vector<Int>& digits) {
+  if constexpr (is_builtin_integer<Index>) {
+    const u64 base = saturate(p);
+    auto wide = static_cast<u128>(x);
+    for (; wide > max_u64; wide /= base) digits.push_back(convert<Int>(static_cast<u64>(wide % base)));
+    auto word = static_cast<u64>(wide);
+    for (; word >= base && base != max_u64; word /= base) digits.push_back(convert<Int>(word % base));
+    if (word != 0) digits.push_back(convert<Int>(word));
+  } else {
+    LongDigits<Index>::append(x, p, digits);
+  }
 }
 
 template <class Int, class Index>
-List<Int> digits_of(const Index& x, const Int& p) {
-  List<Int> digits;
+std::vector<Int> digits_of(const Index& x, const Int& p) {
+  std::vector<Int> digits;
   append_digits(x, p, digits);
   return digits;
 }

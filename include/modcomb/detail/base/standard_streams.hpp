@@ -9,6 +9,7 @@
 
 #include <unistd.h>
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
 #include <cstring>
@@ -69,7 +70,7 @@ MODCOMB_ONCE inline void write_through_stdio(const char* from, size_t size) {
     --size;
   }
   while (is_filling(file)) {
-    const size_t part = lesser(size, size_t(file._IO_write_end - file._IO_write_ptr));
+    const size_t part = std::min(size, size_t(file._IO_write_end - file._IO_write_ptr));
     if (part > 0) std::memcpy(file._IO_write_ptr, from, part);
     file._IO_write_ptr += part;
     if (part == size) return;

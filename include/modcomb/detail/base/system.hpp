@@ -1,6 +1,7 @@
 // The memory and the cores that the process really has.
 #pragma once
 
+#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
@@ -91,7 +92,7 @@ struct MemoryRoom {
   const char* cause = "";  ///< The tightest limit, in words.
 
   void limit(double left, const char* name) {
-    if (left < bytes) *this = {greater(left, 0.0), name};
+    if (left < bytes) *this = {std::max(left, 0.0), name};
   }
 };
 
@@ -109,7 +110,7 @@ MODCOMB_ONCE inline double cgroup_room(const char* folder, bool version_2) {
   const auto number = [&](const char* name, double otherwise) {
     return SystemFile(folder, name).number("", otherwise);
   };
-  const double limit = version_2 ? lesser(number("memory.max", no_limit), number("memory.high", no_limit))
+  const double limit = version_2 ? std::min(number("memory.max", no_limit), number("memory.high", no_limit))
                                  : number("memory.limit_in_bytes", no_limit);
   if (limit >= no_limit) return unlimited;
   const double used = number(version_2 ? "memory.current" : "memory.usage_in_bytes", 0);
@@ -118,7 +119,7 @@ MODCOMB_ONCE inline double cgroup_room(const char* folder, bool version_2) {
                        statistics.number(version_2 ? "\nactive_file" : "total_active_file", 0);
   // Version 1 gives only the total of the kernel's memory. Where that is large, most of it is cached names and inodes.
   const double slab = version_2 ? statistics.number("\nslab_reclaimable", 0) : number("memory.kmem.usage_in_bytes", 0);
-  return limit - greater(used - files - slab, 0.0);
+  return limit - std::max(used - files - slab, 0.0);
 }
 
 /// It takes about as long as touching a few hundred KiB, so callers ask only before large allocations.
@@ -159,7 +160,7 @@ MODCOMB_ONCE inline double cgroup_cores([[maybe_unused]] const char* root = "") 
     const SystemFile both(folder, "cpu.max");
     const double quota = both.number("", SystemFile(folder, "cpu.cfs_quota_us").number("", -1));
     if (quota <= 0) return;
-    cores = lesser(cores, quota / both.number(" ", SystemFile(folder, "cpu.cfs_period_us").number("", 100000)));
+    cores = std::min(cores, quota / both.number(" ", SystemFile(folder, "cpu.cfs_period_us").number("", 100000)));
   };
   each_cgroup(root, "cpu", group);
   each_cgroup(root, "", group);
@@ -174,16 +175,16 @@ MODCOMB_ONCE inline unsigned allowed_cores() {
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return static_cast<unsigned>(CPU_COUNT(&allowed));
 #endif
 #if defined(__unix__) || defined(__APPLE__)
-  return static_cast<unsigned>(greater(1L, sysconf(_SC_NPROCESSORS_ONLN)));
+  return static_cast<unsigned>(std::max(1L, sysconf(_SC_NPROCESSORS_ONLN)));
 #else
-  return greater(1U, std::thread::hardware_concurrency());
+  return std::max(1U, std::thread::hardware_concurrency());
 #endif
 }
 
 /// Those, or fewer if the control group's quota, rounded up, is less. The quota is read once.
 MODCOMB_ONCE inline unsigned usable_cores() {
   static const double quota = cgroup_cores();
-  return static_cast<unsigned>(lesser<double>(allowed_cores(), quota + 0.999));
+  return static_cast<unsigned>(std::min<double>(allowed_cores(), quota + 0.999));
 }
 
 }  // namespace modcomb::detail

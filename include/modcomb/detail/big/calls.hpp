@@ -1,6 +1,9 @@
 // The counting functions on a GMP modulus, singly and in batches.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/big/lazy_modulus.hpp"
 #include "modcomb/detail/functions/list.hpp"
 
@@ -78,7 +81,7 @@ void evaluate_big_batch(LazyModulus& lazy, BigOperands ns, BigOperands ks, BigOp
           }
         }
         mpz_class operands[3] = {ns[i], ks[i]};
-        copy_array(parameters.data(), parameters.size(), operands + F::signature.columns);
+        std::copy_n(parameters.data(), parameters.size(), operands + F::signature.columns);
         answers[i] = F::evaluate(modulus, BigOperands(operands, F::signature.arity()), share);
       });
     }

@@ -1,13 +1,16 @@
 // Exact values, through GMP. There is an exact_value for each kind of function.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/big/calls.hpp"
 #include "modcomb/detail/big/exact_limits.hpp"
 
 namespace modcomb::detail {
 
 inline mpz_class gmp_binom(const mpz_class& n, const mpz_class& k) {
-  const unsigned long shorter = checked_long(lesser(k, mpz_class(n - k)));
+  const unsigned long shorter = checked_long(std::min(k, mpz_class(n - k)));
   mpz_class result;
   // For k up to n / 16, GMP's routine for two words takes time quadratic in the size of the answer.
   if (n.fits_ulong_p() && (shorter < 1500 || shorter > n.get_ui() / 16)) {
@@ -27,16 +30,16 @@ inline mpz_class gmp_factorial(const mpz_class& n) {
 /// A ratio is a binomial for each bottom, and the factorial of what they leave of the top. Where the last bottom is
 /// more than is left, as in a Catalan number, its last factors divide.
 inline mpz_class multiply_out(const Count<mpz_class>& count) {
-  List<mpz_class> factors;
+  std::vector<mpz_class> factors;
   mpz_class rest = count.ratio.top;
   for (const mpz_class& bottom : count.ratio.bottoms) {
-    if (bottom < rest) factors.push(gmp_binom(rest, bottom));
+    if (bottom < rest) factors.push_back(gmp_binom(rest, bottom));
     rest -= bottom;
   }
-  if (rest > 1) factors.push(gmp_factorial(rest));
+  if (rest > 1) factors.push_back(gmp_factorial(rest));
   mpz_class result = product_of(std::move(factors));
   for (; rest < 0; ++rest) {
-    mpz_divexact_ui(result.get_mpz_t(), result.get_mpz_t(), checked_long(count.ratio.bottoms.last() + rest + 1));
+    mpz_divexact_ui(result.get_mpz_t(), result.get_mpz_t(), checked_long(count.ratio.bottoms.back() + rest + 1));
   }
   if (count.sign < 0) result = -result;
   return result;

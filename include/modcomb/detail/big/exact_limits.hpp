@@ -1,6 +1,8 @@
 // The size of an exact value. GMP cannot recover from a failed allocation, so it is estimated first.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <numbers>
 
 #include "modcomb/detail/big/numbers.hpp"
@@ -18,11 +20,11 @@ inline double factorial_bits(const mpz_class& k) {
 
 /// About log2 C(n, k), with no difference of large numbers.
 inline double binom_bits(const mpz_class& n, const mpz_class& k) {
-  const mpz_class shorter = lesser(k, mpz_class(n - k));
+  const mpz_class shorter = std::min(k, mpz_class(n - k));
   if (shorter == 0) return 0;
   const double log = log_of(shorter);
   const double log_ratio = log - log_of(n);
-  const double ratio = greater(1e-300, std::exp(log_ratio));
+  const double ratio = std::max(1e-300, std::exp(log_ratio));
   const double per_factor = -log_ratio - (1 - ratio) * std::log1p(-ratio) / ratio;
   return (std::exp(log) * per_factor - (log + std::log(2 * std::numbers::pi * (1 - ratio))) / 2) / std::numbers::ln2;
 }

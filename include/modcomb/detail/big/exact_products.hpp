@@ -1,6 +1,7 @@
 // Exact values of the functions that are no plain ratio of factorials.
 #pragma once
 
+#include <algorithm>
 #include <array>
 
 #include "modcomb/detail/big/exact.hpp"
@@ -63,7 +64,7 @@ inline mpq_class exact_value(RationalBinom, BigOperands x, const Options& option
 
 inline mpz_class exact_value(QBinom, BigOperands x, const Options& options) {
   const mpz_class& n = x[0];
-  const mpz_class k = lesser(x[1], mpz_class(n - x[1]));
+  const mpz_class k = std::min(x[1], mpz_class(n - x[1]));
   const mpz_class& q = x[2];
   if (q == 1) return exact_count(binom_count(n, k), options);
   if (k < 0 || (q == -1 && n % 2 < k % 2)) return 0;

@@ -1,6 +1,7 @@
 // Factoring a GMP integer as far as a budget allows.
 #pragma once
 
+#include <algorithm>
 #include <set>
 #include <vector>
 
@@ -68,7 +69,7 @@ inline Factors<mpz_class> factor_big(mpz_class n, const std::vector<mpz_class>& 
       if (divisor != 1) pending.insert({divisor, piece / divisor});
     }
   }
-  if (n != 1) factors.push({n, 1, n, false});
+  if (n != 1) factors.push_back({n, 1, n, false});
   return factors;
 }
 
@@ -81,7 +82,7 @@ inline Factors<mpz_class> factor_big_quickly(const mpz_class& n, const std::vect
 /// factor_big with rho for 5 s, or for max_seconds if that is less.
 inline Factors<mpz_class> factor_big_patiently(const mpz_class& n, const std::vector<mpz_class>& divisors,
                                                const Options& options) {
-  const std::chrono::duration<double> budget(lesser(5.0, options.max_seconds));
+  const std::chrono::duration<double> budget(std::min(5.0, options.max_seconds));
   const auto begin = std::chrono::steady_clock::now();
   Monitor monitor(options);
   double reported = 0;

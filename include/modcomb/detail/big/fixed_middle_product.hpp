@@ -5,6 +5,10 @@
 // constants, with none of the quadratic work of Garner's algorithm (Bernstein's "explicit CRT").
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
 #include "modcomb/detail/big/fixed_ring.hpp"
 #include "modcomb/detail/poly/middle_product.hpp"
 
@@ -70,7 +74,7 @@ class MiddleProduct<FixedRing> {
     const u32* last = &scratch[size + 1 - length];
     for_slices(task.part(0, 1), count, 16 * chunk, [&](u64 begin, size_t taken) {
       for (size_t at = begin; at < begin + taken; at += chunk) {
-        const size_t some = lesser<u64>(chunk, begin + taken - at);
+        const size_t some = std::min<u64>(chunk, begin + taken - at);
         join(last + at, size, some, out + count - at - some);
       }
     });
@@ -86,9 +90,9 @@ class MiddleProduct<FixedRing> {
   void load(const Limbs* values, size_t count, const u32* scales, u32* to, size_t size, const Task& task) const {
     for_slices(task.part(0, 1), count, 16 * chunk, [&](u64 begin, size_t taken) {
       for (size_t at = begin; at < begin + taken; at += chunk)
-        load_chunk(values + at, lesser<u64>(chunk, begin + taken - at), scales, to + at, size);
+        load_chunk(values + at, std::min<u64>(chunk, begin + taken - at), scales, to + at, size);
     });
-    for (size_t f = 0; f < primes_; ++f) __builtin_memset(to + f * size + count, 0, (size - count) * sizeof(u32));
+    for (size_t f = 0; f < primes_; ++f) std::memset(to + f * size + count, 0, (size - count) * sizeof(u32));
   }
 
   MODCOMB_FAST void load_chunk(const Limbs* values, size_t count, const u32* scales, u32* to, size_t size) const {
@@ -114,10 +118,10 @@ class MiddleProduct<FixedRing> {
     constexpr unsigned point = 58;
     u32 factors[(max_fixed_primes + 1) * chunk];
     u64 fractions[chunk];
-    fill_array(fractions, count, u64{1} << (point - 2));
+    std::fill_n(fractions, count, u64{1} << (point - 2));
     for (size_t f = 0; f < primes_; ++f) {
       const u64 reciprocal = (u64{1} << point) / fixed_primes[f];
-      copy_array(first + f * size, count, factors + f * chunk);
+      std::copy_n(first + f * size, count, factors + f * chunk);
       for (size_t i = 0; i < count; ++i) fractions[i] += factors[f * chunk + i] * reciprocal;
     }
     for (size_t i = 0; i < count; ++i) {

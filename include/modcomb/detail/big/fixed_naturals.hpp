@@ -2,6 +2,8 @@
 // the time of a whole one.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/big/fixed_ring.hpp"
 #include "modcomb/detail/ratio/table/table_sequences.hpp"
 #include "modcomb/detail/ratio/word_ratio.hpp"
@@ -51,9 +53,9 @@ class Naturals<FixedRing> {
       const u64 entry = (numbers[i] + (i == 0 ? 0 : table.shape.stride() - 1)) >> table.shape.shift;
       entries[i] = table.kept(i != 0) + entry;
       __builtin_prefetch(entries[i]);
-      const u64 at = lesser(entry << table.shape.shift, table.shape.reach);
-      u64 from = lesser(at, numbers[i]);
-      u64 count = greater(at, numbers[i]) - from;
+      const u64 at = std::min(entry << table.shape.shift, table.shape.reach);
+      u64 from = std::min(at, numbers[i]);
+      u64 count = std::max(at, numbers[i]) - from;
       packed.take(from, count);
       if (count == 0) continue;
       rest = ring.mul(rest, product(ring, from, count));

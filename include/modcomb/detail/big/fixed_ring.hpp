@@ -3,6 +3,8 @@
 // The width is chosen at run time, inside each product, so that the methods are compiled once for all three widths.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/big/ring.hpp"
 
 namespace modcomb::detail {
@@ -81,7 +83,7 @@ class FixedRing {
   /// How many words the residues modulo such an m take.
   static size_t words_below(const mpz_class& m) {
     const size_t bits = mpz_sizeinbase(m.get_mpz_t(), 2) - (mpz_odd_p(m.get_mpz_t()) ? 0 : 1);
-    return greater<size_t>(2, (bits + 63) / 64);
+    return std::max<size_t>(2, (bits + 63) / 64);
   }
 
   explicit FixedRing(const mpz_class& m) : m_(m), size_(words_below(m)), binary_(m_.words[0] % 2 == 0) {

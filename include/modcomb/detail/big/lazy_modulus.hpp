@@ -1,6 +1,11 @@
 // A GMP modulus that is factored only as far as the queries need. It is all the state of a big::Engine.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+#include <mutex>
+#include <vector>
+
 #include "modcomb/detail/big/rings.hpp"
 #include "modcomb/detail/plan/modulus.hpp"
 
@@ -8,7 +13,7 @@ namespace modcomb::detail {
 
 using BigModulus = Modulus<mpz_class>;
 
-class LazyModulus final : public Shareable {
+class LazyModulus final {
  public:
   const mpz_class value;
   const Options options;
@@ -20,21 +25,21 @@ class LazyModulus final : public Shareable {
         fail_domain("the factor %s does not divide the modulus", divisor.get_str().c_str());
       }
     }
-    start(factor_big_quickly(value, divisors), lesser(eager_ns, options.max_seconds * 1e9));
+    start(factor_big_quickly(value, divisors), std::min(eager_ns, options.max_seconds * 1e9));
   }
 
-  u64 memory_used() const { return current().as<BigModulus>().context.held; }
+  u64 memory_used() const { return current()->context.held; }
 
   /// Calls work(modulus). If that asks for more of the factors, looks for them, once, and tries again.
   void with(Callback<void(BigModulus&)> work) {
     guarding_memory([&] {
-      const Shared first = current();
+      const std::shared_ptr<BigModulus> first = current();
       try {
-        return work(first.as<BigModulus>());
+        return work(*first);
       } catch (const LimitError& error) {
-        if (error.kind() != LimitError::Kind::factoring || !deepen(first.as<BigModulus>())) throw;
+        if (error.kind() != LimitError::Kind::factoring || !deepen(*first)) throw;
       }
-      work(current().as<BigModulus>());
+      work(*current());
     });
   }
 
@@ -42,14 +47,14 @@ class LazyModulus final : public Shareable {
   /// A product modulo the cofactor that would take longer than this is worth a try at factoring.
   static constexpr double eager_ns = 2e9;
 
-  Shared current() const {
+  std::shared_ptr<BigModulus> current() const {
     const std::lock_guard lock(mutex_);
     return modulus_;
   }
 
   void start(const Factors<mpz_class>& factors, double patience_ns) {
-    const Shared modulus(new BigModulus(value, factors, options));
-    modulus.as<BigModulus>().context.patience_ns = patience_ns;
+    const auto modulus = std::make_shared<BigModulus>(value, factors, options);
+    modulus->context.patience_ns = patience_ns;
     for (const Factor<mpz_class>& factor : factors) divisors_.push_back(factor.p);
     const std::lock_guard lock(mutex_);
     modulus_ = modulus;
@@ -58,14 +63,14 @@ class LazyModulus final : public Shareable {
   /// Whether there is now another factorisation than the one that failed.
   bool deepen(const BigModulus& failed) {
     const std::lock_guard lock(factoring_);
-    if (deep_) return &current().as<BigModulus>() != &failed;
+    if (deep_) return current().get() != &failed;
     start(factor_big_patiently(value, divisors_, options), options.max_seconds * 1e9);
     deep_ = true;
     return true;
   }
 
   mutable std::mutex mutex_;  ///< Guards modulus_.
-  Shared modulus_;
+  std::shared_ptr<BigModulus> modulus_;
   std::recursive_mutex factoring_;  ///< Guards the rest.
   std::vector<mpz_class> divisors_;
   bool deep_ = false;

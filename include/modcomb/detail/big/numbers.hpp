@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cmath>
+#include <vector>
 
 #include "modcomb/detail/base/threads/stack.hpp"
 #include "modcomb/detail/big/integer.hpp"
@@ -15,7 +16,7 @@ inline std::string decimal(const mpz_class& x) {
 
 /// Writes the digits of x < squares[level] to zeroed memory, where squares[j] is p^(2^j).
 template <class Int>
-void write_digits(const mpz_class& x, const List<mpz_class>& squares, size_t level, Int* out) {
+void write_digits(const mpz_class& x, const std::vector<mpz_class>& squares, size_t level, Int* out) {
   if (x < squares[0]) {
     *out = convert<Int>(x);
   } else if (u64 word = saturate(x); word != max_u64) {
@@ -29,26 +30,29 @@ void write_digits(const mpz_class& x, const List<mpz_class>& squares, size_t lev
 
 /// Halving keeps the time close to linear in the number of digits.
 template <class Int>
-void append_digits_by_halves(const mpz_class& x, const Int& p, List<Int>& digits) {
-  List<mpz_class> squares;
+void append_digits_by_halves(const mpz_class& x, const Int& p, std::vector<Int>& digits) {
+  std::vector<mpz_class> squares;
   for (mpz_class square = convert<mpz_class>(p); square <= x || squares.size() == 0; square *= square) {
-    squares.push(square);
+    squares.push_back(square);
   }
-  const List<Int> padded(size_t{1} << squares.size());
-  write_digits(x, squares, squares.size(), padded.begin());
+  std::vector<Int> padded(size_t{1} << squares.size());
+  write_digits(x, squares, squares.size(), padded.data());
   size_t length = padded.size();
   while (padded[length - 1] == 0) --length;
-  for (size_t j = 0; j < length; ++j) digits.push(std::move(padded[j]));
+  for (size_t j = 0; j < length; ++j) digits.push_back(std::move(padded[j]));
 }
 
 inline double bits_of(const mpz_class& x) { return static_cast<double>(mpz_size(x.get_mpz_t()) * GMP_NUMB_BITS); }
 
-template <class Int>
-void append_digits(const mpz_class& x, const Int& p, List<Int>& digits) {
-  const u64 word = saturate(x);
-  if (word == max_u64) return with_stack_for(bits_of(x), [&] { append_digits_by_halves(x, p, digits); });
-  append_digits(i128{word}, p, digits);
-}
+template <>
+struct LongDigits<mpz_class> {
+  template <class Int>
+  static void append(const mpz_class& x, const Int& p, std::vector<Int>& digits) {
+    const u64 word = saturate(x);
+    if (word == max_u64) return with_stack_for(bits_of(x), [&] { append_digits_by_halves(x, p, digits); });
+    append_digits(i128{word}, p, digits);
+  }
+};
 
 /// The natural logarithm of x > 0.
 inline double log_of(const mpz_class& x) {

@@ -70,7 +70,7 @@ struct Rings<mpz_class> {
     Factors<mpz_class> factors;
     for (const Factor<u64>& word : words) {
       mpz_class q = words.size() == 1 ? n : integer_power(convert<mpz_class>(word.q), times);
-      factors.push({convert<mpz_class>(word.p), word.e * times, std::move(q), true});
+      factors.push_back({convert<mpz_class>(word.p), word.e * times, std::move(q), true});
     }
     return factors;
   }

@@ -3,15 +3,19 @@
 // come.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
+#include <memory>
+#include <variant>
+#include <vector>
 
-#include "modcomb/detail/base/shared.hpp"
+#include "modcomb/detail/base/integers.hpp"
 #include "modcomb/detail/ratio/granville/granville_batch.hpp"
 #include "modcomb/detail/ring/crt.hpp"
 
 namespace modcomb::detail {
 
-class CompactTables final : public Shareable {
+class CompactTables final {
  public:
   static constexpr u128 unbounded = ~u128{0};
 
@@ -26,9 +30,9 @@ class CompactTables final : public Shareable {
       const GranvilleShape shape = within_bound(factor, GranvilleShape::for_all(factor.p, factor.e, factor.e > 1, 0));
       if (shape.entries == 0 || shape.values() > 1 << 28)
         fail_limit(LimitError::Kind::size, "max_n and a prime of the modulus are too large for a table: use Engine");
-      first_.push({factor, shape, crt_weight(ring, factor.q), {}});
+      first_.push_back({factor, shape, crt_weight(ring, factor.q), {}});
     }
-    for (Local& local : first_) build(local);
+    for (Local& local : first_) local.build();
   }
 
   u64 ratio(const WordRatio& one) const {
@@ -51,7 +55,7 @@ class CompactTables final : public Shareable {
     check(columns.top);
     u64 residues[Columns::max_count];
     u128 sums[Columns::max_count];
-    fill_array(sums, count, u128{0});
+    std::fill_n(sums, count, u128{0});
     each_table(count, [&](const auto& words, u64 weight) {
       granville_ratios(words, columns, residues);
       for (size_t i = 0; i < count; ++i) sums[i] += u128{residues[i]} * weight;
@@ -63,29 +67,26 @@ class CompactTables final : public Shareable {
   /// So many queries on the first tables take about as long as building the quick ones.
   static constexpr u64 queries_for_quick = 256;
 
+  template <class Ring>
+  using Words = std::shared_ptr<const GranvilleWords<Ring>>;
+
+  /// The table for one prime power.
   struct Local {
     Factor<u64> factor;
     GranvilleShape shape;
     u64 weight;
-    Shared words;
+    std::variant<Words<Montgomery<u32>>, Words<Binary<u32>>, Words<Barrett>> words;
+
+    void build() {
+      if (factor.q >> 32 != 0) return build_over(Barrett(factor.q));
+      factor.p == 2 ? build_over(Binary<u32>(factor.q)) : build_over(Montgomery<u32>(factor.q));
+    }
+
+    template <class Ring>
+    void build_over(const Ring& local_ring) {
+      words = Words<Ring>(std::make_shared<GranvilleWords<Ring>>(local_ring, factor, shape, Task{}));
+    }
   };
-
-  template <class Ring>
-  struct Words final : Shareable, GranvilleWords<Ring> {
-    explicit Words(const Local& local) : GranvilleWords<Ring>(Ring(local.factor.q), local.factor, local.shape, {}) {}
-  };
-
-  /// Calls visit(ring) with a null pointer to the ring that serves the prime power.
-  template <class Visit>
-  static void with_ring(const Factor<u64>& factor, const Visit& visit) {
-    if (factor.q >> 32 != 0) return visit(static_cast<Barrett*>(nullptr));
-    if (factor.p == 2) return visit(static_cast<Binary<u32>*>(nullptr));
-    visit(static_cast<Montgomery<u32>*>(nullptr));
-  }
-
-  MODCOMB_ONCE static void build(Local& local) {
-    with_ring(local.factor, [&](auto* kind) { local.words = Shared(new Words<std::decay_t<decltype(*kind)>>(local)); });
-  }
 
   /// A table of every factorial up to max_n, if that is the smaller.
   GranvilleShape within_bound(const Factor<u64>& factor, const GranvilleShape& for_all) const {
@@ -98,14 +99,14 @@ class CompactTables final : public Shareable {
   }
 
   /// The one call that reaches queries_for_quick builds the quick tables. Others go on with the first ones meanwhile.
-  MODCOMB_ONCE const List<Local>& count_queries(u64 count) const {
+  MODCOMB_ONCE const std::vector<Local>& count_queries(u64 count) const {
     const u64 before = seen_.fetch_add(count, std::memory_order_relaxed);
     if (before >= queries_for_quick || before + count < queries_for_quick) return first_;
     for (Local local : first_) {
       const u64 entries = local.shape.entries;
       local.shape = within_bound(local.factor, GranvilleShape::best_for_all(local.factor.p, local.factor.e));
-      if (local.shape.entries != entries) build(local);
-      quick_.push(local);
+      if (local.shape.entries != entries) local.build();
+      quick_.push_back(local);
     }
     ready_.store(true, std::memory_order_release);
     return quick_;
@@ -114,8 +115,7 @@ class CompactTables final : public Shareable {
   template <class Visit>
   void each_table(u64 queries, const Visit& visit) const {
     for (const Local& local : ready_.load(std::memory_order_acquire) ? quick_ : count_queries(queries)) {
-      with_ring(local.factor,
-                [&](auto* kind) { visit(local.words.as<Words<std::decay_t<decltype(*kind)>>>(), local.weight); });
+      std::visit([&](const auto& words) { visit(*words, local.weight); }, local.words);
     }
   }
 
@@ -128,8 +128,8 @@ class CompactTables final : public Shareable {
   }
 
   const u128 max_n_;
-  List<Local> first_;
-  mutable List<Local> quick_;
+  std::vector<Local> first_;
+  mutable std::vector<Local> quick_;
   mutable std::atomic<u64> seen_{0};
   mutable std::atomic<bool> ready_{false};
 };

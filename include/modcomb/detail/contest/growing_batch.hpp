@@ -1,6 +1,8 @@
 // Table's batches.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/contest/growing_factorials.hpp"
 #include "modcomb/detail/ratio/table/factorial_batch.hpp"
 
@@ -28,10 +30,10 @@ bool growing_ratios(GrowingFactorials<Word>& factorials, const Columns& columns,
     // A query costs a fifth less in a batch.
     u64 cost = columns.count * factorials.sparse_cost * 4 / 5;
     for (size_t i = 0; i < columns.count && top >= factorials.sparse.size; ++i) {
-      const bool served = columns.rows[0][i] < greater(factorials.full.size, factorials.sparse.size);
-      if (!served) cost += lesser(factorials.product_cost(columns.at(i)), top);
+      const bool served = columns.rows[0][i] < std::max(factorials.full.size, factorials.sparse.size);
+      if (!served) cost += std::min(factorials.product_cost(columns.at(i)), top);
     }
-    factorials.pay(top, lesser(cost, top < factorials.sparse.size ? cost : 2 * top));
+    factorials.pay(top, std::min(cost, top < factorials.sparse.size ? cost : 2 * top));
   }
   if (top < factorials.full.size) {
     for (size_t i = 0; i < columns.count; ++i) {

@@ -1,6 +1,8 @@
 // Ratios of factorials below an odd prime, for Table: by products at first, and from tables as they come to pay.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/contest/growing_table.hpp"
 #include "modcomb/detail/ratio/table/table_short_runs.hpp"
 #include "modcomb/detail/ring/triple_product.hpp"
@@ -51,7 +53,7 @@ class GrowingFactorials {
   u64 inverse_factorial(u64 x) {
     if (x >= full.size && x < sparse.size) pay(x, sparse_cost);
     if (x >= full.size) return x < sparse.size ? runs_.ratio(sparse, {0, x, 0}) : inverse_ratio({x, 0, 0});
-    if (x >= plain_count && x < max_plain) make_plain(lesser(with_margin(x), full.size - 1));
+    if (x >= plain_count && x < max_plain) make_plain(std::min(with_margin(x), full.size - 1));
     return ring.to(down(x));
   }
 
@@ -74,7 +76,7 @@ class GrowingFactorials {
     u64& recent = recent_[top / 256 % 16];
     const bool looping = recent == top / 256;
     recent = top / 256;
-    spent += looping && top < most_for_loops ? greater(cost, loop_cost) : cost;
+    spent += looping && top < most_for_loops ? std::max(cost, loop_cost) : cost;
     if (spent > full_entry_cost * (top < sparse.size && !looping ? top : top - full.size)) {
       full.grow(with_margin(top));
     } else if (top >= least_for_sparse && top >= sparse.size && spent > top - sparse.size) {
@@ -90,9 +92,9 @@ class GrowingFactorials {
   static constexpr u64 inverse_cost = 400;
 
   u64 product_cost(const WordRatio& one) const {
-    const u64 larger = greater(one.first, one.second);
-    return inverse_cost + lesser(one.top - larger, nearer(one.top) + nearer(larger)) +
-           nearer(lesser(one.first, one.second));
+    const u64 larger = std::max(one.first, one.second);
+    return inverse_cost + std::min(one.top - larger, nearer(one.top) + nearer(larger)) +
+           nearer(std::min(one.first, one.second));
   }
 
  private:
@@ -113,10 +115,10 @@ class GrowingFactorials {
     plain_count = last + 1;
   }
 
-  u64 with_margin(u64 top) const { return lesser(lesser(top + top / 32 + 64, max_entries - 1), u64{ring.m} - 1); }
+  u64 with_margin(u64 top) const { return std::min(std::min(top + top / 32 + 64, max_entries - 1), u64{ring.m} - 1); }
 
   /// The factors of x!, or of its reflection (p - 1 - x)! if those are fewer.
-  u64 nearer(u64 x) const { return lesser(x, ring.m - 1 - x); }
+  u64 nearer(u64 x) const { return std::min(x, ring.m - 1 - x); }
 
   Word run(u64 start, u64 length) const {
     if (length >> 32 != 0) fail_limit(LimitError::Kind::size, "too long a product for Table: use PrimeEngine");
@@ -132,7 +134,7 @@ class GrowingFactorials {
   }
 
   MODCOMB_ONCE u64 by_products(const WordRatio& one) const {
-    const u64 larger = greater(one.first, one.second);
+    const u64 larger = std::max(one.first, one.second);
     Word above = ring.one();
     Word below = above;
     if (one.top - larger <= nearer(one.top) + nearer(larger)) {
@@ -141,7 +143,7 @@ class GrowingFactorials {
       multiply(one.top, above, below);
       multiply(larger, below, above);
     }
-    multiply(lesser(one.first, one.second), below, above);
+    multiply(std::min(one.first, one.second), below, above);
     return ring.to(ring.mul(above, ring.inverse(below)));
   }
 

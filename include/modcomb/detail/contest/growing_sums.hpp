@@ -4,6 +4,7 @@
 // S(n + 1, t) = 2 S(n, t) - C(n, t - 1). See docs/algorithms.md, "table".
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "modcomb/detail/contest/growing_factorials.hpp"
@@ -22,7 +23,7 @@ Word sum_from_table(const GrowingTable<Word>& full, SumGrid<Word>& grid, u64 n, 
   const Montgomery<Word> ring = full.ring;
   const Word* up = full.kept(false);
   const Word* down = full.kept(true);
-  const unsigned shift = greater(bit_length(n >> 10), 4U);
+  const unsigned shift = std::max(bit_length(n >> 10), 4U);
   const bool on_grid = t >> shift > 8;
   const u64 row = on_grid ? n >> shift << shift : n;
   // Products are added up in 128 bits. Those of 32-bit words are reduced only at the end.
@@ -63,9 +64,9 @@ template <class Word>
 MODCOMB_HOT Word row_sum(GrowingFactorials<Word>& factorials, SumGrid<Word>& grid, u64 n, u64 end) {
   constexpr u64 term_cost = 8;
   const Montgomery<Word> ring = factorials.full.ring;
-  const u64 terms = lesser(end, n + 1 - end);
+  const u64 terms = std::min(end, n + 1 - end);
   if (terms >> 32 != 0) fail_limit(LimitError::Kind::size, "too long a sum for Table: use Engine");
-  if (n >= factorials.full.size) factorials.pay(n, lesser(factorials.inverse_cost + term_cost * terms, n));
+  if (n >= factorials.full.size) factorials.pay(n, std::min(factorials.inverse_cost + term_cost * terms, n));
   Word sum = 0;
   if (n < factorials.full.size) {
     sum = sum_from_table(factorials.full, grid, n, terms);
@@ -91,7 +92,7 @@ u64 lucas_sum(GrowingFactorials<Word>& factorials, SumGrid<Word>& grid, u64 n, u
   const Montgomery<Word> ring = factorials.full.ring;
   const u64 p = ring.m;
   if (k >= n) return ring.to(power(ring, ring.from(2), n));
-  const Word last = row_sum(factorials, grid, n % p, lesser(k % p, n % p) + 1);
+  const Word last = row_sum(factorials, grid, n % p, std::min(k % p, n % p) + 1);
   const u64 above = lucas_binom(n / p, k / p, p, [&](const WordRatio& one) { return factorials.ratio(one); });
   const u64 whole = k < p ? 0 : lucas_sum(factorials, grid, n / p, k / p - 1);
   return ring.add(ring.mul(Word(above), last), k < p ? 0 : ring.mul(Word(whole), power(ring, ring.from(2), n % p)));

@@ -1,6 +1,7 @@
 // A factorial table that grows where it stands: new entries go on from the last.
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 
 #include "modcomb/detail/base/buffer.hpp"
@@ -16,7 +17,7 @@ template <class Word>
 void make_room(Buffer<Word>& values, size_t used, size_t last, bool ample) {
   if (last < values.size()) return;
   size_t room = size_t{1} << bit_length(last);
-  if (ample && last >= 4096) room = last < 250000 ? 250000 : greater<size_t>(room, 1 << 21);
+  if (ample && last >= 4096) room = last < 250000 ? 250000 : std::max<size_t>(room, 1 << 21);
   Buffer<Word> larger(room);
   if (used != 0) std::memcpy(larger.data(), values.data(), used * sizeof(Word));
   values = std::move(larger);

@@ -1,6 +1,8 @@
 // A binomial modulo a prime, digit by digit, for the headers with no planner.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/word_ratio.hpp"
 
 namespace modcomb::detail {
@@ -11,7 +13,7 @@ u64 lucas_binom(u128 n, u128 k, u64 p, const Ratio& ratio) {
   if (k > n || p == 1) return 0;
   WordRatio digits[128];
   size_t count = 0;
-  for (k = lesser(k, n - k); k != 0; k /= p) {
+  for (k = std::min(k, n - k); k != 0; k /= p) {
     const auto top = static_cast<u64>(n % p);
     const auto bottom = static_cast<u64>(k % p);
     if (bottom > top) return 0;

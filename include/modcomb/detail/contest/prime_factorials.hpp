@@ -1,6 +1,13 @@
 // Ratios of factorials below an odd prime, for PrimeEngine: by square-root products, or from a sparse table.
 #pragma once
 
+#include <algorithm>
+#include <atomic>
+#include <cmath>
+#include <memory>
+#include <mutex>
+#include <vector>
+
 #include "modcomb/detail/poly/blocks.hpp"
 #include "modcomb/detail/ratio/table/factorial_batch.hpp"
 #include "modcomb/detail/ratio/table/factorial_table.hpp"
@@ -20,51 +27,42 @@ class SparseFactorials {
   using Ring = Montgomery<Word>;
 
   explicit SparseFactorials(u64 p) : ring_(p) {}
-  SparseFactorials(const SparseFactorials&) = delete;
-  SparseFactorials& operator=(const SparseFactorials&) = delete;
-
-  ~SparseFactorials() {
-    while (const Kept* kept = newest_) {
-      newest_ = kept->older;
-      delete kept;
-    }
-  }
 
   void add_need(const WordRatio& one, Need& need) const {
-    const u64 shorter = lesser(one.first, one.second);
-    need.top = greater(need.top, lesser<u64>(one.top, ring_.m / 2));
+    const u64 shorter = std::min(one.first, one.second);
+    need.top = std::max(need.top, std::min<u64>(one.top, ring_.m / 2));
     need.factorials += one.first == 0 && one.second == 0 ? 1 : 3;
     need.cost += one.binomial() ? 2 * run_cost(shorter) : run_cost(nearer(one.top));
   }
 
   /// Builds a table once the work without it has cost as much, and a denser one as the queries grow in number.
   MODCOMB_ONCE void expect(const Need& need) {
-    const Kept* kept = __atomic_load_n(&newest_, __ATOMIC_ACQUIRE);
-    const bool covered = kept && need.top <= kept->table.shape.reach;
+    const Table* kept = newest_.load(std::memory_order_acquire);
+    const bool covered = kept && need.top <= kept->shape.reach;
     const double count = static_cast<double>(need.factorials);
-    const double cost = covered ? lesser(need.cost, count * query_cost(kept->table.shape.stride())) : need.cost;
-    const auto spent =
-        static_cast<double>(__atomic_add_fetch(&spent_, static_cast<u64>(lesser(cost, 1e18)), __ATOMIC_RELAXED));
-    const auto seen = static_cast<double>(__atomic_add_fetch(&seen_, need.factorials, __ATOMIC_RELAXED));
-    const u64 reach = covered ? kept->table.shape.reach : lesser<u64>(need.top + need.top / 4, ring_.m / 2);
+    const double cost = covered ? std::min(need.cost, count * query_cost(kept->shape.stride())) : need.cost;
+    const auto spent = static_cast<double>(spent_ += static_cast<u64>(std::min(cost, 1e18)));
+    const auto seen = static_cast<double>(seen_ += need.factorials);
+    const u64 reach = covered ? kept->shape.reach : std::min<u64>(need.top + need.top / 4, ring_.m / 2);
     const auto length = static_cast<double>(reach);
     // The stride at which the table and as many queries again cost the same.
-    const auto even = static_cast<u64>(__builtin_sqrt(length * entry_cost / (seen * query_cost(1))));
-    const TableShape shape{reach, lesser(greater(bit_length(even), 4U), bit_length(reach) / 2),
+    const auto even = static_cast<u64>(std::sqrt(length * entry_cost / (seen * query_cost(1))));
+    const TableShape shape{reach, std::min(std::max(bit_length(even), 4U), bit_length(reach) / 2),
                            reach == ring_.m / 2 ? ring_.m : 0};
-    const bool better = !covered || shape.shift + 1 < kept->table.shape.shift;
+    const bool better = !covered || shape.shift + 1 < kept->shape.shift;
     const bool fits = shape.shift >= 4 && shape.stride() <= max_block && shape.blocks() <= max_entries;
     if (!better || !fits || spent < 2 * static_cast<double>(shape.blocks()) * entry_cost + run_cost(reach)) return;
-    __atomic_store_n(&spent_, 0, __ATOMIC_RELAXED);
-    auto* built = new Kept{{ring_, Naturals<Ring>(ring_), shape, {}, ShiftedBlocks<Ring>{ring_, shape.stride()}}, kept};
-    while (!__atomic_compare_exchange_n(&newest_, &built->older, built, false, __ATOMIC_RELEASE, __ATOMIC_RELAXED))
-      continue;
+    spent_ = 0;
+    auto built = std::make_unique<Table>(ring_, Naturals<Ring>(ring_), shape, Task{},
+                                         ShiftedBlocks<Ring>{ring_, shape.stride()});
+    const std::lock_guard lock(mutex_);
+    newest_.store(tables_.emplace_back(std::move(built)).get(), std::memory_order_release);
   }
 
   /// A binomial or a factorial with a top below p, as a plain residue.
   MODCOMB_ONCE u64 ratio(const WordRatio& one) const {
     const Table* table = covering(one.top);
-    const u64 shorter = one.binomial() ? lesser(one.first, one.second) : nearer(one.top);
+    const u64 shorter = one.binomial() ? std::min(one.first, one.second) : nearer(one.top);
     if (table && shorter > table->shape.stride()) {
       const Word inverses = ring_.mul(table->get(one.first, true), table->get(one.second, true));
       return ring_.to(ring_.mul(table->get(one.top, false), inverses));
@@ -90,12 +88,6 @@ class SparseFactorials {
  private:
   using Table = FactorialTable<Ring, Naturals<Ring>, false>;
 
-  /// A table stays as long as the engine, so readers take no lock.
-  struct Kept {
-    Table table;
-    const Kept* older;
-  };
-
   // The `submissions` benchmark measures what comes of these.
   static constexpr double entry_cost = sizeof(Word) == 4 ? 100 : 50;
   static constexpr u64 least_shifted = sizeof(Word) == 4 ? 1 << 20 : 1 << 17;
@@ -105,14 +97,14 @@ class SparseFactorials {
 
   static double run_cost(u64 length) {
     const auto terms = static_cast<double>(length);
-    return length < least_shifted ? terms : __builtin_sqrt(terms * least_shifted);
+    return length < least_shifted ? terms : std::sqrt(terms * least_shifted);
   }
 
-  u64 nearer(u64 x) const { return lesser<u64>(x, ring_.m - 1 - x); }
+  u64 nearer(u64 x) const { return std::min<u64>(x, ring_.m - 1 - x); }
 
   const Table* covering(u64 top) const {
-    const Kept* kept = __atomic_load_n(&newest_, __ATOMIC_ACQUIRE);
-    return kept && lesser<u64>(top, ring_.m / 2) <= kept->table.shape.reach ? &kept->table : nullptr;
+    const Table* kept = newest_.load(std::memory_order_acquire);
+    return kept && std::min<u64>(top, ring_.m / 2) <= kept->shape.reach ? kept : nullptr;
   }
 
   /// (start + 1) ... (start + length).
@@ -120,14 +112,17 @@ class SparseFactorials {
     if (length >> 50 != 0)
       fail_limit(LimitError::Kind::size, "a product of 2^50 factors is too long for PrimeEngine: use Engine");
     if (length < least_shifted) return progression_product(ring_, ring_.from(start + 1), ring_.one(), length);
-    const u64 block = lesser(max_block, u64{1} << (bit_length(length) / 2 - 1));
+    const u64 block = std::min(max_block, u64{1} << (bit_length(length) / 2 - 1));
     return shifted_product(ring_, ring_.from(start), length, block, {});
   }
 
   const Ring ring_;
-  const Kept* newest_ = nullptr;
-  u64 spent_ = 0;  ///< Since the last table was built.
-  u64 seen_ = 0;   ///< Factorials asked for.
+  /// A table stays as long as the engine, so readers take no lock.
+  std::vector<std::unique_ptr<Table>> tables_;
+  std::mutex mutex_;  ///< Guards tables_.
+  std::atomic<const Table*> newest_ = nullptr;
+  std::atomic<u64> spent_ = 0;  ///< Since the last table was built.
+  std::atomic<u64> seen_ = 0;   ///< Factorials asked for.
 };
 
 }  // namespace modcomb::detail

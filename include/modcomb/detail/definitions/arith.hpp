@@ -2,6 +2,7 @@
 #pragma once
 
 #include <numeric>
+#include <vector>
 
 #include "modcomb/arith.hpp"
 #include "modcomb/detail/base/guard.hpp"

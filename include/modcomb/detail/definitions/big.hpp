@@ -1,6 +1,10 @@
 // The definitions for big.hpp.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+#include <vector>
+
 #include "modcomb/big.hpp"
 #include "modcomb/detail/big/exact_products.hpp"
 #include "modcomb/detail/functions/many_moduli.hpp"
@@ -10,12 +14,10 @@
 namespace modcomb {
 namespace detail {
 
-inline LazyModulus& lazy_modulus(const Shared& state) { return state.as<LazyModulus>(); }
-
 template <class F, class... Arguments>
-auto big_residue(const Shared& state, const Arguments&... arguments) {
+auto big_residue(const std::shared_ptr<LazyModulus>& state, const Arguments&... arguments) {
   const mpz_class operands[] = {arguments.value...};
-  return evaluate_big<F>(lazy_modulus(state), operands);
+  return evaluate_big<F>(*state, operands);
 }
 
 template <class F, class... Arguments>
@@ -42,9 +44,9 @@ inline mpz_class BigRange::multinomial(const Options& options) const {
 
 namespace big {
 
-inline detail::Shared Engine::new_state(const Integer& m, const std::vector<mpz_class>& factors,
-                                        const Options& options) {
-  return detail::Shared(new detail::LazyModulus(checked_big_modulus(m), factors, options));
+inline std::shared_ptr<detail::LazyModulus> Engine::new_state(const Integer& m, const std::vector<mpz_class>& factors,
+                                                              const Options& options) {
+  return std::make_shared<detail::LazyModulus>(checked_big_modulus(m), factors, options);
 }
 
 inline mpz_class Engine::binom(const Integer& n, const Integer& k) const {
@@ -95,53 +97,51 @@ inline std::vector<std::vector<mpz_class>> Engine::triangle(const Integer& rows)
   return detail::big_residue<detail::Triangle>(state_, rows);
 }
 
-inline mpz_class Engine::multinomial_of(In ks) const {
-  return detail::evaluate_big<detail::Multinomial>(lazy_modulus(state_), ks);
-}
+inline mpz_class Engine::multinomial_of(In ks) const { return detail::evaluate_big<detail::Multinomial>(*state_, ks); }
 
 inline void Engine::binom(In ns, In ks, Out out) const {
-  detail::evaluate_big_batch<detail::Binom>(lazy_modulus(state_), ns, ks, {}, out);
+  detail::evaluate_big_batch<detail::Binom>(*state_, ns, ks, {}, out);
 }
 
 inline void Engine::factorial(In ns, Out out) const {
-  detail::evaluate_big_batch<detail::Factorial>(lazy_modulus(state_), ns, ns, {}, out);
+  detail::evaluate_big_batch<detail::Factorial>(*state_, ns, ns, {}, out);
 }
 
 inline void Engine::stripped_factorial(In ns, const Integer& base, Out out) const {
-  detail::evaluate_big_batch<detail::StrippedFactorial>(lazy_modulus(state_), ns, ns, {&base.value, 1}, out);
+  detail::evaluate_big_batch<detail::StrippedFactorial>(*state_, ns, ns, {&base.value, 1}, out);
 }
 
 inline void Engine::double_factorial(In ns, Out out) const {
-  detail::evaluate_big_batch<detail::DoubleFactorial>(lazy_modulus(state_), ns, ns, {}, out);
+  detail::evaluate_big_batch<detail::DoubleFactorial>(*state_, ns, ns, {}, out);
 }
 
 inline void Engine::perm(In ns, In ks, Out out) const {
-  detail::evaluate_big_batch<detail::Perm>(lazy_modulus(state_), ns, ks, {}, out);
+  detail::evaluate_big_batch<detail::Perm>(*state_, ns, ks, {}, out);
 }
 
 inline void Engine::catalan(In ns, Out out) const {
-  detail::evaluate_big_batch<detail::Catalan>(lazy_modulus(state_), ns, ns, {}, out);
+  detail::evaluate_big_batch<detail::Catalan>(*state_, ns, ns, {}, out);
 }
 
 inline void Engine::multichoose(In ns, In ks, Out out) const {
-  detail::evaluate_big_batch<detail::Multichoose>(lazy_modulus(state_), ns, ks, {}, out);
+  detail::evaluate_big_batch<detail::Multichoose>(*state_, ns, ks, {}, out);
 }
 
 inline void Engine::qbinom(In ns, In ks, const Integer& q, Out out) const {
-  detail::evaluate_big_batch<detail::QBinom>(lazy_modulus(state_), ns, ks, {&q.value, 1}, out);
+  detail::evaluate_big_batch<detail::QBinom>(*state_, ns, ks, {&q.value, 1}, out);
 }
 
 inline void Engine::binom_sum(In ns, In ks, Out out) const {
-  detail::evaluate_big_batch<detail::BinomSum>(lazy_modulus(state_), ns, ks, {}, out);
+  detail::evaluate_big_batch<detail::BinomSum>(*state_, ns, ks, {}, out);
 }
 
 inline Plan Engine::plan_of(Function function, In operands, std::uint64_t queries) const {
-  return explain_big(lazy_modulus(state_), function, operands, queries);
+  return explain_big(*state_, function, operands, queries);
 }
 
-inline const mpz_class& Engine::modulus() const { return lazy_modulus(state_).value; }
-inline const Options& Engine::options() const { return lazy_modulus(state_).options; }
-inline std::uint64_t Engine::memory_used() const { return lazy_modulus(state_).memory_used(); }
+inline const mpz_class& Engine::modulus() const { return state_->value; }
+inline const Options& Engine::options() const { return state_->options; }
+inline std::uint64_t Engine::memory_used() const { return state_->memory_used(); }
 
 inline mpz_class binom(const detail::BigInteger& n, const detail::BigInteger& k, const Options& options) {
   return detail::big_exact<detail::Binom>(options, n, k);
@@ -339,7 +339,7 @@ inline std::vector<mpz_class> inverses(const detail::BigInteger& n, const detail
   if (n.value < 0) detail::fail_domain("the count of inverses must be 0 or more");
   const detail::u64 last = detail::saturate(n.value);
   // Trial division names the first that has no inverse, as far as memory could hold them.
-  for (unsigned long i = 2; i <= detail::lesser<detail::u64>(last, 1 << 20); ++i) {
+  for (unsigned long i = 2; i <= std::min<detail::u64>(last, 1 << 20); ++i) {
     if (m.value % i == 0) ring.inverse(i);
   }
   const double limbs = detail::real(mpz_size(m.value.get_mpz_t()));

@@ -1,6 +1,9 @@
 // The definitions for engine.hpp.
 #pragma once
 
+#include <memory>
+#include <vector>
+
 #include "modcomb/detail/functions/many_moduli.hpp"
 #include "modcomb/detail/ratio/reserve_job.hpp"
 #include "modcomb/engine.hpp"
@@ -8,10 +11,10 @@
 namespace modcomb {
 namespace detail {
 
-inline WordModulus& word_modulus(const Shared& state) { return state.as<WordModulus>(); }
+inline WordModulus& word_modulus(const std::shared_ptr<Lookup>& state) { return static_cast<WordModulus&>(*state); }
 
 template <class F, class... Arguments>
-auto evaluate_words(const Shared& state, Arguments... arguments) {
+auto evaluate_words(const std::shared_ptr<Lookup>& state, Arguments... arguments) {
   const i128 operands[] = {value_of(arguments)...};
   return F::evaluate(word_modulus(state), operands);
 }
@@ -38,8 +41,8 @@ inline u64 IntegerRange::multinomial(Integer m, const Options& options) const {
 
 }  // namespace detail
 
-inline detail::Shared Engine::new_state(Integer m, const Options& options) {
-  return detail::Shared(new detail::WordModulus(m.bits, detail::factor_word(checked_modulus(m)), options));
+inline std::shared_ptr<detail::Lookup> Engine::new_state(Integer m, const Options& options) {
+  return std::make_shared<detail::WordModulus>(m.bits, detail::factor_word(checked_modulus(m)), options);
 }
 
 inline std::uint64_t Engine::binom_past_table(Integer n, Integer k) const {

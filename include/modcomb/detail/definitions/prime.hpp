@@ -1,6 +1,9 @@
 // The definitions for prime.hpp.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+
 #include "modcomb/detail/base/guard.hpp"
 #include "modcomb/detail/base/spans.hpp"
 #include "modcomb/detail/contest/lucas_binom.hpp"
@@ -10,7 +13,7 @@
 namespace modcomb {
 namespace detail {
 
-class PrimeState final : public Shareable {
+class PrimeState final {
  public:
   const u64 p;
 
@@ -41,7 +44,7 @@ class PrimeState final : public Shareable {
     for (size_t i = 0; i < count; ++i) add_need({ns[i] < p ? ns[i] : 0, 0, 0}, need);
     expect(need);
     for (size_t at = 0; at < count; at += Columns::max_count) {
-      const size_t length = lesser(Columns::max_count, count - at);
+      const size_t length = std::min(Columns::max_count, count - at);
       u64 tops[Columns::max_count];
       u64 answers[Columns::max_count];
       for (size_t i = 0; i < length; ++i) tops[i] = ns[at + i] < p ? ns[at + i] : 0;
@@ -63,7 +66,7 @@ class PrimeState final : public Shareable {
     expect(need);
     for (size_t at = 0; at < count; at += Columns::max_count) {
       BinomialChunk queries;
-      const Columns columns = queries.take(ns + at, ks + at, lesser(Columns::max_count, count - at));
+      const Columns columns = queries.take(ns + at, ks + at, std::min(Columns::max_count, count - at));
       u64 answers[Columns::max_count];
       const bool together = p >> 31 == 0 && columns.top < p && narrow_.ratios(columns, answers);
       for (size_t i = 0; i < columns.count; ++i) {
@@ -96,29 +99,29 @@ class PrimeState final : public Shareable {
 
 }  // namespace detail
 
-inline detail::Shared PrimeEngine::new_state(detail::Integer p) {
-  return detail::Shared(new detail::PrimeState(checked_modulus(p)));
+inline std::shared_ptr<detail::PrimeState> PrimeEngine::new_state(detail::Integer p) {
+  return std::make_shared<detail::PrimeState>(checked_modulus(p));
 }
 
-inline std::uint64_t PrimeEngine::modulus() const { return state_.as<detail::PrimeState>().p; }
+inline std::uint64_t PrimeEngine::modulus() const { return state_->p; }
 
 inline std::uint64_t PrimeEngine::binom(detail::Integer n, detail::Integer k) const {
-  return in_triangle(n, k) ? state_.as<detail::PrimeState>().binom(n.bits, k.bits, false) : 0;
+  return in_triangle(n, k) ? state_->binom(n.bits, k.bits, false) : 0;
 }
 
 inline std::uint64_t PrimeEngine::factorial(detail::Integer n) const {
   if (n.negative) detail::fail_domain("n! is not defined for negative n");
-  return state_.as<detail::PrimeState>().factorial(n.bits, false);
+  return state_->factorial(n.bits, false);
 }
 
 inline void PrimeEngine::binom(In ns, In ks, Out out) const {
   detail::check_batch(ns, ks, out);
-  state_.as<detail::PrimeState>().binomials(ns.data(), ks.data(), out.data(), out.size());
+  state_->binomials(ns.data(), ks.data(), out.data(), out.size());
 }
 
 inline void PrimeEngine::factorial(In ns, Out out) const {
   detail::check_column(ns, out);
-  state_.as<detail::PrimeState>().factorials(ns.data(), out.data(), out.size());
+  state_->factorials(ns.data(), out.data(), out.size());
 }
 
 }  // namespace modcomb

@@ -1,6 +1,9 @@
 // C(n, 0) + ... + C(n, k), which is 0 if n or k is negative.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/functions/function.hpp"
 #include "modcomb/detail/sum/local_sum.hpp"
 #include "modcomb/detail/sum/sum_lucas.hpp"
@@ -12,9 +15,9 @@ class SumJob final : public Job {
  public:
   using Index = Signed<Whole>;
 
-  const List<Whole> sums;
+  std::vector<Whole> sums;
 
-  SumJob(Modulus<Whole>& modulus, List<SumQuery<Index>> queries)
+  SumJob(Modulus<Whole>& modulus, std::vector<SumQuery<Index>> queries)
       : sums(queries.size()),
         modulus_(modulus),
         queries_(std::move(queries)),
@@ -37,7 +40,7 @@ class SumJob final : public Job {
   }
 
   void run(const Task& task) override {
-    fill_array(sums.begin(), sums.size(), Whole(0));
+    std::fill_n(sums.data(), sums.size(), Whole(0));
     by_digits_.each([&]<class Int>(const DigitSums<Int>& digits, Component<Int>& component, size_t i) {
       const auto emit = [&](size_t query, const Int& residue) { modulus_.add(sums[query], i, residue); };
       if (has_digits(component)) return digits.run(component, task.part(ns_[i], total_ns_), emit);
@@ -70,7 +73,7 @@ class SumJob final : public Job {
       const Estimate estimate = LocalSum<Int, Index>(component, query.n, query.nearer_terms(), budget_).estimate;
       if (estimate.ns >= longest.ns) longest = estimate;
       ns += planning_ns + estimate.ns;
-      bytes = greater(bytes, estimate.work_bytes);
+      bytes = std::max(bytes, estimate.work_bytes);
     }
     longest.ns = ns;
     longest.work_bytes = bytes * at_once;
@@ -86,10 +89,10 @@ class SumJob final : public Job {
   }
 
   Modulus<Whole>& modulus_;
-  List<SumQuery<Index>> queries_;
+  std::vector<SumQuery<Index>> queries_;
   PerComponent<DigitSums, Whole> by_digits_;
   double budget_ = 0;  ///< For each sum that goes by itself.
-  List<double> ns_;
+  std::vector<double> ns_;
   double total_ns_ = 0;
 };
 
@@ -114,9 +117,9 @@ struct BinomSum {
   /// The plan for many sums is made from a share of them, and scaled.
   template <class Whole>
   static Plan explain(Modulus<Whole>& modulus, Operands<Whole> x, u64 queries) {
-    const u64 planned = lesser<u64>(greater<u64>(queries, 1), 1 << 17);
+    const u64 planned = std::min<u64>(std::max<u64>(queries, 1), 1 << 17);
     return explain_job(modulus, SumJob<Whole>(modulus, copies(x, planned)),
-                       real(greater(queries, planned)) / real(planned));
+                       real(std::max(queries, planned)) / real(planned));
   }
 
   /// The sums share their work, on GMP integers too. `out` may be an operand.
@@ -127,20 +130,20 @@ struct BinomSum {
     check_batch(ns, ks, out);
     modulus.context.run_sliced(out.size(), bytes_each(modulus, ns),
                                [&](size_t begin, size_t count, const Share& share) {
-                                 List<SumQuery<Index>> queries(count);
+                                 std::vector<SumQuery<Index>> queries(count);
                                  for (size_t i = 0; i < count; ++i)
                                    queries[i] = SumQuery<Index>::of(ns[begin + i], ks[begin + i]);
                                  SumJob<Whole> job(modulus, std::move(queries));
                                  modulus.context.run(job, share);
-                                 copy_array(job.sums.begin(), count, &out[begin]);
+                                 std::copy_n(job.sums.data(), count, &out[begin]);
                                });
   }
 
  private:
   template <class Index>
-  static List<SumQuery<Index>> copies(std::span<const Index> x, size_t count) {
-    List<SumQuery<Index>> queries(count);
-    fill_array(queries.begin(), count, SumQuery<Index>::of(x[0], x[1]));
+  static std::vector<SumQuery<Index>> copies(std::span<const Index> x, size_t count) {
+    std::vector<SumQuery<Index>> queries(count);
+    std::fill_n(queries.data(), count, SumQuery<Index>::of(x[0], x[1]));
     return queries;
   }
 

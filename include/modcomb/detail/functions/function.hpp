@@ -7,7 +7,9 @@
 // go together under many moduli has many_form(parameters), which may be null for some parameters.
 #pragma once
 
+#include <algorithm>
 #include <span>
+#include <vector>
 
 #include "modcomb/detail/base/spans.hpp"
 #include "modcomb/detail/functions/signature.hpp"
@@ -43,9 +45,9 @@ class NoJob final : public Job {
 MODCOMB_ONCE inline void check_batch_time(const Context& context, size_t count, Callback<Plan(size_t)> plan) {
   constexpr size_t samples = 5;
   if (count < 4 * samples) return;
-  const List<double> seconds(samples);
+  std::vector<double> seconds(samples);
   for (size_t i = 0; i < samples; ++i) seconds[i] = plan((2 * i + 1) * count / (2 * samples)).seconds;
-  sort_list(seconds, [](double a, double b) { return a < b; });
+  std::sort(seconds.begin(), seconds.end());
   if (seconds[samples / 2] > context.options.max_seconds) refuse_time("this", seconds[samples / 2], context.options);
 }
 

@@ -2,6 +2,9 @@
 // the function has a form for that.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <memory>
 #include <vector>
 
 #include "modcomb/detail/functions/list.hpp"
@@ -39,11 +42,11 @@ inline Options apart_options(Options options) {
 template <class Whole>
 Plan explain_many(const ManyQueries<Whole>& queries, const Options& options, double rows, double batch_rows) {
   const Context context(options);
-  List<size_t> all;
-  for (size_t row = 0; row < queries.ms.size(); ++row) all.push(row);
-  ManyJob<Whole> job(context, queries, {all.begin(), all.size()}, nullptr, {});
+  std::vector<size_t> all;
+  for (size_t row = 0; row < queries.ms.size(); ++row) all.push_back(row);
+  ManyJob<Whole> job(context, queries, {all.data(), all.size()}, nullptr, {});
   job.weight = rows / real(all.size());
-  job.batches = __builtin_ceil(rows / lesser(batch_rows, 64 + context.budget() / 2 / ManyJob<Whole>::row_bytes));
+  job.batches = std::ceil(rows / std::min(batch_rows, 64 + context.budget() / 2 / ManyJob<Whole>::row_bytes));
   return context.explain(job, "of each query");
 }
 
@@ -66,14 +69,14 @@ MODCOMB_ONCE void answer_many(const ManyQueries<Whole>& queries, std::span<Whole
         out.size(), [&](size_t i) { return convert<u64>(ms[i]); }, [&](size_t i, size_t j) { return ms[i] == ms[j]; });
     const bool together =
         queries.form && (forced || (options.method == Method::automatic && groups.size() > queries.few_moduli));
-    List<size_t> rows;
+    std::vector<size_t> rows;
     const auto goes_together = [&](size_t group) {
       return together && queries.form->serves(ms[*groups.places(group)]) && (forced || groups.size(group) < many_rows);
     };
-    const List<bool> joined(groups.size());
+    std::vector<char> joined(groups.size());
     for (size_t group = 0; group < groups.size(); ++group) joined[group] = goes_together(group);
     for (size_t row = 0; row < out.size() && together; ++row) {
-      if (joined[groups.group_of(row)]) rows.push(row);
+      if (joined[groups.group_of(row)]) rows.push_back(row);
     }
 
     Monitor monitor(options);
@@ -84,7 +87,7 @@ MODCOMB_ONCE void answer_many(const ManyQueries<Whole>& queries, std::span<Whole
       each_row.advance(groups.size(group), 1);
     }
     context.run_sliced(rows.size(), ManyJob<Whole>::row_bytes, [&](size_t begin, size_t count, const Share& share) {
-      ManyJob<Whole> job(context, queries, {&rows[begin], count}, out.data(), *share.task);
+      ManyJob<Whole> job(context, queries, {rows.data() + begin, count}, out.data(), *share.task);
       if (explain && begin == 0) (*explain)(context.explain(job, "of each query", share.repeats));
       context.run(job, share);
       for (const size_t row : job.left_over) same_modulus({&row, 1});
@@ -99,9 +102,9 @@ void evaluate_many(std::span<const Whole> ns, std::span<const Whole> ks, Operand
   const Options apart = apart_options(options);
   const std::unique_ptr<ManyForm> form = many_form_of<F>(parameters);
   answer_many<Whole>({form.get(), ns, ks, ms}, out, options, [&](std::span<const size_t> rows) {
-    const List<Whole> columns(2 * rows.size());
-    const std::span<Whole> first(columns.begin(), rows.size());
-    const std::span<Whole> second(columns.begin() + rows.size(), rows.size());
+    std::vector<Whole> columns(2 * rows.size());
+    const std::span<Whole> first(columns.data(), rows.size());
+    const std::span<Whole> second(columns.data() + rows.size(), rows.size());
     for (size_t i = 0; i < rows.size(); ++i) {
       first[i] = ns[rows[i]];
       second[i] = ks[rows[i]];

@@ -19,7 +19,7 @@ struct Multinomial : RatioFunction<Multinomial> {
     for (const Index& k : ks) {
       if (k < 0) return {};
       count.ratio.top += k;
-      if (k > 1 || ks.size() == 2) count.ratio.bottoms.push(k);
+      if (k > 1 || ks.size() == 2) count.ratio.bottoms.push_back(k);
     }
     return count;
   }

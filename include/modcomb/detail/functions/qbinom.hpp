@@ -1,6 +1,9 @@
 // Gaussian binomials. They are 0 unless 0 <= k <= n.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/functions/binom.hpp"
 #include "modcomb/detail/plan/local_job.hpp"
 #include "modcomb/detail/q/local_q.hpp"
@@ -55,7 +58,7 @@ struct QBinom {
   template <class Whole>
   static Plan explain(Modulus<Whole>& modulus, Operands<Whole> x, u64 queries) {
     JobFor<Whole> job(modulus);
-    if (!take(job, modulus, x, real(greater<u64>(queries, 1)))) return explain_job(modulus, NoJob<Whole>(modulus));
+    if (!take(job, modulus, x, real(std::max<u64>(queries, 1)))) return explain_job(modulus, NoJob<Whole>(modulus));
     return explain_job(modulus, std::move(job));
   }
 
@@ -81,10 +84,10 @@ struct QBinom {
         out[i] = evaluate(modulus, operands, share);
       });
     }
-    const Shared held = q_base(modulus.component(0), q);
-    auto& base = held.as<QBase<Words>>();
+    const auto held = q_base(modulus.component(0), q);
+    auto& base = *held;
     u64 top = 0;
-    for (const u64 n : ns) top = greater(top, n);
+    for (const u64 n : ns) top = std::max(top, n);
     if (top < base.order) {
       QJob<Words> job(base, ns.data(), ks.data(), out.data(), out.size());
       modulus.context.run(job);
@@ -109,7 +112,7 @@ struct QBinom {
   template <class Whole>
   static bool take(JobFor<Whole>& job, const Modulus<Whole>& modulus, Operands<Whole> x, double queries) {
     QPlanner::check_listed(modulus.context, "qbinom");
-    const Signed<Whole> k = lesser(x[1], Signed<Whole>(x[0] - x[1]));
+    const Signed<Whole> k = std::min(x[1], Signed<Whole>(x[0] - x[1]));
     if (k < 0) return false;
     job.locals.each([&](auto& local, auto& component, size_t) { local.take(component, x[0], k, x[2], queries); });
     return true;
@@ -121,8 +124,8 @@ struct QBinom {
                              const Share& share) {
     const size_t count = queries.count;
     const Barrett order(base.order);
-    const List<u64> columns(4 * count);
-    u64* const low_n = columns.begin();
+    std::vector<u64> columns(4 * count);
+    u64* const low_n = columns.data();
     u64* const low_k = low_n + count;
     u64* const high_n = low_k + count;
     u64* const high_k = high_n + count;

@@ -1,6 +1,7 @@
 // The functions that are plus or minus a ratio of factorials.
 #pragma once
 
+#include <algorithm>
 #include <memory>
 
 #include "modcomb/detail/functions/function.hpp"
@@ -27,7 +28,7 @@ MODCOMB_ONCE Whole evaluate_count(Modulus<Whole>& modulus, const Count<Signed<Wh
 template <class Whole>
 MODCOMB_ONCE Plan explain_count(Modulus<Whole>& modulus, const Count<Signed<Whole>>& count, u64 queries) {
   if (count.sign == 0) return explain_job(modulus, NoJob<Whole>(modulus));
-  return explain_job(modulus, RatioJob<Whole>(modulus, count.ratio, real(greater<u64>(queries, 1))));
+  return explain_job(modulus, RatioJob<Whole>(modulus, count.ratio, real(std::max<u64>(queries, 1))));
 }
 
 /// With no state kept. A short product needs only the primes up to its second largest bottom, and trial division that
@@ -38,8 +39,8 @@ MODCOMB_ONCE inline u64 evaluate_once(const Count<i128>& count, u64 m, const Opt
   i128 largest = 0;
   i128 second = 0;
   for (const i128 bottom : ratio.bottoms) {
-    second = greater(second, lesser(largest, bottom));
-    largest = greater(largest, bottom);
+    second = std::max(second, std::min(largest, bottom));
+    largest = std::max(largest, bottom);
   }
   const bool allowed = checked(options).method == Method::automatic || options.method == QuickMethod::name;
   if (allowed && count.sign > 0 && ratio.binomial() && ratio.top <= max_u64) {
@@ -148,7 +149,7 @@ struct RatioFunction : AnyRatioFunction {
       if (F::signature.zero_past_n && __builtin_expect(ns[i] <= top, 1)) continue;  // Its top is n.
       WordRatio ratio{};
       F::word_ratio(ns[i], ks[i], ratio);
-      top = greater(top, ratio.top);
+      top = std::max(top, ratio.top);
     }
     return top;
   }
@@ -170,7 +171,7 @@ struct RatioFunction : AnyRatioFunction {
       chunk.rows[2][i] = ratio.second;
       chunk.fits[i] = fit;
       irregular |= fit != WordFit::ratio;
-      top = greater(top, ratio.top);
+      top = std::max(top, ratio.top);
     }
     chunk.irregular = irregular;
     return {{chunk.rows[0], chunk.rows[1], chunk.rows[2]}, F::height, count, top, F::binomial};

@@ -1,6 +1,8 @@
 // x (x - 1) ... (x - k + 1) / k! at x = a / b, which is 0 for negative k.
 #pragma once
 
+#include <memory>
+
 #include "modcomb/detail/functions/scaled_function.hpp"
 #include "modcomb/detail/ratio/rational_stand_in.hpp"
 

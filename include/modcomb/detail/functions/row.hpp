@@ -1,6 +1,7 @@
 // Row n of Pascal's triangle, for n >= 0.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "modcomb/detail/functions/function.hpp"
@@ -75,11 +76,11 @@ class RowJob final : public Job {
     row[0] = modulus_.ring.one();
     locals_.each([&]<class Int>(const LocalRow<Int>& local, Component<Int>& component, size_t i) {
       const auto add = [&](u64 first, const Int* entries, size_t count) {
-        modulus_.add_all(&row[first], i, entries, count);
+        modulus_.add_all(row.data() + first, i, entries, count);
       };
       local.run(component, add, task.part(local.ns(), ns_));
     });
-    copy_reversed(row.data(), (n_ + 1) / 2, row.data() + n_ / 2 + 1);
+    std::reverse_copy(row.data(), row.data() + (n_ + 1) / 2, row.data() + n_ / 2 + 1);
   }
 
  private:
@@ -113,7 +114,7 @@ struct Row {
   template <class Whole>
   static Plan explain(Modulus<Whole>& modulus, Operands<Whole> x, u64 queries) {
     const u64 n = checked_row(x[0]);
-    const double repeats = real(greater<u64>(queries, 1));
+    const double repeats = real(std::max<u64>(queries, 1));
     if (goes_whole(modulus)) return explain_job(modulus, RowsJob<Whole>(modulus, n, 1), repeats);
     return explain_job(modulus, RowJob<Whole>(modulus, n), repeats);
   }

@@ -1,6 +1,10 @@
 // The functions that are, modulo each prime power, some ratio of factorials times a residue.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+#include <vector>
+
 #include "modcomb/detail/functions/perm.hpp"
 #include "modcomb/detail/ratio/scaled_ratio.hpp"
 
@@ -16,7 +20,7 @@ struct ScaledFunction {
 
   template <class Whole>
   static Plan explain(Modulus<Whole>& modulus, Operands<Whole> operands, u64 queries) {
-    return explain_job(modulus, prepared(modulus, operands, greater<u64>(queries, 1)));
+    return explain_job(modulus, prepared(modulus, operands, std::max<u64>(queries, 1)));
   }
 
  private:
@@ -43,13 +47,13 @@ class BytePowers {
  public:
   BytePowers(const Barrett& ring, u64 base) : ring_(ring), powers_(8 * 256) {
     for (size_t at = 0; at < powers_.size(); at += 256) {
-      fill_powers(ring, &powers_[at], 256, base);
+      fill_powers(ring, powers_.data() + at, 256, base);
       base = ring.mul(base, powers_[at + 255]);
     }
   }
 
   u64 times(u64 x, u64 exponent) const {
-    for (const u64* row = powers_.begin(); exponent != 0; exponent >>= 8) {
+    for (const u64* row = powers_.data(); exponent != 0; exponent >>= 8) {
       x = ring_.mul(x, row[exponent % 256]);
       row += 256;
     }
@@ -58,7 +62,7 @@ class BytePowers {
 
  private:
   Barrett ring_;
-  List<u64> powers_;
+  std::vector<u64> powers_;
 };
 
 /// F has Twists<Whole>, which is made from the parameters, has a `base`, and turns an n into its Twist.
@@ -98,16 +102,16 @@ struct TwistFunction : ScaledFunction<F> {
     const u64 base = residue(modulus.ring, twists.base);
     modulus.context.run_sliced(out.size(), 4 * sizeof(u64), [&](size_t begin, size_t count, const Share& share) {
       const BytePowers powers[2] = {{modulus.ring, base}, {modulus.ring, modulus.ring.inverse(base)}};
-      const List<u64> tops(count);
-      const List<u64> lengths(count);
-      const List<i128> exponents(count);
+      std::vector<u64> tops(count);
+      std::vector<u64> lengths(count);
+      std::vector<i128> exponents(count);
       for (size_t i = 0; i < count; ++i) {
         const Twist<i128> twist = twists(ns[begin + i]);
         tops[i] = static_cast<u64>(twist.top);
         lengths[i] = static_cast<u64>(twist.top - twist.bottom);
         exponents[i] = twist.exponent;
       }
-      BatchJob job(modulus, {&Perm::batch_form(), tops.begin(), lengths.begin(), count}, tops.begin());
+      BatchJob job(modulus, {&Perm::batch_form(), tops.data(), lengths.data(), count}, tops.data());
       modulus.context.run(job, share);
       modulus.context.count_queries(count);
       for (size_t i = 0; i < count; ++i) {

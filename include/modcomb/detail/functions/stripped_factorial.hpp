@@ -1,6 +1,8 @@
 // n! over the highest power of a base that divides it.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/functions/scaled_function.hpp"
 
 namespace modcomb::detail {
@@ -29,7 +31,7 @@ struct StrippedFactorial : TwistFunction<StrippedFactorial> {
       Index times = n;
       for (const Factor<Whole>& factor : primes_) {
         if (factor.prime) {
-          times = lesser(times, Index(valuation(convert<Whole>(n), factor.p) / factor.e));
+          times = std::min(times, Index(valuation(convert<Whole>(n), factor.p) / factor.e));
         } else if (n < smallest_hidden_prime || times == 0) {
           times = 0;
         } else {

@@ -1,6 +1,9 @@
 // The first rows of Pascal's triangle.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/functions/row.hpp"
 
 namespace modcomb::detail {
@@ -57,7 +60,7 @@ struct Triangle {
   template <class Whole>
   static Plan explain(Modulus<Whole>& modulus, Operands<Whole> x, u64 queries) {
     return with_job(modulus, x,
-                    [&](Job&& job) { return explain_job(modulus, std::move(job), real(greater<u64>(queries, 1))); });
+                    [&](Job&& job) { return explain_job(modulus, std::move(job), real(std::max<u64>(queries, 1))); });
   }
 
  private:

@@ -34,8 +34,6 @@
 #undef BatchJob
 #pragma push_macro("BatchQueries")
 #undef BatchQueries
-#pragma push_macro("Before")
-#undef Before
 #pragma push_macro("BigInteger")
 #undef BigInteger
 #pragma push_macro("BigModulus")
@@ -246,8 +244,6 @@
 #undef Half
 #pragma push_macro("Halves")
 #undef Halves
-#pragma push_macro("Held")
-#undef Held
 #pragma push_macro("Help")
 #undef Help
 #pragma push_macro("Helpers")
@@ -298,8 +294,6 @@
 #undef KeptTables
 #pragma push_macro("Kernel")
 #undef Kernel
-#pragma push_macro("Key")
-#undef Key
 #pragma push_macro("Kind")
 #undef Kind
 #pragma push_macro("Ks")
@@ -316,8 +310,6 @@
 #undef Limbs
 #pragma push_macro("LimitError")
 #undef LimitError
-#pragma push_macro("List")
-#undef List
 #pragma push_macro("Loader")
 #undef Loader
 #pragma push_macro("Local")
@@ -338,6 +330,8 @@
 #undef Locals
 #pragma push_macro("LoneQuery")
 #undef LoneQuery
+#pragma push_macro("LongDigits")
+#undef LongDigits
 #pragma push_macro("LongModulus")
 #undef LongModulus
 #pragma push_macro("LongProduct")
@@ -646,10 +640,6 @@
 #undef Shape
 #pragma push_macro("Share")
 #undef Share
-#pragma push_macro("Shareable")
-#undef Shareable
-#pragma push_macro("Shared")
-#undef Shared
 #pragma push_macro("Shift")
 #undef Shift
 #pragma push_macro("Shifted")
@@ -1204,6 +1194,8 @@
 #undef build
 #pragma push_macro("build_node")
 #undef build_node
+#pragma push_macro("build_over")
+#undef build_over
 #pragma push_macro("builds")
 #undef builds
 #pragma push_macro("built")
@@ -1284,6 +1276,10 @@
 #undef catch
 #pragma push_macro("cause")
 #undef cause
+#pragma push_macro("cbrt")
+#undef cbrt
+#pragma push_macro("ceil")
+#undef ceil
 #pragma push_macro("cell")
 #undef cell
 #pragma push_macro("cell_of")
@@ -1402,6 +1398,8 @@
 #undef complex
 #pragma push_macro("component")
 #undef component
+#pragma push_macro("components")
+#undef components
 #pragma push_macro("composite")
 #undef composite
 #pragma push_macro("condition_variable")
@@ -1448,14 +1446,10 @@
 #undef copies
 #pragma push_macro("copy")
 #undef copy
-#pragma push_macro("copy_array")
-#undef copy_array
 #pragma push_macro("copy_n")
 #undef copy_n
 #pragma push_macro("copy_of")
 #undef copy_of
-#pragma push_macro("copy_reversed")
-#undef copy_reversed
 #pragma push_macro("cores")
 #undef cores
 #pragma push_macro("cost")
@@ -1472,6 +1466,8 @@
 #undef count_of
 #pragma push_macro("count_queries")
 #undef count_queries
+#pragma push_macro("countr_zero")
+#undef countr_zero
 #pragma push_macro("counts")
 #undef counts
 #pragma push_macro("covered")
@@ -1676,6 +1672,8 @@
 #undef emit
 #pragma push_macro("emplace")
 #undef emplace
+#pragma push_macro("emplace_back")
+#undef emplace_back
 #pragma push_macro("empty")
 #undef empty
 #pragma push_macro("enable_if_t")
@@ -1892,8 +1890,6 @@
 #undef files
 #pragma push_macro("fill")
 #undef fill
-#pragma push_macro("fill_array")
-#undef fill_array
 #pragma push_macro("fill_chirp")
 #undef fill_chirp
 #pragma push_macro("fill_chunk")
@@ -2120,8 +2116,6 @@
 #undef granville_pack
 #pragma push_macro("granville_ratios")
 #undef granville_ratios
-#pragma push_macro("greater")
-#undef greater
 #pragma push_macro("grid")
 #undef grid
 #pragma push_macro("group")
@@ -2362,8 +2356,6 @@
 #undef isa
 #pragma push_macro("isfinite")
 #undef isfinite
-#pragma push_macro("item")
-#undef item
 #pragma push_macro("its_turn")
 #undef its_turn
 #pragma push_macro("j")
@@ -2448,8 +2440,6 @@
 #undef latest
 #pragma push_macro("lazy")
 #undef lazy
-#pragma push_macro("lazy_modulus")
-#undef lazy_modulus
 #pragma push_macro("lazy_mul")
 #undef lazy_mul
 #pragma push_macro("leading")
@@ -2496,8 +2486,6 @@
 #undef less
 #pragma push_macro("lessened")
 #undef lessened
-#pragma push_macro("lesser")
-#undef lesser
 #pragma push_macro("level")
 #undef level
 #pragma push_macro("levels")
@@ -2530,6 +2518,8 @@
 #undef list_non_digits
 #pragma push_macro("list_non_digits_avx2")
 #undef list_non_digits_avx2
+#pragma push_macro("llround")
+#undef llround
 #pragma push_macro("ln2")
 #undef ln2
 #pragma push_macro("load")
@@ -2544,6 +2534,8 @@
 #undef load_words
 #pragma push_macro("local")
 #undef local
+#pragma push_macro("local_ring")
+#undef local_ring
 #pragma push_macro("locals")
 #undef locals
 #pragma push_macro("lock")
@@ -2648,6 +2640,8 @@
 #undef make_plain
 #pragma push_macro("make_room")
 #undef make_room
+#pragma push_macro("make_shared")
+#undef make_shared
 #pragma push_macro("make_unique")
 #undef make_unique
 #pragma push_macro("make_zero_if")
@@ -2758,6 +2752,8 @@
 #undef memory_share
 #pragma push_macro("memory_used")
 #undef memory_used
+#pragma push_macro("memset")
+#undef memset
 #pragma push_macro("message")
 #undef message
 #pragma push_macro("method")
@@ -3166,6 +3162,8 @@
 #undef part
 #pragma push_macro("partial")
 #undef partial
+#pragma push_macro("partial_sum")
+#undef partial_sum
 #pragma push_macro("parts")
 #undef parts
 #pragma push_macro("pascal")
@@ -3258,6 +3256,8 @@
 #undef pop
 #pragma push_macro("pop_back")
 #undef pop_back
+#pragma push_macro("popcount")
+#undef popcount
 #pragma push_macro("positive_terms")
 #undef positive_terms
 #pragma push_macro("pow")
@@ -3568,6 +3568,8 @@
 #undef return
 #pragma push_macro("reverse")
 #undef reverse
+#pragma push_macro("reverse_copy")
+#undef reverse_copy
 #pragma push_macro("reversed")
 #undef reversed
 #pragma push_macro("review_due")
@@ -3768,6 +3770,8 @@
 #undef share_loop
 #pragma push_macro("shared")
 #undef shared
+#pragma push_macro("shared_ptr")
+#undef shared_ptr
 #pragma push_macro("shares_work")
 #undef shares_work
 #pragma push_macro("sharing")
@@ -3898,10 +3902,8 @@
 #undef soon_outgrown
 #pragma push_macro("sort")
 #undef sort
-#pragma push_macro("sort_by_word")
-#undef sort_by_word
-#pragma push_macro("sort_list")
-#undef sort_list
+#pragma push_macro("sort_points")
+#undef sort_points
 #pragma push_macro("sorted")
 #undef sorted
 #pragma push_macro("source")
@@ -4396,6 +4398,8 @@
 #undef vanishing
 #pragma push_macro("variadic")
 #undef variadic
+#pragma push_macro("variant")
+#undef variant
 #pragma push_macro("vector")
 #undef vector
 #pragma push_macro("vector_size")
@@ -4528,8 +4532,6 @@
 #undef with_lanes
 #pragma push_macro("with_margin")
 #undef with_margin
-#pragma push_macro("with_ring")
-#undef with_ring
 #pragma push_macro("with_short_vectors")
 #undef with_short_vectors
 #pragma push_macro("with_stack_for")

@@ -1,7 +1,9 @@
 // Ratios of words, each with a modulus of its own. No engine is made for any of them.
 #pragma once
 
+#include <algorithm>
 #include <span>
+#include <vector>
 
 #include "modcomb/detail/moduli/many_form.hpp"
 #include "modcomb/detail/moduli/many_residues.hpp"
@@ -18,7 +20,7 @@ inline unsigned word_valuation(WordRatio ratio, u64 p, unsigned e) {
     ratio = {base.quotient(ratio.top), base.quotient(ratio.first), base.quotient(ratio.second)};
     valuation += ratio.top - ratio.first - ratio.second;
   }
-  return static_cast<unsigned>(lesser<u64>(valuation, e));
+  return static_cast<unsigned>(std::min<u64>(valuation, e));
 }
 
 template <class Whole>
@@ -28,7 +30,7 @@ class ManyJob final : public Job {
   static constexpr double row_bytes = std::is_integral_v<Whole> ? 320 : 640;
 
   /// The rows that it cannot answer: no ratio of words, or with a modulus that resists factoring.
-  List<size_t> left_over;
+  std::vector<size_t> left_over;
   /// For an estimate: each row stands for `weight` like it, which come in so many `batches`.
   double weight = 1;
   double batches = 1;
@@ -38,7 +40,7 @@ class ManyJob final : public Job {
                        Whole* out, const Task& task)
       : queries_(queries), rows_(rows), out_(out), slices_((rows.size() + slice_rows - 1) / slice_rows) {
     u64 largest = 0;
-    for (const size_t row : rows) largest = greater(largest, saturate(queries.ms[row]));
+    for (const size_t row : rows) largest = std::max(largest, saturate(queries.ms[row]));
     const ManyFactors factors(rows.size(), largest);
     const Task unmeasured = task.part(0, 1);
     parallel_for(unmeasured, slices_.size(), [&](u64 slice) { take_slice(slice, factors, unmeasured); });
@@ -49,7 +51,7 @@ class ManyJob final : public Job {
       wide_.survey(context, unmeasured);
     }
     for (const Slice& slice : slices_) {
-      for (const size_t row : slice.left_over) left_over.push(row);
+      for (const size_t row : slice.left_over) left_over.push_back(row);
     }
   }
 
@@ -73,15 +75,15 @@ class ManyJob final : public Job {
   static constexpr size_t slice_rows = 4096;
 
   struct Slice {
-    List<LocalQuery<u64>> words;
-    List<LocalQuery<Whole>> wide;
-    List<size_t> left_over;
+    std::vector<LocalQuery<u64>> words;
+    std::vector<LocalQuery<Whole>> wide;
+    std::vector<size_t> left_over;
     size_t first_word = 0;
     size_t first_wide = 0;
   };
 
   std::span<const size_t> rows_of(size_t slice) const {
-    return rows_.subspan(slice * slice_rows, lesser(slice_rows, rows_.size() - slice * slice_rows));
+    return rows_.subspan(slice * slice_rows, std::min(slice_rows, rows_.size() - slice * slice_rows));
   }
 
   WordFit fit(size_t row, WordRatio& ratio) const {
@@ -94,22 +96,23 @@ class ManyJob final : public Job {
   }
 
   template <class Int>
-  void take(List<LocalQuery<Int>>& queries, size_t row, const WordRatio& ratio, const Factor<Int>& factor) const {
+  void take(std::vector<LocalQuery<Int>>& queries, size_t row, const WordRatio& ratio,
+            const Factor<Int>& factor) const {
     const unsigned valuation = queries_.form->fraction ? 0 : word_valuation(ratio, saturate(factor.p), factor.e);
-    if (valuation < factor.e) queries.push({row, ratio, factor, valuation, 0});
+    if (valuation < factor.e) queries.push_back({row, ratio, factor, valuation, 0});
   }
 
-  MODCOMB_HOT void take_slice(size_t index, const ManyFactors& sieve, const Task& task) const {
+  MODCOMB_HOT void take_slice(size_t index, const ManyFactors& sieve, const Task& task) {
     Slice& slice = slices_[index];
     Factors<u64> factors;
     for (const size_t row : rows_of(index)) {
       WordRatio ratio{};
       const WordFit found = fit(row, ratio);
-      if (found == WordFit::too_wide) slice.left_over.push(row);
+      if (found == WordFit::too_wide) slice.left_over.push_back(row);
       if (found != WordFit::ratio) continue;
       const Whole& m = queries_.ms[row];
       if (words || saturate(m) != max_u64) {
-        factors.cut(0);
+        factors.clear();
         sieve.add(saturate(m), factors);
         for (const Factor<u64>& factor : factors) take(slice.words, row, ratio, factor);
       } else if constexpr (!words) {
@@ -120,7 +123,7 @@ class ManyJob final : public Job {
   }
 
   void take_wide(Slice& slice, size_t row, const WordRatio& ratio, const Factors<Whole>& factors) const {
-    if (!factors.last().prime) return slice.left_over.push(row);
+    if (!factors.back().prime) return slice.left_over.push_back(row);
     for (const Factor<Whole>& factor : factors) {
       if (saturate(factor.q) == max_u64) {
         take(slice.wide, row, ratio, factor);
@@ -131,14 +134,14 @@ class ManyJob final : public Job {
   }
 
   template <class Int>
-  void gather(ManyResidues<Int>& all, List<LocalQuery<Int>> Slice::*some, size_t Slice::*first) {
+  void gather(ManyResidues<Int>& all, std::vector<LocalQuery<Int>> Slice::*some, size_t Slice::*first) {
     size_t count = 0;
     for (const Slice& slice : slices_) count += (slice.*some).size();
     all.fraction = queries_.form->fraction;
     all.queries.reserve(count);
     for (Slice& slice : slices_) {
       slice.*first = all.queries.size();
-      for (LocalQuery<Int>& query : slice.*some) all.queries.push(std::move(query));
+      for (LocalQuery<Int>& query : slice.*some) all.queries.push_back(std::move(query));
       slice.*some = {};
     }
   }
@@ -189,7 +192,7 @@ class ManyJob final : public Job {
   const ManyQueries<Whole>& queries_;
   std::span<const size_t> rows_;
   Whole* out_;
-  List<Slice> slices_;
+  std::vector<Slice> slices_;
   ManyResidues<u64> words_;
   ManyResidues<Whole> wide_;
   double ns_ = 0;

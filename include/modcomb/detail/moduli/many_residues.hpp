@@ -2,6 +2,9 @@
 // time, so that all the moduli that contain one share its tables.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/base/groups.hpp"
 #include "modcomb/detail/moduli/tree/tree.hpp"
 #include "modcomb/detail/ratio/batch/uniform_batch.hpp"
@@ -14,7 +17,7 @@ using JointMethod = Tree;
 template <class Int>
 class ManyResidues {
  public:
-  List<LocalQuery<Int>> queries;
+  std::vector<LocalQuery<Int>> queries;
   WordFraction fraction;
 
   /// After the queries are in.
@@ -41,12 +44,12 @@ class ManyResidues {
   Options own_options(unsigned at_once) const;
   Count<Signed<Int>> count_of(const LocalQuery<Int>& query) const;
   Estimate price_apart(Context& context, size_t i) const;
-  void answer_group(Context& context, size_t group, const Task& each_query) const;
+  void answer_group(Context& context, size_t group, const Task& each_query);
   bool is_joint(size_t i) const { return class_of_[i] < joint_classes_; }
 
   const Context* context_ = nullptr;
   Groups groups_;
-  List<unsigned char> class_of_;
+  std::vector<unsigned char> class_of_;
   SizeClass classes_[2 * sizes];
   size_t joint_classes_ = 0;
   Conditions conditions_;
@@ -70,13 +73,13 @@ void ManyResidues<Int>::survey(const Context& context, const Task& task) {
   const auto word = [&](size_t i) { return convert<u64>(queries[i].factor.p) + queries[i].factor.e; };
   groups_ =
       Groups(queries.size(), word, [&](size_t i, size_t j) { return queries[i].factor.q == queries[j].factor.q; });
-  class_of_ = List<unsigned char>(queries.size());
-  const List<JointDemand> demands(queries.size());
+  class_of_ = std::vector<unsigned char>(queries.size());
+  std::vector<JointDemand> demands(queries.size());
   const bool forced = context.options.method == JointMethod::name;
   for_slices(task, queries.size(), 8192, [&](u64 begin, size_t count) {
     for (size_t i = begin; i < begin + count; ++i) {
       const WordRatio& ratio = queries[i].ratio;
-      const u64 length = lesser(ratio.top - greater(ratio.first, ratio.second), saturate(queries[i].factor.q));
+      const u64 length = std::min(ratio.top - std::max(ratio.first, ratio.second), saturate(queries[i].factor.q));
       const bool joint = JointMethod::asks(queries[i], fraction, forced, demands[i]);
       class_of_[i] = static_cast<unsigned char>(joint ? bit_length(demands[i].spread.top) : sizes + bit_length(length));
     }
@@ -90,7 +93,7 @@ void ManyResidues<Int>::survey(const Context& context, const Task& task) {
   size_t seen[2 * sizes] = {};
   for (size_t i = 0; i < queries.size(); ++i) {
     SizeClass& own = classes_[class_of_[i]];
-    const size_t taken = lesser(samples, own.count);
+    const size_t taken = std::min(samples, own.count);
     // This is so for `taken` of the class's queries, evenly spread.
     if ((++seen[class_of_[i]] * taken + own.count / 2) % own.count >= taken) continue;
     const Estimate estimate = price_apart(pricing, i);
@@ -151,7 +154,7 @@ void ManyResidues<Int>::plan(Steps& steps, double weight, double batches) {
     apart_ns_ += classes_[size].ns * weight;
     apart_count_ += classes_[size].count;
     if (classes_[size].ns > heaviest_ns) apart = classes_[size].longest;
-    heaviest_ns = greater(heaviest_ns, classes_[size].ns);
+    heaviest_ns = std::max(heaviest_ns, classes_[size].ns);
   }
   apart.ns = apart_ns_;
   apart.work_bytes += apart.kept_bytes;
@@ -161,10 +164,10 @@ void ManyResidues<Int>::plan(Steps& steps, double weight, double batches) {
 
 template <class Int>
 void ManyResidues<Int>::run(const Task& task) {
-  List<LocalQuery<Int>*> joint;
+  std::vector<LocalQuery<Int>*> joint;
   joint.reserve(queries.size() - apart_count_);
   for (size_t i = 0; i < queries.size(); ++i) {
-    if (is_joint(i)) joint.push(&queries[i]);
+    if (is_joint(i)) joint.push_back(&queries[i]);
   }
   if (joint.size() != 0) JointMethod::solve(joint, fraction, conditions_, task.part(joint_.ns, ns()));
   if (apart_count_ == 0) return;
@@ -173,7 +176,7 @@ void ManyResidues<Int>::run(const Task& task) {
   const bool few = groups_.size() < 2 * size_t{task.threads};
   const Options options = own_options(few ? 1 : task.threads);
   const Task each_query = (few ? task : task.alone()).part(apart_ns_, ns() * real(apart_count_));
-  const auto slice = static_cast<u64>(1 + lesser(1e6 * real(groups_.size()) / (apart_ns_ + 1), 1024.0));
+  const auto slice = static_cast<u64>(1 + std::min(1e6 * real(groups_.size()) / (apart_ns_ + 1), 1024.0));
   for_slices((few ? task.alone() : task).part(0, 1), groups_.size(), slice, [&](u64 begin, size_t count) {
     Context context(options);
     for (size_t group = begin; group < begin + count; ++group) answer_group(context, group, each_query);
@@ -182,7 +185,7 @@ void ManyResidues<Int>::run(const Task& task) {
 
 /// The largest query goes first, and is planned as one of them all.
 template <class Int>
-void ManyResidues<Int>::answer_group(Context& context, size_t group, const Task& each_query) const {
+void ManyResidues<Int>::answer_group(Context& context, size_t group, const Task& each_query) {
   const size_t* places = groups_.places(group);
   const LocalQuery<Int>* largest = nullptr;
   size_t count = 0;

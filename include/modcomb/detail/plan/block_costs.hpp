@@ -1,6 +1,8 @@
 // The price of taking steps in blocks, by sample shifting.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/plan/method.hpp"
 #include "modcomb/detail/poly/blocks.hpp"
 
@@ -24,13 +26,13 @@ MODCOMB_ONCE inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, do
   const double size = real(shape.size());
   const double length = real(shape.length);
   const double slices = real(shape.slices());
-  const double seed = lesser(length, real(BlockShape::seed_length));
+  const double seed = std::min(length, real(BlockShape::seed_length));
   double ns = seed * ring.product_ns(seed) + 6000;
   for (double n = 2 * length; n > 2 * seed; n /= 2)
     ns += transform_ns(ring, n) + shift_ns(ring, n) + n * ring.chain_ns / 3;
   if (slices > 1) ns += transform_ns(ring, size) + (slices - 1) * shift_ns(ring, size);
 
-  const double windows = greater(1.0, slices - 1);
+  const double windows = std::max(1.0, slices - 1);
   const double windows_ns = windows * (size * 6 * ring.lane_ns + (1 + size / 4096) * ring.inverse_ns);
   Cost total{columns * ns + windows_ns, slices * columns * ring.value_bytes};
   const double strands = real(shape.strands(threads));
@@ -41,7 +43,7 @@ MODCOMB_ONCE inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, do
     total.bytes += (shared + strands * for_each_strand) * one.bytes;
   };
   add_buffers(size * ring.value_bytes, 0, 3);
-  add_buffers(greater(size, 2 * length + 2) * ring.value_bytes, 0, columns);
+  add_buffers(std::max(size, 2 * length + 2) * ring.value_bytes, 0, columns);
   add_buffers(size * ring.transform_bytes, columns, 1);
   add_buffers(size * 2, ring.transform_bytes / 4, 0);
   add_buffers((length + 1) * ring.value_bytes, 1, 0);
@@ -61,7 +63,7 @@ MODCOMB_ONCE inline Stride best_stride(const RingCosts& ring, u64 length, double
   Stride best{{plain_ns, 0}, 0};
   if (length < (forced ? 16 : min_shifted_length)) return best;
   int tries = 5;
-  for (u64 block = lesser(ring.longest_block(), u64{1} << (bit_length(length) - 1) / 2); block >= 2 && tries > 0;
+  for (u64 block = std::min(ring.longest_block(), u64{1} << (bit_length(length) - 1) / 2); block >= 2 && tries > 0;
        block /= 2) {
     Cost cost = blocks_cost(ring, {block, length / block}, columns, conditions.threads);
     if (cost.bytes > conditions.budget && !(forced && block == 2)) continue;

@@ -1,6 +1,8 @@
 // The one choice that every function goes through: no table, a kept table, or a new one.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/plan/kept_tables.hpp"
 
 namespace modcomb::detail {
@@ -63,16 +65,16 @@ class Chooser {
 
   MODCOMB_ONCE void consider_new() {
     history_ = kept_.history(work_.top);
-    horizon_ = kept_.context.horizon(greater(work_.count, work_.expected));
+    horizon_ = kept_.context.horizon(std::max(work_.count, work_.expected));
     present_ns_ = best_.query_ns;
     lowest_ns_ = horizon_ * present_ns_;
     // A stream is taken to go on for as long again, which doubles what its history is worth.
     if (in_stream()) history_weight_ = 2;
     conditions_.worth_ns = lowest_ns_ + history_weight_ * history_.ns - work_.spent_ns;
-    if (present_ns_ < impossible_ns) conditions_.worth_ns = lesser(conditions_.worth_ns, work_.left * present_ns_);
+    if (present_ns_ < impossible_ns) conditions_.worth_ns = std::min(conditions_.worth_ns, work_.left * present_ns_);
     if (!worth_pricing()) return;
     const auto offers = [this](const TableOffer& offer) { consider(offer); };
-    conditions_.reach = kept_.roomy_reach(greater(work_.top, history_.top), in_stream() ? history_.queries : 0);
+    conditions_.reach = kept_.roomy_reach(std::max(work_.top, history_.top), in_stream() ? history_.queries : 0);
     methods_.offer(conditions_, offers);
     if (best_.builds || !offered_ || smallest_.setup.bytes <= conditions_.budget) return;
     conditions_.reach = work_.top;  // Even the smallest was too large, so give up the room to grow.

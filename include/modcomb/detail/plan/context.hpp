@@ -1,6 +1,9 @@
 // What the parts of one engine share: its options and its account of memory. It holds each job against the limits.
 #pragma once
 
+#include <algorithm>
+#include <atomic>
+
 #include "modcomb/detail/base/guard.hpp"
 #include "modcomb/detail/base/threads/monitor.hpp"
 #include "modcomb/detail/plan/limits.hpp"
@@ -31,15 +34,15 @@ class Context {
   std::atomic<u64> held{0};  ///< Bytes in tables.
 
   explicit Context(const Options& given)
-      : options(checked(given)), max_threads(given.threads != 0 ? lesser(given.threads, 256U) : allowed_cores()) {}
+      : options(checked(given)), max_threads(given.threads != 0 ? std::min(given.threads, 256U) : allowed_cores()) {}
 
-  unsigned threads() const { return options.threads != 0 ? max_threads : lesser(max_threads, usable_cores()); }
+  unsigned threads() const { return options.threads != 0 ? max_threads : std::min(max_threads, usable_cores()); }
 
   /// The bytes that max_memory leaves.
-  double budget() const { return real(options.max_memory - lesser<u64>(options.max_memory, held)); }
+  double budget() const { return real(options.max_memory - std::min<u64>(options.max_memory, held)); }
 
   /// How many queries a table built now can expect, when `count` are at hand.
-  double horizon(double count) const { return greater(count, real(options.expected_queries) - real(seen_.load())); }
+  double horizon(double count) const { return std::max(count, real(options.expected_queries) - real(seen_.load())); }
   void count_queries(u64 count) { seen_.fetch_add(count, std::memory_order_relaxed); }
 
   /// The lock under which tables are built. The call can be cancelled while it waits for another thread's table.
@@ -59,7 +62,7 @@ class Context {
     double bytes = 0;
     const Steps steps = plan_within_memory(job, 1, bytes);
     check_patience(steps, repeats);
-    const auto whole = [](double count) { return static_cast<u64>(lesser(count, 1.8e19)); };
+    const auto whole = [](double count) { return static_cast<u64>(std::min(count, 1.8e19)); };
     Plan plan{std::move(modulus), {}, steps.total().ns * repeats / 1e9, whole(steps.total().bytes)};
     for (const Step& step : steps.list()) {
       plan.steps.push_back({step.base_text(step.base), step.exponent, step.outer_method(), step.method, step.reason,
@@ -76,9 +79,9 @@ class Context {
     Monitor monitor(options);
     for (size_t begin = 0; begin < count;) {
       const double left = real(count - begin);
-      const double available = left * bytes_each < large_bytes ? budget() : lesser(budget(), usable_memory().bytes);
-      const double bytes = lesser(left * bytes_each, available / 2);
-      const auto length = static_cast<size_t>(lesser(left, greater(fewest, bytes / bytes_each + 0.5)));
+      const double available = left * bytes_each < large_bytes ? budget() : std::min(budget(), usable_memory().bytes);
+      const double bytes = std::min(left * bytes_each, available / 2);
+      const auto length = static_cast<size_t>(std::min(left, std::max(fewest, bytes / bytes_each + 0.5)));
       const Task task = Task{&monitor, 1, threads()}.part(length, count);
       guarding_memory([&] { slice(begin, length, {&task, 1 - bytes / (budget() + 1), left / real(length)}); });
       begin += length;
@@ -132,11 +135,11 @@ class Context {
   }
 
   [[noreturn]] MODCOMB_ONCE void refuse(Job& job, Cost cost, double bytes, const Share& share) const {
-    const double limit_ns = lesser(options.max_seconds * 1e9, impossible_ns / 2);
-    const bool hopeless = cost.ns > greater(limit_ns, hopeless_seconds * 1e9);
+    const double limit_ns = std::min(options.max_seconds * 1e9, impossible_ns / 2);
+    const bool hopeless = cost.ns > std::max(limit_ns, hopeless_seconds * 1e9);
     if (cost.bytes > bytes && !hopeless) refuse_memory("this", cost.bytes / share.memory, real(held.load()), options);
     // Memory is the cause if a plan with more of it is in time.
-    const Cost roomy = plan(job, greater(bytes, real(Options{}.max_memory))).total();
+    const Cost roomy = plan(job, std::max(bytes, real(Options{}.max_memory))).total();
     if (roomy.ns * share.repeats <= limit_ns && roomy.bytes > bytes) {
       refuse_memory("to finish within max_seconds, this", roomy.bytes / share.memory, real(held.load()), options);
     }

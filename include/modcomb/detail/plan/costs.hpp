@@ -2,6 +2,9 @@
 // estimates, and the choices made from them, against the clock.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+
 #include "modcomb/detail/base/buffer.hpp"
 #include "modcomb/detail/poly/convolution.hpp"
 
@@ -34,9 +37,9 @@ struct Cost {
 
 /// What a buffer of this size takes, and the time to touch it.
 MODCOMB_ONCE inline Cost memory_cost(double bytes) {
-  const size_t unit = granule(static_cast<size_t>(lesser(bytes, 1e18)));
-  const double rounded = __builtin_ceil(bytes / real(unit)) * real(unit);
-  const double fresh = rounded - lesser(rounded, recycled_bytes) / 2;
+  const size_t unit = granule(static_cast<size_t>(std::min(bytes, 1e18)));
+  const double rounded = std::ceil(bytes / real(unit)) * real(unit);
+  const double fresh = rounded - std::min(rounded, recycled_bytes) / 2;
   return {fresh * (unit == huge_page_bytes ? huge_page_ns : small_page_ns), rounded};
 }
 
@@ -61,8 +64,8 @@ struct RingCosts {
 
   /// progression_product.
   MODCOMB_ONCE double product_ns(double length) const {
-    return chain_ns * (3 + 0.7 * lesser(length, 16.0)) +
-           lesser(length, 320.0) * greater(0.0, 0.55 * chain_ns - 0.75 * lane_ns) + length * lane_ns * 0.75;
+    return chain_ns * (3 + 0.7 * std::min(length, 16.0)) +
+           std::min(length, 320.0) * std::max(0.0, 0.55 * chain_ns - 0.75 * lane_ns) + length * lane_ns * 0.75;
   }
 };
 

@@ -1,6 +1,12 @@
 // The tables built for one problem, and the work spent for want of better ones.
 #pragma once
 
+#include <algorithm>
+#include <atomic>
+#include <bit>
+#include <memory>
+#include <vector>
+
 #include "modcomb/detail/plan/context.hpp"
 
 namespace modcomb::detail {
@@ -12,7 +18,7 @@ struct History {
   u64 top = 0;
 
   /// What a table that answers in `query_ns` would have saved.
-  double saving(double query_ns) const { return greater(0.0, ns - queries * query_ns); }
+  double saving(double query_ns) const { return std::max(0.0, ns - queries * query_ns); }
 };
 
 /// A table stays as long as its keeper, so readers take no lock. The history, and the table for a single query, are
@@ -25,22 +31,17 @@ class KeptTables {
   KeptTables& operator=(const KeptTables&) = delete;
 
   MODCOMB_ONCE ~KeptTables() {
-    for (const KeptTable* table = newest_; table;) {
-      const KeptTable* older = table->older;
-      context.held -= static_cast<u64>(table->offer.setup.bytes);
-      delete table;
-      table = older;
-    }
+    for (const auto& table : tables_) context.held -= static_cast<u64>(table->offer.setup.bytes);
   }
 
   Context& context;
 
   /// The others follow it by `older`.
-  const KeptTable* newest() const { return __atomic_load_n(&newest_, __ATOMIC_ACQUIRE); }
+  const KeptTable* newest() const { return newest_.load(std::memory_order_acquire); }
 
   /// The table for a single query with this top, or null.
   const KeptTable* covering(u64 top) const {
-    const KeptTable* table = __atomic_load_n(&slots_[bit_length(top)].table, __ATOMIC_ACQUIRE);
+    const KeptTable* table = slots_[bit_length(top)].table.load(std::memory_order_acquire);
     return table && top <= table->offer.reach ? table : nullptr;
   }
 
@@ -54,14 +55,14 @@ class KeptTables {
   /// times in each doubling of their number.
   bool review_due(u64 top) const {
     const u64 next = noted(top) + 1;
-    return next >= 64 && next >> __builtin_ctzll(next) < 8;
+    return next >= 64 && next >> std::countr_zero(next) < 8;
   }
 
   void note(u64 top, u64 queries, double ns) {
     Slot& slot = slots_[bit_length(top)];
     write(slot.queries, read(slot.queries) + queries);
     write(slot.ns, read(slot.ns) + whole_ns(ns));
-    write(slot.top, greater(top, read(slot.top)));
+    write(slot.top, std::max(top, read(slot.top)));
   }
 
   /// The queries that were no longer than this top.
@@ -87,13 +88,13 @@ class KeptTables {
 
   /// Keeps the table that `build` makes for queries up to `top`. `known` was the newest when it was chosen.
   MODCOMB_ONCE const KeptTable& keep(const TableOffer& offer, const KeptTable* known, u64 top, const Task& task,
-                                     Callback<KeptTable*()> build) {
+                                     Callback<std::unique_ptr<KeptTable>()> build) {
     const auto lock = context.lock_building(task);
     if (newest_ != known || offer.bytes() > context.budget()) throw Replan{};
-    KeptTable* table = build();
+    KeptTable* table = tables_.emplace_back(build()).get();
     table->offer = offer;
     table->older = newest_;
-    __atomic_store_n(&newest_, table, __ATOMIC_RELEASE);
+    newest_.store(table, std::memory_order_release);
     context.held += static_cast<u64>(offer.setup.bytes);
     for (unsigned bits = 0; bits <= bit_length(offer.reach); ++bits) install(*table, bits, bits == bit_length(top));
     return *table;
@@ -101,33 +102,35 @@ class KeptTables {
 
  private:
   struct Slot {
-    const KeptTable* table;
-    u64 single_ns;
-    u64 queries;
-    u64 ns;
-    u64 top;
+    std::atomic<const KeptTable*> table;
+    std::atomic<u64> single_ns;
+    std::atomic<u64> queries;
+    std::atomic<u64> ns;
+    std::atomic<u64> top;
   };
 
-  static u64 read(const u64& shared) { return __atomic_load_n(&shared, __ATOMIC_RELAXED); }
-  static void write(u64& shared, u64 value) { __atomic_store_n(&shared, value, __ATOMIC_RELAXED); }
-  static u64 whole_ns(double ns) { return static_cast<u64>(static_cast<i64>(lesser(ns, 1e15))); }
+  static u64 read(const std::atomic<u64>& shared) { return shared.load(std::memory_order_relaxed); }
+  static void write(std::atomic<u64>& shared, u64 value) { shared.store(value, std::memory_order_relaxed); }
+  static u64 whole_ns(double ns) { return static_cast<u64>(static_cast<i64>(std::min(ns, 1e15))); }
   static u64 last_of(unsigned bits) { return bits == 0 ? 0 : max_u64 >> (64 - bits); }
 
   void install(const KeptTable& table, unsigned bits, bool asked_for) {
     Slot& slot = slots_[bits];
-    const u64 reach = lesser(last_of(bits), table.offer.reach);
-    const u64 old_reach = slot.table ? lesser(last_of(bits), slot.table->offer.reach) : 0;
+    const u64 reach = std::min(last_of(bits), table.offer.reach);
+    const KeptTable* old = slot.table;
+    const u64 old_reach = old ? std::min(last_of(bits), old->offer.reach) : 0;
     const u64 ns = whole_ns(table.offer.query_ns({.digits = real(digit_count(reach, base_))}));
-    if (asked_for || !slot.table || reach > old_reach || (reach == old_reach && ns < slot.single_ns)) {
+    if (asked_for || !old || reach > old_reach || (reach == old_reach && ns < slot.single_ns)) {
       write(slot.single_ns, ns);
-      __atomic_store_n(&slot.table, &table, __ATOMIC_RELEASE);
+      slot.table.store(&table, std::memory_order_release);
     }
     write(slot.queries, 0);
     write(slot.ns, 0);
   }
 
   u64 base_;
-  const KeptTable* newest_ = nullptr;
+  std::vector<std::unique_ptr<KeptTable>> tables_;  ///< Changed only under the lock for building.
+  std::atomic<const KeptTable*> newest_ = nullptr;
   Slot slots_[65] = {};
 };
 

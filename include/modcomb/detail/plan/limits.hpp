@@ -1,6 +1,8 @@
 // Refusing work that is past a limit. A message offers an option only where raising it can help.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/base/buffer.hpp"
 #include "modcomb/detail/base/method_names.hpp"
 #include "modcomb/detail/base/system.hpp"
@@ -18,7 +20,7 @@ inline constexpr double hopeless_seconds = 100 * day_seconds;
 /// buffer to a huge page can double its address space, and a call has up to a dozen such.
 inline MemoryRoom usable_memory() {
   MemoryRoom room = memory_room();
-  room.bytes = lesser(room.bytes * 0.75, greater(room.bytes / 2, room.bytes - 12.0 * huge_page_bytes));
+  room.bytes = std::min(room.bytes * 0.75, std::max(room.bytes / 2, room.bytes - 12.0 * huge_page_bytes));
   return room;
 }
 

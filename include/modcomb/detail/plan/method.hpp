@@ -13,10 +13,14 @@
 // One that keeps a table derives from Tabled, and has
 //
 //   offer(problem, conditions, offers)   calls offers(table_offer) for each table that it could build
-//   build(problem, table_offer, task)    a KeptTable from `new`
+//   build(problem, table_offer, task)    the KeptTable
 #pragma once
 
-#include "modcomb/detail/base/shared.hpp"
+#include <algorithm>
+#include <cmath>
+#include <cstring>
+
+#include "modcomb/detail/base/integers.hpp"
 #include "modcomb/detail/plan/rings.hpp"
 #include "modcomb/options.hpp"
 
@@ -88,7 +92,7 @@ struct TableOffer {
 
   MODCOMB_ONCE double query_ns(const Workload& work) const {
     const Rate& rate = work.batch ? batch : single;
-    const double steps = greater(1.0, __builtin_ceil(work.digits / digits_per_step));
+    const double steps = std::max(1.0, std::ceil(work.digits / digits_per_step));
     const double step = rate.step_ns + work.nonzero_share * rate.nonzero_step_ns + (steps > 1 ? rate.split_ns : 0);
     return rate.query_ns + work.factorials * (rate.factorial_ns + steps * step);
   }
@@ -96,13 +100,13 @@ struct TableOffer {
   template <class Shape>
   void set_shape(const Shape& given) {
     static_assert(sizeof(Shape) <= sizeof shape_words);
-    __builtin_memcpy(shape_words, &given, sizeof(Shape));
+    std::memcpy(shape_words, &given, sizeof(Shape));
   }
 
   template <class Shape>
   Shape shape() const {
     Shape copy;
-    __builtin_memcpy(static_cast<void*>(&copy), shape_words, sizeof(Shape));
+    std::memcpy(static_cast<void*>(&copy), shape_words, sizeof(Shape));
     return copy;
   }
 };
@@ -110,9 +114,14 @@ struct TableOffer {
 using Offers = Callback<void(const TableOffer&)>;
 
 /// Never changes once it is kept.
-struct KeptTable : Shareable {
+struct KeptTable {
   TableOffer offer;
   const KeptTable* older = nullptr;
+
+  KeptTable() = default;
+  KeptTable(const KeptTable&) = delete;
+  KeptTable& operator=(const KeptTable&) = delete;
+  virtual ~KeptTable() = default;
 };
 
 struct AnyMethod {

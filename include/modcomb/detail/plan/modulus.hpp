@@ -1,6 +1,11 @@
 // A modulus as its prime powers, joined by the Chinese remainder theorem. It is all the state of an engine.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+#include <mutex>
+#include <vector>
+
 #include "modcomb/detail/base/lookup.hpp"
 #include "modcomb/detail/plan/planner.hpp"
 #include "modcomb/detail/ring/crt.hpp"
@@ -9,13 +14,13 @@ namespace modcomb::detail {
 
 /// One prime power of the modulus, or its unfactored cofactor, with the tables for it.
 template <class Int>
-struct Component : Shareable {
+struct Component {
   const Factor<Int> factor;
   const RingCosts costs;
   const typename Rings<Int>::Plain ring;
   KeptTables tables;
   /// What a function keeps between calls beside those tables.
-  Shared function_state;
+  std::shared_ptr<void> function_state;
   std::mutex function_mutex;
 
   Component(const Factor<Int>& given, Context& context)
@@ -39,23 +44,24 @@ class Modulus final : public Lookup {
       : context(options), ring(m), whole{m, 1, m, true}, whole_tables(context, max_u64) {
     for (const Factor<Whole>& factor : factors) {
       if (!words && saturate(factor.q) == max_u64) continue;
-      add_component<u64>({convert<u64>(factor.p), factor.e, convert<u64>(factor.q), factor.prime});
-      ++word_count_;
+      add_component(word_components_, {convert<u64>(factor.p), factor.e, convert<u64>(factor.q), factor.prime});
     }
-    if constexpr (!words) {
-      for (const Factor<Whole>& factor : factors) {
-        if (saturate(factor.q) == max_u64) add_component<Whole>(factor);
-      }
+    for (const Factor<Whole>& factor : factors) {
+      if (!words && saturate(factor.q) == max_u64) add_component(wide_components_, factor);
     }
   }
 
-  size_t size() const { return components_.size(); }
+  size_t size() const { return weights_.size(); }
   /// The components on words come first.
-  size_t word_count() const { return word_count_; }
+  size_t word_count() const { return word_components_.size(); }
 
   template <class Int = u64>
   Component<Int>& component(size_t i) const {
-    return components_[i].template as<Component<Int>>();
+    if constexpr (std::is_integral_v<Int>) {
+      return *word_components_[i];
+    } else {
+      return *wide_components_[i - word_count()];
+    }
   }
 
   /// What a residue of component i counts for in the whole.
@@ -75,11 +81,14 @@ class Modulus final : public Lookup {
   template <class Int>
   MODCOMB_HOT void add_all(Whole* sums, size_t i, const Int* residues, size_t count) const {
     if constexpr (words) {
-      if (size() == 1) return copy_array(residues, count, sums);
+      if (size() == 1) {
+        std::copy_n(residues, count, sums);
+        return;
+      }
       const Barrett copy = ring;  // It stays in registers.
       const u64 weight = weights_[i];
       for (size_t at = 0; at < count; at += 4) {
-        const size_t end = lesser(at + 4, count);
+        const size_t end = std::min(at + 4, count);
         if (end == at + 4 && (residues[at] | residues[at + 1] | residues[at + 2] | residues[at + 3]) == 0) continue;
         // Below m + (q - 1) m, and so below m^2.
         for (size_t j = at; j < end; ++j) sums[j] = copy.reduce(u128{residues[j]} * weight + sums[j]);
@@ -92,22 +101,22 @@ class Modulus final : public Lookup {
   /// Calls visit(component, i) for each.
   template <class Visit>
   void each_component(const Visit& visit) const {
-    for (size_t i = 0; i < word_count_; ++i) visit(component(i), i);
+    for (size_t i = 0; i < word_count(); ++i) visit(component(i), i);
     if constexpr (!words) {
-      for (size_t i = word_count_; i < size(); ++i) visit(component<Whole>(i), i);
+      for (size_t i = word_count(); i < size(); ++i) visit(component<Whole>(i), i);
     }
   }
 
  private:
   template <class Int>
-  void add_component(const Factor<Int>& factor) {
-    components_.push(Shared(new Component<Int>(factor, context)));
-    weights_.push(crt_weight(ring, convert<Whole>(factor.q)));
+  void add_component(std::vector<std::unique_ptr<Component<Int>>>& components, const Factor<Int>& factor) {
+    components.push_back(std::make_unique<Component<Int>>(factor, context));
+    weights_.push_back(crt_weight(ring, convert<Whole>(factor.q)));
   }
 
-  List<Shared> components_;
-  List<Whole> weights_;
-  size_t word_count_ = 0;
+  std::vector<std::unique_ptr<Component<u64>>> word_components_;
+  std::vector<std::unique_ptr<Component<Whole>>> wide_components_;
+  std::vector<Whole> weights_;
 };
 
 using WordModulus = Modulus<u64>;
@@ -117,12 +126,12 @@ template <template <class> class Local, class Whole>
 class PerComponent {
  public:
   explicit PerComponent(const Modulus<Whole>& modulus) : modulus_(modulus), words_(modulus.word_count()) {
-    if constexpr (!Modulus<Whole>::words) wide_ = List<Local<Whole>>(modulus.size() - modulus.word_count());
+    if constexpr (!Modulus<Whole>::words) wide_ = std::vector<Local<Whole>>(modulus.size() - modulus.word_count());
   }
 
   /// Calls visit(local, component, i) for each.
   template <class Visit>
-  void each(const Visit& visit) const {
+  void each(const Visit& visit) {
     for (size_t i = 0; i < words_.size(); ++i) visit(words_[i], modulus_.component(i), i);
     if constexpr (!Modulus<Whole>::words) {
       for (size_t i = words_.size(); i < modulus_.size(); ++i) {
@@ -133,8 +142,8 @@ class PerComponent {
 
  private:
   const Modulus<Whole>& modulus_;
-  List<Local<u64>> words_;
-  List<Local<Whole>> wide_;
+  std::vector<Local<u64>> words_;
+  std::vector<Local<Whole>> wide_;
 };
 
 }  // namespace modcomb::detail

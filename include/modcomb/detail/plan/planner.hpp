@@ -1,6 +1,8 @@
 // Puts a problem to a list of methods. plan/method.hpp says what they answer.
 #pragma once
 
+#include <memory>
+
 #include "modcomb/detail/plan/choice.hpp"
 
 namespace modcomb::detail {
@@ -83,7 +85,7 @@ struct Planner<MethodList<Methods...>> {
                                               const Task& task) {
     if (!choice.builds) return choice.table;
     return &kept.keep(choice.offer, choice.newest, top, task, [&] {
-      KeptTable* table = nullptr;
+      std::unique_ptr<KeptTable> table;
       (ask_build<Methods>(problem, choice.offer, task, table), ...);
       return table;
     });
@@ -143,7 +145,8 @@ struct Planner<MethodList<Methods...>> {
   }
 
   template <class M, class Problem>
-  static void ask_build(const Problem& problem, const TableOffer& offer, const Task& task, KeptTable*& table) {
+  static void ask_build(const Problem& problem, const TableOffer& offer, const Task& task,
+                        std::unique_ptr<KeptTable>& table) {
     if constexpr (M::tabled) {
       if (offer.method == M::name) table = M::build(problem, offer, task);
     }

@@ -1,6 +1,9 @@
 // A call is first planned as steps, then held against the limits, and only then run.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/plan/method.hpp"
 
 namespace modcomb::detail {
@@ -20,25 +23,25 @@ class Steps {
   /// The factor must outlive the steps.
   template <class Int>
   MODCOMB_ONCE void add(const Factor<Int>& factor, const Estimate& estimate) {
-    list_.push({estimate, &factor.p, &text_of<Int>, factor.e, !factor.prime && !std::is_integral_v<Int>});
+    list_.push_back({estimate, &factor.p, &text_of<Int>, factor.e, !factor.prime && !std::is_integral_v<Int>});
     budget_ -= estimate.kept_bytes;
   }
 
   /// For work that is on no one factor. The label must outlive the steps.
   void add(const char* label, const Estimate& estimate) {
-    list_.push({estimate, label, [](const void* text) { return std::string(static_cast<const char*>(text)); }});
+    list_.push_back({estimate, label, [](const void* text) { return std::string(static_cast<const char*>(text)); }});
     budget_ -= estimate.kept_bytes;
   }
 
   /// The bytes left for later steps.
   double budget() const { return budget_; }
-  const List<Step>& list() const { return list_; }
+  const std::vector<Step>& list() const { return list_; }
   size_t size() const { return list_.size(); }
 
   /// Drops all but the first `count`.
   void rewind(size_t count) {
     for (size_t i = count; i < size(); ++i) budget_ += list_[i].kept_bytes;
-    list_.cut(count);
+    list_.resize(count);
   }
 
   /// The time, and the peak of new memory, of the steps from `first` on.
@@ -47,7 +50,7 @@ class Steps {
     double kept = 0;
     for (size_t i = first; i < size(); ++i) {
       kept += list_[i].kept_bytes;
-      sum = {sum.ns + list_[i].ns, greater(sum.bytes, kept + list_[i].work_bytes)};
+      sum = {sum.ns + list_[i].ns, std::max(sum.bytes, kept + list_[i].work_bytes)};
     }
     return sum;
   }
@@ -59,7 +62,7 @@ class Steps {
   }
 
   double budget_;
-  List<Step> list_;
+  std::vector<Step> list_;
 };
 
 /// The work of one call. It may be planned several times, and is run after the last. Where its plan turns out to be

@@ -6,6 +6,9 @@
 // at the integers from 0, no two collide, wherever the steps start.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/poly/sample_shift.hpp"
 
 namespace modcomb::detail {
@@ -25,8 +28,8 @@ struct BlockShape {
 
   /// The size of the last shift's transforms, each of which yields size - length blocks.
   MODCOMB_ONCE size_t size() const {
-    const u64 roomy = greater(4 * length, lesser<u64>(16 * length, 8192));
-    const u64 needed = greater(greater<u64>(Ntt::min_size, 2 * length), lesser(count, roomy));
+    const u64 roomy = std::max(4 * length, std::min<u64>(16 * length, 8192));
+    const u64 needed = std::max(std::max<u64>(Ntt::min_size, 2 * length), std::min(count, roomy));
     return size_t{1} << bit_length(needed - 1);
   }
 
@@ -35,7 +38,7 @@ struct BlockShape {
 
   /// Every shift up to that for slice 1 inverts integers from 1 to at most this.
   size_t first_window() const {
-    return greater<u64>(length > seed_length ? 2 * length : 0, slices() > 1 ? lesser<u64>(size(), count - 1) : 0);
+    return std::max<u64>(length > seed_length ? 2 * length : 0, slices() > 1 ? std::min<u64>(size(), count - 1) : 0);
   }
 
   /// How many threads take whole slices, each with a work space of its own. A few long slices are better
@@ -58,9 +61,9 @@ MODCOMB_ONCE void sample_blocks(const Ring& ring, BlockShape shape, const Recurr
   using Shift = SampleShift<Ring, Recurrence::width>;
   const size_t size = shape.size();
   const u64 slices = shape.slices();
-  const List<typename Shift::Space> spaces(shape.strands(task.threads));
+  std::vector<typename Shift::Space> spaces(shape.strands(task.threads));
   for (auto& space : spaces) {
-    for (auto& column : space.columns) column.hold(greater<u64>(size, 2 * shape.length + 2));
+    for (auto& column : space.columns) column.hold(std::max<u64>(size, 2 * shape.length + 2));
   }
   Shift shift(ring, shape.length, size);
   // Progress is counted in transformed values.
@@ -72,7 +75,7 @@ MODCOMB_ONCE void sample_blocks(const Ring& ring, BlockShape shape, const Recurr
 
   auto& samples = spaces[0];
   if (const size_t window = shape.first_window()) shift.open_window(1, window, samples, transforms(0, window));
-  size_t length = lesser(shape.length, BlockShape::seed_length);
+  size_t length = std::min(shape.length, BlockShape::seed_length);
   for (size_t i = 0; i <= length; ++i) recurrence.take(samples.columns, i, i, length);
   for (; length < shape.length; length *= 2) {
     shift.set(samples, length, 4 * length, transforms(1, 4 * length));
@@ -82,13 +85,13 @@ MODCOMB_ONCE void sample_blocks(const Ring& ring, BlockShape shape, const Recurr
   }
 
   if (slices > 1) shift.set(samples, length, size, transforms(1, size));
-  sink(0, 0, samples.columns, lesser<u64>(shape.count, length + 1));
+  sink(0, 0, samples.columns, std::min<u64>(shape.count, length + 1));
   Tickets tickets{1};
   const Task each_slice = spaces.size() == 1 ? transforms(2, size) : transforms(2, size).alone();
   parallel_for(task, spaces.size(), [&](u64 strand) {
     for (u64 slice = tickets.take(); slice < slices; slice = tickets.take()) {
       const u64 first = length + 1 + (slice - 1) * (size - length);
-      const size_t count = lesser<u64>(size - length, shape.count - first);
+      const size_t count = std::min<u64>(size - length, shape.count - first);
       shift.shift(first, count, spaces[strand], 0, each_slice);
       sink(slice, first, spaces[strand].columns, count);
     }
@@ -124,7 +127,7 @@ struct ShiftedBlocks {
   void operator()(Value* blocks, u64 count, const Task& task) const {
     sample_blocks(ring, {stride, count}, ConsecutiveProducts<Ring>{ring, Value{}}, task,
                   [=](u64, u64 first, Buffer<Value>* products, size_t length) {
-                    copy_array(products->data(), length, blocks + first);
+                    std::copy_n(products->data(), length, blocks + first);
                   });
   }
 };
@@ -134,14 +137,14 @@ struct ShiftedBlocks {
 template <class Ring, class Value>
 MODCOMB_ONCE Value shifted_product(const Ring& ring, const Value& start, u64 length, u64 block, const Task& task) {
   const BlockShape shape{block, length / block};
-  const List<Value> partial(shape.slices() + 1);
+  std::vector<Value> partial(shape.slices() + 1);
   sample_blocks(ring, shape, ConsecutiveProducts<Ring>{ring, start}, task,
                 [&](u64 slice, u64, Buffer<Value>* blocks, size_t count) {
                   partial[slice] = array_product(ring, blocks->data(), count);
                 });
   const Value rest = ring.add(start, residue(ring, shape.count * block + 1));
-  partial.last() = progression_product(ring, rest, ring.one(), length % block);
-  return array_product(ring, partial.begin(), partial.size());
+  partial.back() = progression_product(ring, rest, ring.one(), length % block);
+  return array_product(ring, partial.data(), partial.size());
 }
 
 }  // namespace modcomb::detail

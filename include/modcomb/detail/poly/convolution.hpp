@@ -1,6 +1,8 @@
 // The convolution of integers, through transforms modulo several primes and Garner's algorithm.
 #pragma once
 
+#include <cstring>
+
 #include "modcomb/detail/poly/ntt.hpp"
 #include "modcomb/detail/ring/primality.hpp"
 
@@ -63,7 +65,7 @@ class Convolution {
     each_prime(task, [&](u64 f, const Task& part) {
       u32* const values = &fixed.spectrum[f * size];
       load(field(f), terms, transforms_[f].product_scale(size), values);
-      __builtin_memset(values + terms, 0, (size - terms) * sizeof(u32));
+      std::memset(values + terms, 0, (size - terms) * sizeof(u32));
       transforms_[f].transform(values, size, part);
     });
   }
@@ -76,7 +78,7 @@ class Convolution {
     each_prime(task, [&](u64 f, const Task& part) {
       u32* const values = &scratch[f * fixed.size];
       load(field(f), length, field(f).one(), values);
-      __builtin_memset(values + length, 0, (fixed.size - length) * sizeof(u32));
+      std::memset(values + length, 0, (fixed.size - length) * sizeof(u32));
       transforms_[f].transform(values, fixed.size, part, &fixed.spectrum[f * fixed.size]);
     });
     return scratch.data();

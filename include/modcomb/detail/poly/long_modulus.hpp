@@ -2,6 +2,8 @@
 // the powers of 2 that it takes out are only counted.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/poly/long_products.hpp"
 
 namespace modcomb::detail {
@@ -25,11 +27,11 @@ class LongModulus {
     }
     const size_t known = (words + 1) / 2;
     const Natural half = minus_inverse(products, m, known);
-    const Natural error = products.low_product(m.low(words), half, words);
-    add_carry(error.begin(), words, 0, 1);
-    const Natural upper = products.low_product(half, {&error[known], words - known}, words - known);
+    Natural error = products.low_product(m.low(words), half, words);
+    add_carry(error.data(), words, 0, 1);
+    const Natural upper = products.low_product(half, {error.data() + known, words - known}, words - known);
     Natural whole = copy_of(half, words);
-    copy_array(upper.begin(), upper.size(), &whole[known]);
+    std::copy_n(upper.data(), upper.size(), whole.data() + known);
     return whole;
   }
 
@@ -49,20 +51,20 @@ class LongModulus {
     const Digits m = modulus_.digits;
     if (x.size <= m.size + 1) return {copy_of(x), twos};
     const size_t taken = x.size - m.size;
-    const Natural sum = copy_of(x, x.size + 1);
+    Natural sum = copy_of(x, x.size + 1);
     for (size_t done = 0; done < taken;) {
-      const size_t count = lesser(step_, taken - done);
+      const size_t count = std::min(step_, taken - done);
       if (count < min_inverted / 2) {
-        add_row(&sum[done], sum.size() - done, m, sum[done] * word_inverse_);
+        add_row(sum.data() + done, sum.size() - done, m, sum[done] * word_inverse_);
         ++done;
         continue;
       }
-      const Natural quotient(count);
-      products.add_product(quotient.begin(), count, {&sum[done], count}, inverse_);
-      products.add_product(&sum[done], sum.size() - done, quotient, modulus_);
+      Natural quotient(count);
+      products.add_product(quotient.data(), count, {sum.data() + done, count}, inverse_);
+      products.add_product(sum.data() + done, sum.size() - done, quotient, modulus_);
       done += count;
     }
-    Shifted result{copy_of({&sum[taken], m.size + 1}), twos + 64 * taken};
+    Shifted result{copy_of({sum.data() + taken, m.size + 1}), twos + 64 * taken};
     trim(result.value);
     return result;
   }

@@ -1,13 +1,16 @@
 // Products of long integers, for the library that has no GMP: by rows where one is short, and else by our transforms.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/base/word_packer.hpp"
 #include "modcomb/detail/poly/middle_product.hpp"
 
 namespace modcomb::detail {
 
 /// Lowest word first, with no zero at the top.
-using Natural = List<u64>;
+using Natural = std::vector<u64>;
 
 /// Words of an integer that something else holds.
 struct Digits {
@@ -15,19 +18,19 @@ struct Digits {
   size_t size;
 
   Digits(const u64* first, size_t count) : words(first), size(count) {}
-  Digits(const Natural& x) : words(x.begin()), size(x.size()) {}
+  Digits(const Natural& x) : words(x.data()), size(x.size()) {}
 
-  Digits low(size_t count) const { return {words, lesser(size, count)}; }
+  Digits low(size_t count) const { return {words, std::min(size, count)}; }
 };
 
 inline void trim(Natural& x) {
-  while (x.size() != 0 && x.last() == 0) x.cut(x.size() - 1);
+  while (x.size() != 0 && x.back() == 0) x.resize(x.size() - 1);
 }
 
 /// With zeros up to a larger size.
 MODCOMB_HOT inline Natural copy_of(Digits x, size_t size = 0) {
-  Natural copy(greater(size, x.size));
-  if (x.size != 0) copy_array(x.words, x.size, copy.begin());
+  Natural copy(std::max(size, x.size));
+  if (x.size != 0) std::copy_n(x.words, x.size, copy.data());
   return copy;
 }
 
@@ -42,7 +45,7 @@ inline void add_carry(u64* sum, size_t size, size_t at, u128 carry) {
 
 /// Adds x factor, modulo 2^(64 size).
 inline void add_row(u64* sum, size_t size, Digits x, u64 factor) {
-  const size_t count = lesser(size, x.size);
+  const size_t count = std::min(size, x.size);
   u64 carry = 0;
 #pragma GCC unroll 4
   for (size_t i = 0; i < count; ++i) {
@@ -58,7 +61,7 @@ inline void add_row(u64* sum, size_t size, Digits x, u64 factor) {
 }
 
 inline void multiply_by_word(Natural& x, u64 factor) {
-  if (const u64 carry = scale_words(x.begin(), x.size(), factor)) x.push(carry);
+  if (const u64 carry = scale_words(x.data(), x.size(), factor)) x.push_back(carry);
 }
 
 /// For an odd divisor of x. Each word of the quotient is the one that clears the lowest word left.
@@ -101,14 +104,14 @@ class LongProducts {
   MODCOMB_HOT void prepare(Factor& factor, Digits x, size_t other, size_t uses = 1) const {
     factor.digits = x;
     factor.fixed.size = 0;
-    if (lesser(x.size, other) < min_transformed) return;
+    if (std::min(x.size, other) < min_transformed) return;
     size_t best = 0;
     size_t least = ~size_t{0};
     for (size_t size = size_for(x.size + 1); size <= transforms_.max_size(); size *= 2) {
       const size_t pieces = (other + size - x.size) / (size - x.size + 1);
       const size_t cost = size * (2 + 5 * uses * pieces);
       if (cost < least) best = size;
-      least = lesser(least, cost);
+      least = std::min(least, cost);
       if (pieces == 1) break;
     }
     if (best != 0) transforms_.fix(factor.fixed, Source{x.words}, x.size, best, task_for(best));
@@ -126,9 +129,9 @@ class LongProducts {
     }
     const size_t piece = fixed.size - fixed.terms + 1;
     for (size_t at = 0; at < x.size; at += piece) {
-      const size_t length = lesser(piece, x.size - at);
+      const size_t length = std::min(piece, x.size - at);
       u32* const residues = transforms_.cycle(fixed, Source{x.words + at}, length, scratch_, task_for(fixed.size));
-      add_terms(sum + at, size - at, residues, fixed.size, lesser(size - at, length + fixed.terms - 1));
+      add_terms(sum + at, size - at, residues, fixed.size, std::min(size - at, length + fixed.terms - 1));
     }
   }
 
@@ -136,8 +139,8 @@ class LongProducts {
   MODCOMB_HOT Natural low_product(Digits a, Digits b, size_t size) {
     if (a.size < b.size) return low_product(b, a, size);
     Natural result(size);
-    prepare(spare_, b.low(size), lesser(a.size, size));
-    add_product(result.begin(), size, a, spare_);
+    prepare(spare_, b.low(size), std::min(a.size, size));
+    add_product(result.data(), size, a, spare_);
     return result;
   }
 
@@ -155,7 +158,7 @@ class LongProducts {
     }
     Natural result;
     result.reserve(16);
-    result.push(1);
+    result.push_back(1);
     for (size_t i = first; i < end; ++i) multiply(i, result);
     return result;
   }
@@ -169,7 +172,7 @@ class LongProducts {
     }
   };
 
-  static size_t size_for(size_t terms) { return greater(Ntt::min_size, size_t{1} << bit_length(terms - 1)); }
+  static size_t size_for(size_t terms) { return std::max(Ntt::min_size, size_t{1} << bit_length(terms - 1)); }
   Task task_for(size_t size) const { return size < 16384 ? task_.alone() : task_; }
 
   /// Adds the first `count` terms of a cycle, whose term i stands at index -i. A term is below 2^153, so a column and
@@ -178,7 +181,7 @@ class LongProducts {
     constexpr size_t cached_terms = 1024;
     u128 carry = 0;
     for (size_t done = 0; done < count;) {
-      const size_t length = done == 0 ? 1 : lesser(cached_terms, count - done);
+      const size_t length = done == 0 ? 1 : std::min(cached_terms, count - done);
       u32* const first = done == 0 ? residues : residues + stride - done - length + 1;
       transforms_.to_digits(first, stride, length);
       for (const u32* digit = first + length; digit-- != first; ++done) {

@@ -1,6 +1,8 @@
 // Convolution modulo any odd word. big/ has the forms for wider moduli.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/poly/convolution.hpp"
 
 namespace modcomb::detail {
@@ -86,7 +88,7 @@ class MiddleProduct {
           lanes.store(first + i, lanes.add(lanes.load(first + i), term));
         });
       }
-      copy_reversed(first, count, out);
+      std::reverse_copy(first, first + count, out);
     } else {
       const Ring ring = ring_;
       const u32* digits[max_primes];

@@ -1,6 +1,8 @@
 // The number-theoretic transform modulo one prime below 2^31.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/base/buffer.hpp"
 #include "modcomb/detail/base/threads/task.hpp"
 #include "modcomb/detail/simd/loose.hpp"
@@ -24,7 +26,7 @@ class Ntt {
     for (size_t done = 1; done < max_size / 2; done *= 2) {
       scale_array(ring_, &roots_[done], roots_.data(), power(ring_, non_square, (prime - 1) / (4 * done)), done);
     }
-    fill_array(&roots_[max_size / 2], min_size, u32{0});
+    std::fill_n(&roots_[max_size / 2], min_size, u32{0});
   }
 
   const Montgomery<u32>& ring() const { return ring_; }
@@ -155,7 +157,7 @@ class Ntt {
       for (size_t half = Forward ? size / 2 : nearest; half >= nearest && half < size;
            half = Forward ? half / 2 : 2 * half) {
         const size_t quarter = Forward ? half / 2 : half;
-        if (lanes.width > 1 && quarter >= greater(nearest, lanes.width) && 4 * quarter <= size) {
+        if (lanes.width > 1 && quarter >= std::max(nearest, lanes.width) && 4 * quarter <= size) {
           two_levels(butterfly, data, size, quarter, all_roots, block * size >> bit_length(2 * quarter));
           half = Forward ? quarter : 2 * quarter;
           continue;

@@ -5,6 +5,9 @@
 // Only the integers from 1 to the last x are ever inverted.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/poly/middle_product.hpp"
 #include "modcomb/detail/simd/sweep.hpp"
 
@@ -39,7 +42,7 @@ class SampleShift {
     space.up.hold(max_size_);
     space.down.hold(max_size_);
     space.reciprocals.hold(max_size_);
-    const List<Value> seeds((count - 1) / cached_values + 1);
+    std::vector<Value> seeds((count - 1) / cached_values + 1);
     parallel_for(task, seeds.size() - 1, [&](u64 i) {
       seeds[i + 1] = progression_product(ring_, residue(ring_, start + i * cached_values), ring_.one(), cached_values);
     });
@@ -57,7 +60,8 @@ class SampleShift {
     for (size_t c = 0; c < K; ++c) {
       for_slices(task.part(0, 1), degree + 1, cached_values, [&](u64 at, size_t count) {
         Value* weights = &weights_[at];
-        copy_reversed(inverse_factorials + degree + 1 - at - count, count, weights);
+        std::reverse_copy(inverse_factorials + degree + 1 - at - count,
+                          inverse_factorials + degree + 1 - at - count + count, weights);
         for (size_t j = (degree + 1) % 2; j < count; j += 2) weights[j] = ring_.sub({}, weights[j]);
         multiply_arrays(ring_, weights, weights, inverse_factorials + at, count);
         multiply_arrays(ring_, weights, weights, &space.columns[c][at], count);
@@ -92,7 +96,7 @@ class SampleShift {
     sweep(ring_, Direction::up, down, up, length, seed);
     const Value last = ring_.inverse(up[length - 1]);
     sweep(ring_, Direction::down, down, down, length, last);
-    copy_array(down + 1, length - 1, reciprocals);
+    std::copy_n(down + 1, length - 1, reciprocals);
     reciprocals[length - 1] = last;
     reciprocals[0] = ring_.mul(reciprocals[0], seed);
     multiply_arrays(ring_, reciprocals + 1, reciprocals + 1, up, length - 1);

@@ -1,7 +1,10 @@
 // One Gaussian binomial modulo one prime power, for any q.
 #pragma once
 
+#include <algorithm>
+#include <memory>
 #include <optional>
+#include <vector>
 
 #include "modcomb/detail/q/q_job.hpp"
 #include "modcomb/detail/q/q_lift.hpp"
@@ -58,7 +61,7 @@ class LocalQ {
     const Int high = has_ratio_ ? ratio_.run(each_ns.part(ns_ - low_ns_, 1)) : Int(1);
     if (low_job_) low_job_->run(each_ns.part(low_ns_, 1));
     if (way_ == Way::known) return ring.mul(high, low_);
-    const List<Int> products = runs_.run(base(), each_ns);
+    const std::vector<Int> products = runs_.run(base(), each_ns);
     if (way_ == Way::quotient) return ring.mul(products[0], ring.inverse(products[1]));
     return high == 0 ? high : ring.mul(high, lifted(products, each_ns.part(0, 1)));
   }
@@ -66,7 +69,7 @@ class LocalQ {
  private:
   enum class Way { known, quotient, lifted };
 
-  QBase<Int>& base() const { return held_.as<QBase<Int>>(); }
+  QBase<Int>& base() const { return *held_; }
 
   void take_ratio(Component<Int>& component, const Index& top, const Index& first, const Index& second) {
     has_ratio_ = true;
@@ -80,7 +83,7 @@ class LocalQ {
     Int above = power(ring, base().q, Index(n - k));
     Int below = 1;
     Int divisor = 1;
-    for (u64 left = lesser<u64>(saturate(k), component.factor.e); left > 0; --left) {
+    for (u64 left = std::min<u64>(saturate(k), component.factor.e); left > 0; --left) {
       above = ring.mul(above, base().q);
       below = ring.mul(below, base().q);
       low_ = ring.mul(low_, ring.sub(above, 1));
@@ -115,7 +118,7 @@ class LocalQ {
     take_ratio(component, Index(n / order), Index(k / order), Index((n - k) / order));
     const auto& ring = component.ring;
     lift_ = power(ring, base().q, base().order);
-    blocks_ = lesser(lift_degree(component.factor), saturate(Index(n / order)));
+    blocks_ = std::min(lift_degree(component.factor), saturate(Index(n / order)));
     if (component.factor.p == 2 || order == 1) return;
     Int start = 1;
     for (u64 s = 0; s < blocks_; ++s) {
@@ -126,23 +129,24 @@ class LocalQ {
   }
 
   /// All but the ratio of the t!.
-  MODCOMB_ONCE Int lifted(const List<Int>& runs, const Task& task) const {
+  MODCOMB_ONCE Int lifted(const std::vector<Int>& runs, const Task& task) const {
     const Component<Int>& component = base().component;
     const auto& ring = component.ring;
     const Int& q = base().q;
     const Index order = convert<Index>(base().order);
     const bool by_numbers = runs.size() == 0 && order == 2;
-    const List<Int> units(blocks_ + 3);
+    std::vector<Int> units(blocks_ + 3);
     for (size_t i = 0; i < units.size(); ++i) {
       units[i] = runs.size() != 0 ? runs[i] : Int(1);
       if (!by_numbers) continue;
       const Index x = i < blocks_ ? convert<Index>(u64{2 * i + 1}) : numbers_[i - blocks_];
       if (x % 2 != 0) units[i] = q_number(ring, q, x);
     }
-    const List<Int> differences = lift_differences(component.factor, lift_, units.begin(), blocks_, task);
+    const std::vector<Int> differences = lift_differences(component.factor, lift_, units.data(), blocks_, task);
     Int sides[2] = {1, 1};
     for (size_t i = 0; i < 3; ++i) {
-      const List<Int> row = row_start(component.factor, component.costs, Index(numbers_[i] / order), blocks_ + 1);
+      const std::vector<Int> row =
+          row_start(component.factor, component.costs, Index(numbers_[i] / order), blocks_ + 1);
       Int value = 0;
       for (size_t j = 0; j < row.size(); ++j) value = ring.add(value, ring.mul(differences[j], row[j]));
       Int& side = sides[i == 0 ? 0 : 1];
@@ -154,7 +158,7 @@ class LocalQ {
     return ring.mul(sides[0], ring.inverse(sides[1]));
   }
 
-  Shared held_;
+  std::shared_ptr<QBase<Int>> held_;
   double queries_ = 1;
   Way way_ = Way::known;
   bool has_ratio_ = false;

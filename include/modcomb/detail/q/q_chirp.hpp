@@ -6,6 +6,9 @@
 //   P(s r^t) = r^-C(t, 2) * sum over j of a_j s^j r^-C(j, 2) * r^C(j + t, 2)
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/q/q_products.hpp"
 
 namespace modcomb::detail {
@@ -33,7 +36,7 @@ MODCOMB_ONCE Buffer<Value> chirped_coefficients(const Ring& ring, const Value& q
   fill_chirp(ring, up.data(), block + 1, whole, ring.sub({}, ring.mul(start, q)), ratio);
   multiply_arrays(ring, up.data(), up.data(), down.data(), block + 1);
   Buffer<Value> reversed(block + 1);
-  copy_reversed(up.data(), block + 1, reversed.data());
+  std::reverse_copy(up.data(), up.data() + block + 1, reversed.data());
   multiply_arrays(ring, reversed.data(), reversed.data(), down.data(), block + 1);
   return reversed;
 }
@@ -51,7 +54,7 @@ MODCOMB_ONCE Value chirp_product(const Ring& ring, const Value& q, const Value& 
   product.fix(fixed, chirped_coefficients(ring, q, start, block).data(), block + 1, size, each);
 
   const Value r = power(ring, q, u64{block});
-  const List<Value> partial(shape.strands(task.threads));
+  std::vector<Value> partial(shape.strands(task.threads));
   const Task each_slice = (partial.size() == 1 ? each : each.alone()).part(2, 1);
   Tickets tickets;
   parallel_for(task, partial.size(), [&](u64 strand) {
@@ -61,7 +64,7 @@ MODCOMB_ONCE Value chirp_product(const Ring& ring, const Value& q, const Value& 
     partial[strand] = ring.one();
     for (u64 slice = tickets.take(); slice < slices; slice = tickets.take()) {
       const u64 first = slice * (size - block);
-      const size_t count = lesser<u64>(size - block, shape.count - first);
+      const size_t count = std::min<u64>(size - block, shape.count - first);
       fill_chirp(ring, chirp.data(), count + block, power(ring, r, u128{first} * (first - 1) / 2),
                  power(ring, r, first), r);
       product.slide(fixed, chirp.data(), count, blocks.data(), scratch, each_slice);
@@ -70,7 +73,7 @@ MODCOMB_ONCE Value chirp_product(const Ring& ring, const Value& q, const Value& 
   });
   const u128 count = shape.count;
   const Value surplus = power(ring, r, count * (count - 1) * (count - 2) / 6);
-  return ring.mul(array_product(ring, partial.begin(), partial.size()), ring.inverse(surplus));
+  return ring.mul(array_product(ring, partial.data(), partial.size()), ring.inverse(surplus));
 }
 
 struct QChirp : Tableless {

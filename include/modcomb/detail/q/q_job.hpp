@@ -1,6 +1,10 @@
 // Gaussian binomials modulo an odd prime power, for n below the order of q, and runs of their terms.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+#include <vector>
+
 #include "modcomb/detail/plan/modulus.hpp"
 #include "modcomb/detail/q/q_methods.hpp"
 
@@ -10,7 +14,7 @@ using QPlanner = Planner<QMethods>;
 
 /// One q modulo one prime power, with the tables for it.
 template <class Int>
-struct QBase : Shareable {
+struct QBase {
   const Component<Int>& component;
   const Int q;
   /// Modulo p, or modulo 4 for a power of 2. It is 0 where p divides q, and for an unfactored cofactor.
@@ -39,17 +43,16 @@ struct QBase : Shareable {
 
 /// The QBase for q. An engine keeps the last one for each of its components.
 template <class Int>
-MODCOMB_ONCE Shared q_base(Component<Int>& component, const Int& q) {
-  struct State : Shareable {
+MODCOMB_ONCE std::shared_ptr<QBase<Int>> q_base(Component<Int>& component, const Int& q) {
+  struct State {
     Factors<Int> group;
-    Shared base;
+    std::shared_ptr<QBase<Int>> base;
   };
   const std::lock_guard lock(component.function_mutex);
-  if (!component.function_state) component.function_state = Shared(new State);
-  State& state = component.function_state.template as<State>();
+  if (!component.function_state) component.function_state = std::make_shared<State>();
+  State& state = *static_cast<State*>(component.function_state.get());
   if (!state.base && component.factor.prime) state.group = Rings<Int>::factor(component.factor.p - 1);
-  if (!state.base || state.base.template as<QBase<Int>>().q != q)
-    state.base = Shared(new QBase<Int>(component, q, state.group));
+  if (!state.base || state.base->q != q) state.base = std::make_shared<QBase<Int>>(component, q, state.group);
   return state.base;
 }
 
@@ -57,11 +60,11 @@ MODCOMB_ONCE Shared q_base(Component<Int>& component, const Int& q) {
 template <class Int>
 class QRuns {
  public:
-  void add(const Int& start, u64 length) { runs_.push({start, length, {}}); }
+  void add(const Int& start, u64 length) { runs_.push_back({start, length, {}}); }
   /// The time of all, with the method of the longest.
   Estimate plan(const QBase<Int>& base, double budget);
   /// The product of each.
-  List<Int> run(const QBase<Int>& base, const Task& each_ns) const;
+  std::vector<Int> run(const QBase<Int>& base, const Task& each_ns) const;
 
  private:
   struct Run {
@@ -70,7 +73,7 @@ class QRuns {
     Estimate estimate;
   };
 
-  List<Run> runs_;
+  std::vector<Run> runs_;
   Conditions conditions_;
 };
 
@@ -83,18 +86,18 @@ Estimate QRuns<Int>::plan(const QBase<Int>& base, double budget) {
   Cost total;
   for (Run& run : runs_) {
     run.estimate = QPlanner::cheapest(base.run_of(run.length), conditions_);
-    total = {total.ns + run.estimate.ns, greater(total.bytes, run.estimate.work_bytes)};
+    total = {total.ns + run.estimate.ns, std::max(total.bytes, run.estimate.work_bytes)};
     if (run.estimate.ns > longest.ns) longest = run.estimate;
   }
   return {longest.method, longest.reason, total.ns, 0, total.bytes};
 }
 
 template <class Int>
-List<Int> QRuns<Int>::run(const QBase<Int>& base, const Task& each_ns) const {
-  List<Int> products;
+std::vector<Int> QRuns<Int>::run(const QBase<Int>& base, const Task& each_ns) const {
+  std::vector<Int> products;
   for (const Run& run : runs_) {
     const Task task = each_ns.part(run.estimate.ns, 1);
-    products.push(QPlanner::solve(run.estimate, base.run_of(run.length, run.start), conditions_, task));
+    products.push_back(QPlanner::solve(run.estimate, base.run_of(run.length, run.start), conditions_, task));
   }
   return products;
 }
@@ -111,7 +114,7 @@ class QJob final : public Job {
   double ns() const { return choice_.estimate.ns; }
 
  private:
-  Int shorter(size_t i) const { return ks_[i] > ns_[i] ? Int(0) : lesser(ks_[i], Int(ns_[i] - ks_[i])); }
+  Int shorter(size_t i) const { return ks_[i] > ns_[i] ? Int(0) : std::min(ks_[i], Int(ns_[i] - ks_[i])); }
   Int answer_alone(size_t i, const Task& task) const;
   void answer_from(const QTable<Int>& table, size_t first, size_t count) const;
 
@@ -132,7 +135,7 @@ void QJob<Int>::plan(Steps& steps) {
   work_ = {.count = real(count_) * repeats_, .batch = real(count_) * repeats_ > 1};
   u128 terms = 0;
   for (size_t i = 0; i < count_; ++i) {
-    work_.top = greater(work_.top, saturate(ns_[i]));
+    work_.top = std::max(work_.top, saturate(ns_[i]));
     terms += saturate(shorter(i));
   }
   const QProblem<Int> mean = base_.run_of(static_cast<u64>(terms / count_));

@@ -10,6 +10,8 @@
 // for p = 3. For p = 2 and d = 2, every term is taken over q - 1, which makes the odd ones units.
 #pragma once
 
+#include <vector>
+
 #include "modcomb/detail/poly/differences.hpp"
 #include "modcomb/detail/row/row_walk.hpp"
 
@@ -34,20 +36,20 @@ Int q_number(const Ring& ring, Int q, Index x) {
 
 /// The differences of G at 0, from the B(s) for s < count, as plain residues. Q is `lift`.
 template <class Int>
-MODCOMB_ONCE List<Int> lift_differences(const Factor<Int>& factor, const Int& lift, const Int* blocks, size_t count,
-                                        const Task& task) {
+MODCOMB_ONCE std::vector<Int> lift_differences(const Factor<Int>& factor, const Int& lift, const Int* blocks,
+                                               size_t count, const Task& task) {
   return Rings<Int>::wide(factor.q, [&]<class Ring>(const Ring& ring) {
     using Value = typename Ring::Value;
-    const List<Value> terms(count + 1);  // The differences of g, at each j in turn.
-    const List<Value> powers(count);
-    fill_powers(ring, powers.begin(), count, ring.from(Int(lift - 1)));
+    std::vector<Value> terms(count + 1);  // The differences of g, at each j in turn.
+    std::vector<Value> powers(count);
+    fill_powers(ring, powers.data(), count, ring.from(Int(lift - 1)));
     for (size_t i = 0; i < count; ++i) {
       Int unit = convert<Int>(u64{i + 1});
       const u64 taken = take_powers(unit, factor.p);
       terms[i] = ring.mul(powers[i - taken], power(ring, ring.from(Int((lift - 1) / factor.p)), taken));
       terms[i] = ring.mul(terms[i], ring.inverse(ring.from(unit)));
     }
-    const List<Value> values(count + 1);
+    std::vector<Value> values(count + 1);
     const Value scale = ring.inverse(ring.from(blocks[0]));
     values[0] = ring.one();
     for (size_t s = 0; s < count; ++s) {
@@ -56,7 +58,7 @@ MODCOMB_ONCE List<Int> lift_differences(const Factor<Int>& factor, const Int& li
       if (s % 64 == 63) task.advance(64, count);
     }
     take_differences(ring, values, task);
-    List<Int> differences(values.size());
+    std::vector<Int> differences(values.size());
     for (size_t j = 0; j < values.size(); ++j) differences[j] = ring.to(values[j]);
     return differences;
   });

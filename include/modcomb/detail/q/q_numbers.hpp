@@ -1,6 +1,8 @@
 // The terms of q-factorials, as a sequence for FactorialTable.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/table/table_sequences.hpp"
 
 namespace modcomb::detail {
@@ -40,7 +42,7 @@ class QNumbers {
     RunGroup<Ring> runs;
     for (size_t c = 0; c < chains; ++c) {
       runs.term[c] = start;
-      runs.length[c] = static_cast<IndexWord<Ring>>(lesser(steps, count - lesser(count, c * steps)));
+      runs.length[c] = static_cast<IndexWord<Ring>>(std::min(steps, count - std::min(count, c * steps)));
       start = ring.mul(start, leap);
     }
     advance(ring, runs, steps, chains);

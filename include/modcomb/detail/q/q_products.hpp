@@ -1,6 +1,9 @@
 // Products of the terms q^i - 1, modulo an odd prime power.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+
 #include "modcomb/detail/q/q_numbers.hpp"
 #include "modcomb/detail/ratio/table/table.hpp"
 #include "modcomb/detail/simd/slices.hpp"
@@ -54,15 +57,16 @@ struct QFactorials : Tabled {
 
   template <class Int>
   static void offer(const QProblem<Int>& problem, const Conditions& conditions, Offers offers) {
-    const u64 reach = lesser(conditions.reach, saturate(Int(problem.order - 1)));
+    const u64 reach = std::min(conditions.reach, saturate(Int(problem.order - 1)));
     offer_plain_tables(problem.costs, densest_shape(reach, 0), products, conditions, offers);
   }
 
   template <class Int>
-  static KeptTable* build(const QProblem<Int>& problem, const TableOffer& offer, const Task& task) {
-    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
+  static std::unique_ptr<KeptTable> build(const QProblem<Int>& problem, const TableOffer& offer, const Task& task) {
+    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
       const auto shape = offer.shape<TableShape>();
-      return new Kept<Ring>(ring, QNumbers<Ring>(ring, ring.from(problem.q), shape.reach + 1), shape, task);
+      return std::make_unique<Kept<Ring>>(ring, QNumbers<Ring>(ring, ring.from(problem.q), shape.reach + 1), shape,
+                                          task);
     });
   }
 

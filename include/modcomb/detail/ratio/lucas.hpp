@@ -4,6 +4,8 @@
 // Here the digits go to a factorial table. The other methods get them as UnitTerms, whose windows are digits for e = 1.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/ratio_problem.hpp"
 #include "modcomb/detail/ratio/table/factorial_batch.hpp"
 #include "modcomb/detail/ratio/table/factorial_table.hpp"
@@ -85,7 +87,7 @@ class LucasTable final : public RatioTable<Int> {
     u64 digits[Columns::max_count];
     u64 carries[Columns::max_count];
     FactorialBatch<FactorialTable<Ring>> batch(factorials, count);
-    for (size_t row = 0; row < columns.height; ++row) copy_array(columns.rows[row], count, rest[row]);
+    for (size_t row = 0; row < columns.height; ++row) std::copy_n(columns.rows[row], count, rest[row]);
     for (u64 top = columns.top; top != 0; top = p_.quotient(top)) {
       for (size_t row = 0; row < columns.height; ++row) {
         for (size_t i = 0; i < count; ++i) {

@@ -1,6 +1,9 @@
 // Pascal's triangle: sums alone, so all of any modulus at once.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+
 #include "modcomb/detail/plan/method.hpp"
 
 namespace modcomb::detail {
@@ -39,7 +42,7 @@ class BinomialTable final : public KeptTable {
   }
 
   /// For k <= n <= reach.
-  const Whole& at(u64 n, u64 k) const { return values_[entries(n) + lesser(k, n - k)]; }
+  const Whole& at(u64 n, u64 k) const { return values_[entries(n) + std::min(k, n - k)]; }
 
  private:
   Buffer<Whole> values_;
@@ -65,8 +68,9 @@ struct Pascal : Tabled {
   }
 
   template <class Whole>
-  static KeptTable* build(const WholeProblem<Whole>& problem, const TableOffer& offer, const Task& task) {
-    return new BinomialTable<Whole>(problem.ring, offer.reach, task);
+  static std::unique_ptr<KeptTable> build(const WholeProblem<Whole>& problem, const TableOffer& offer,
+                                          const Task& task) {
+    return std::make_unique<BinomialTable<Whole>>(problem.ring, offer.reach, task);
   }
 };
 

@@ -1,6 +1,8 @@
 // Single ratios of words that take no planning. Nothing here builds or blocks.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/ratio_job.hpp"
 
 namespace modcomb::detail {
@@ -20,7 +22,7 @@ bool quick_residue(Component<Int>& component, const WordRatio& ratio, Int& resid
   const auto* table = static_cast<const RatioTable<Int>*>(tables.covering(ratio.top));
   if (!table || !table->offer.unbeatable) {
     const double table_ns = table ? tables.single_ns(ratio.top) : impossible_ns;
-    const double ns = lesser(table_ns, quick_method_ns(component, ratio));
+    const double ns = std::min(table_ns, quick_method_ns(component, ratio));
     if (ns > 2 * planning_ns || tables.review_due(ratio.top)) return false;
     tables.note(ratio.top, 1, ns);
     if (ns < table_ns) table = nullptr;

@@ -4,7 +4,9 @@
 // integers up to x that p does not divide. Every method is a way to get these U.
 #pragma once
 
+#include <algorithm>
 #include <initializer_list>
+#include <vector>
 
 #include "modcomb/detail/ratio/word_ratio.hpp"
 #include "modcomb/detail/ring/factoring.hpp"
@@ -15,17 +17,17 @@ namespace modcomb::detail {
 template <class Index>
 struct Ratio {
   Index top{};
-  List<Index> bottoms{};
+  std::vector<Index> bottoms{};
 
   Ratio() = default;
 
   MODCOMB_ONCE Ratio(const Index& given_top, std::initializer_list<Index> given_bottoms) : top(given_top) {
-    for (const Index& bottom : given_bottoms) bottoms.push(bottom);
+    for (const Index& bottom : given_bottoms) bottoms.push_back(bottom);
   }
 
   explicit Ratio(const WordRatio& words)
       : Ratio(convert<Index>(words.top), {convert<Index>(words.first), convert<Index>(words.second)}) {
-    bottoms.cut(words.second != 0 ? 2 : words.first != 0 ? 1 : 0);
+    bottoms.resize(words.second != 0 ? 2 : words.first != 0 ? 1 : 0);
   }
 
   bool binomial() const { return bottoms.size() == 2 && bottoms[0] + bottoms[1] == top; }
@@ -71,21 +73,21 @@ class Expansion {
 
  private:
   void count_carries(const Factor<Int>& factor, bool parity_only) {
-    carries_ = List<size_t>(length() + 1);
+    carries_ = std::vector<size_t>(length() + 1);
     for (size_t j = length(); j-- > 1 && valuation < factor.e;) {
       Signed<Int> carry = Signed<Int>(factor.p) * carries_[j + 1] + digit(0, j);
       for (size_t row = 1; row < rows(); ++row) carry -= digit(row, j);
       carries_[j] = carry % 2 != 0;
       if (parity_only) continue;
-      carries_[j] = lesser<u64>(saturate(carry), factor.e - valuation);
+      carries_[j] = std::min<u64>(saturate(carry), factor.e - valuation);
       valuation += static_cast<unsigned>(carries_[j]);
     }
   }
 
-  List<Int> digits_;     ///< Of each row in turn, lowest first.
-  List<size_t> starts_;  ///< Where each row's digits start, and the last row's end.
+  std::vector<Int> digits_;     ///< Of each row in turn, lowest first.
+  std::vector<size_t> starts_;  ///< Where each row's digits start, and the last row's end.
   /// Entry j is floor(top / p^j) less the same for each bottom. For j >= 1 they add up to the valuation (Legendre).
-  List<size_t> carries_;
+  std::vector<size_t> carries_;
 };
 
 /// Whether U(q - 1) is -1 modulo q, and not 1 (Gauss's form of Wilson's theorem).
@@ -101,7 +103,7 @@ struct UnitTerms {
     Int x;
     i64 exponent;
   };
-  List<Term> terms;
+  std::vector<Term> terms;
   bool negative = false;
 
   /// U(x) is U(x mod q) times U(q - 1) for each whole q in x, and x mod q is a window of e digits.
@@ -112,7 +114,7 @@ struct UnitTerms {
       Int window = 0;
       for (size_t j = expansion.length(row); j-- > 0;) {
         window = (window - expansion.digit(row, j + factor.e) * leading) * factor.p + expansion.digit(row, j);
-        if (window > 1) terms.push({window, row == 0 ? 1 : -1});
+        if (window > 1) terms.push_back({window, row == 0 ? 1 : -1});
       }
     }
     for (size_t j = factor.e; j < expansion.length(); ++j)

@@ -1,6 +1,9 @@
 // A ratio as runs of consecutive integers: just the factors that its top and its bottoms do not share.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/ratio/ratio.hpp"
 
 namespace modcomb::detail {
@@ -16,7 +19,7 @@ struct Run {
 /// Plus or minus a product of runs.
 template <class Int>
 struct Runs {
-  List<Run<Int>> list;
+  std::vector<Run<Int>> list;
   bool negative = false;
 
   /// Drops those whose product is 1.
@@ -25,7 +28,7 @@ struct Runs {
     for (const Run<Int>& run : list) {
       if (run.exponent != 0 && run.length != 0) list[kept++] = run;
     }
-    list.cut(kept);
+    list.resize(kept);
   }
 };
 
@@ -72,13 +75,13 @@ MODCOMB_ONCE Runs<Int> shortest_runs(const Expansion<Int>& expansion, const Fact
     term = {factor.q - 1 - term.x, -term.exponent};
     runs.negative ^= reflection_negative(term.x, factor);
   }
-  unit.terms.push({0, 0});
-  sort_list(unit.terms, [](const Term& a, const Term& b) { return a.x > b.x; });
+  unit.terms.push_back({0, 0});
+  std::sort(unit.terms.begin(), unit.terms.end(), [](const Term& a, const Term& b) { return a.x > b.x; });
   runs.list.reserve(unit.terms.size());
   Int end = half;
   i64 exponent = 0;
   for (const Term& term : unit.terms) {
-    if (term.x != end) runs.list.push({term.x, end - term.x, convert<Signed<Int>>(exponent)});
+    if (term.x != end) runs.list.push_back({term.x, end - term.x, convert<Signed<Int>>(exponent)});
     end = term.x;
     exponent += term.exponent;
   }
@@ -100,10 +103,10 @@ MODCOMB_ONCE Runs<Int> cancelled_runs(const Ratio<Index>& ratio, const Int& m) {
   const Index modulus = convert<Index>(m);
   Runs<Int> runs;
   // Any m consecutive integers hold a multiple of m, so one of them stands for so long a run.
-  runs.list.push(length >= modulus ? Run<Int>{m - 1, 1, 1}
-                                   : Run<Int>{convert<Int>(Index(start % modulus)), convert<Int>(length), 1});
+  runs.list.push_back(length >= modulus ? Run<Int>{m - 1, 1, 1}
+                                        : Run<Int>{convert<Int>(Index(start % modulus)), convert<Int>(length), 1});
   for (const Index& bottom : ratio.bottoms) {
-    if (&bottom != largest && bottom > 1) runs.list.push({0, convert<Int>(lesser(bottom, modulus)), -1});
+    if (&bottom != largest && bottom > 1) runs.list.push_back({0, convert<Int>(std::min(bottom, modulus)), -1});
   }
   return runs;
 }

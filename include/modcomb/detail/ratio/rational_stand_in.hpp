@@ -3,6 +3,8 @@
 // Modulo p^e, C(x, k) depends only on x modulo p^(e + floor(log_p k)).
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/plan/rings.hpp"
 #include "modcomb/detail/ratio/ratio.hpp"
 
@@ -31,7 +33,7 @@ Index stand_in(const Quotient<Index>& x, const Index& k, const Factor<Int>& fact
   const Index q = convert<Index>(factor.q);
   Index low = nearest_residue<Whole>(x, q);
   // From 2k up, the ratio divides by all of k!, and so finds out if that is not prime to a cofactor.
-  if (!factor.prime) return low + q * (2 * greater(k, Index(0)) / q + 2);
+  if (!factor.prime) return low + q * (2 * std::max(k, Index(0)) / q + 2);
   if (k < p) return low;
   const Index span = integer_power(p, digits_of(k, factor.p).size() - 1);
   return low + q * nearest_residue<Whole>(Quotient<Index>{(x.above - x.below * low) / q, x.below}, span);

@@ -1,6 +1,8 @@
 // Builds the tables for many single queries up to some top.
 #pragma once
 
+#include <vector>
+
 #include "modcomb/detail/ratio/ratio_job.hpp"
 
 namespace modcomb::detail {
@@ -41,7 +43,7 @@ class ReserveJob final : public Job {
 
   WordModulus& modulus_;
   u64 top_;
-  List<Choice> choices_;
+  std::vector<Choice> choices_;
   WholeTable<u64> whole_;
   double ns_ = 0;
 };

@@ -1,6 +1,8 @@
 // A ratio of factorials times a residue, modulo one prime power.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/plan/local_job.hpp"
 #include "modcomb/detail/ratio/quick_ratio.hpp"
 
@@ -15,7 +17,7 @@ class ScaledRatio {
   MODCOMB_ONCE void take(Component<Int>& component, const Ratio<Index>& ratio, bool unit_only, Int scale, u64 queries) {
     component_ = &component;
     scale_ = std::move(scale);
-    queries_ = real(greater<u64>(queries, 1));
+    queries_ = real(std::max<u64>(queries, 1));
     known_ = scale_ == 0;
     if (known_) return;
     if (queries == 0 && !unit_only && saturate(ratio.top) != max_u64) {

@@ -2,6 +2,10 @@
 // O(reach / stride * log stride).
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <memory>
+
 #include "modcomb/detail/ratio/table/table.hpp"
 
 namespace modcomb::detail {
@@ -19,8 +23,8 @@ struct Sparse : Factorials {
   MODCOMB_ONCE static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
     if (problem.factor.p == 2) return Granville::offer(problem, conditions, offers);
     TableShape shape = densest_shape(conditions.reach, saturate(problem.factor.p));
-    if (__builtin_sqrt(real(shape.reach)) * 100 * problem.costs.transform_ns >= conditions.worth_ns) return;
-    for (; shape.stride() < problem.costs.longest_block() && shape.stride() <= greater<u64>(shape.reach, 1);
+    if (std::sqrt(real(shape.reach)) * 100 * problem.costs.transform_ns >= conditions.worth_ns) return;
+    for (; shape.stride() < problem.costs.longest_block() && shape.stride() <= std::max<u64>(shape.reach, 1);
          ++shape.shift) {
       if (shape.shift < 4 && 2 * shape.stride() <= shape.reach) continue;
       TableOffer offer = factorial_offer(problem.costs, shape, natural_products);
@@ -35,10 +39,11 @@ struct Sparse : Factorials {
   }
 
   template <class Int>
-  MODCOMB_ONCE static KeptTable* build(const RatioProblem<Int>& problem, const TableOffer& offer, const Task& task) {
+  MODCOMB_ONCE static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer& offer,
+                                                       const Task& task) {
     const auto shape = offer.shape<TableShape>();
-    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
-      return new LucasTable<Ring>(ring, shape, task, ShiftedBlocks<Ring>{ring, shape.stride()});
+    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
+      return std::make_unique<LucasTable<Ring>>(ring, shape, task, ShiftedBlocks<Ring>{ring, shape.stride()});
     });
   }
 };

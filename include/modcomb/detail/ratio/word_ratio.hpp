@@ -1,6 +1,8 @@
 // Ratios of factorials whose numbers are all words.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/base/integers.hpp"
 
 namespace modcomb::detail {
@@ -53,7 +55,7 @@ struct BinomialChunk {
       rows[0][i] = n.bits & inside[i];
       rows[1][i] = k.bits & inside[i];
       rows[2][i] = rows[0][i] - rows[1][i];
-      top = greater(top, rows[0][i]);
+      top = std::max(top, rows[0][i]);
     }
     return {{rows[0], rows[1], rows[2]}, 3, count, top, true};
   }

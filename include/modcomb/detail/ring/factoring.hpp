@@ -1,6 +1,10 @@
 // Factoring by trial division and Pollard's rho.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
 #include "modcomb/detail/base/numbers.hpp"
 #include "modcomb/detail/ring/primality.hpp"
 
@@ -16,7 +20,7 @@ struct Factor {
 };
 
 template <class Int>
-using Factors = List<Factor<Int>>;
+using Factors = std::vector<Factor<Int>>;
 
 /// Divides all of p out of n, and records it, in order, if there was any.
 template <class Int>
@@ -27,7 +31,7 @@ MODCOMB_ONCE void take_factor(Int& n, const Int& p, Factors<Int>& factors) {
     factor.q *= factor.p;
   }
   if (factor.e == 0) return;
-  factors.push(factor);
+  factors.push_back(factor);
   size_t at = factors.size() - 1;
   for (; at > 0 && factor.p < factors[at - 1].p; --at) factors[at] = factors[at - 1];
   factors[at] = factor;
@@ -77,8 +81,8 @@ MODCOMB_HOT typename Ring::Int rho_divisor(const Ring& ring, Gcd gcd, GoOn go_on
 MODCOMB_ONCE inline u64 gcd_with_odd(u64 a, u64 odd) {
   while (a != 0) {
     a >>= __builtin_ctzll(a);
-    const u64 smaller = lesser(a, odd);
-    a = greater(a, odd) - smaller;
+    const u64 smaller = std::min(a, odd);
+    a = std::max(a, odd) - smaller;
     odd = smaller;
   }
   return odd;
@@ -88,7 +92,7 @@ MODCOMB_ONCE inline u64 gcd_with_odd(u64 a, u64 odd) {
 MODCOMB_ONCE inline u64 prime_factor(u64 n) {
   while (!is_prime_word(n)) {
     // Rho is slowest on the square of a prime, which is a common modulus.
-    const auto root = static_cast<u64>(__builtin_llround(__builtin_sqrt(static_cast<double>(n))));
+    const auto root = static_cast<u64>(std::llround(std::sqrt(static_cast<double>(n))));
     n = root * root == n ? root : rho_divisor(Montgomery<u64>(n), gcd_with_odd, [] { return true; });
   }
   return n;
@@ -106,8 +110,8 @@ MODCOMB_ONCE inline Factors<u64> factor_word(u64 n) {
 /// The prime powers of n >= 1 with p <= max(bound, 2), and the rest of n as one unfactored cofactor.
 inline Factors<u64> factor_word_up_to(u64 n, u32 bound) {
   Factors<u64> factors;
-  take_small_primes(n, greater(bound, u32{2}), factors);
-  if (n != 1) factors.push({n, 1, n, false});
+  take_small_primes(n, std::max(bound, u32{2}), factors);
+  if (n != 1) factors.push_back({n, 1, n, false});
   return factors;
 }
 

@@ -1,6 +1,11 @@
 // The factors of many words. A sieve serves the small ones, and the roots of squares and cubes.
 #pragma once
 
+#include <algorithm>
+#include <bit>
+#include <cmath>
+#include <vector>
+
 #include "modcomb/detail/ring/factoring.hpp"
 
 namespace modcomb::detail {
@@ -9,7 +14,7 @@ class ManyFactors {
  public:
   /// For so many numbers, none above `largest`.
   MODCOMB_HOT ManyFactors(size_t count, u64 largest)
-      : limit_(static_cast<u32>(lesser(largest, lesser<u64>(32 * count, 1 << 24)))), divisors_(limit_ / 2 + 1) {
+      : limit_(static_cast<u32>(std::min(largest, std::min<u64>(32 * count, 1 << 24)))), divisors_(limit_ / 2 + 1) {
     for (u32 p = 3; p * p <= limit_; p += 2) {
       if (divisors_[p / 2] != 0) continue;
       for (size_t at = p * p / 2; at < divisors_.size(); at += p) divisors_[at] = static_cast<unsigned short>(p);
@@ -19,7 +24,7 @@ class ManyFactors {
   /// Adds the prime powers of n^times, in no order. That power must fit a word, or `times` be 1.
   MODCOMB_HOT void add(u64 n, Factors<u64>& factors, unsigned times = 1) const {
     if (n > limit_) return add_large(n, factors, times);
-    const auto twos = static_cast<unsigned>(__builtin_ctzll(n));
+    const auto twos = static_cast<unsigned>(std::countr_zero(n));
     if (twos != 0) push(2, twos * times, factors);
     for (auto rest = static_cast<u32>(n >> twos); rest != 1;) {
       const u32 p = divisors_[rest / 2] == 0 ? rest : divisors_[rest / 2];
@@ -31,20 +36,20 @@ class ManyFactors {
 
  private:
   static void push(u64 p, unsigned e, Factors<u64>& factors) {
-    factors.push({p, e, e == 1 ? p : integer_power(p, e), true});
+    factors.push_back({p, e, e == 1 ? p : integer_power(p, e), true});
   }
 
   void add_large(u64 n, Factors<u64>& factors, unsigned times) const {
-    const auto square = static_cast<u64>(__builtin_llround(__builtin_sqrt(static_cast<double>(n))));
+    const auto square = static_cast<u64>(std::llround(std::sqrt(static_cast<double>(n))));
     if (square * square == n && n > 1) return add(square, factors, 2 * times);
-    const auto cube = static_cast<u64>(__builtin_llround(__builtin_cbrt(static_cast<double>(n))));
+    const auto cube = static_cast<u64>(std::llround(std::cbrt(static_cast<double>(n))));
     if (u128{cube} * cube * cube == n && n > 1) return add(cube, factors, 3 * times);
     if (is_prime_word(n)) return push(n, times, factors);
     for (const Factor<u64>& factor : factor_word(n)) push(factor.p, factor.e * times, factors);
   }
 
   u32 limit_;
-  List<unsigned short> divisors_;  ///< Some prime of each odd composite, and 0 for the others.
+  std::vector<unsigned short> divisors_;  ///< Some prime of each odd composite, and 0 for the others.
 };
 
 }  // namespace modcomb::detail

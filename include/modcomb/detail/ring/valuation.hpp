@@ -1,6 +1,8 @@
 // How often a prime divides factorials and binomials.
 #pragma once
 
+#include <vector>
+
 #include "modcomb/detail/base/numbers.hpp"
 
 namespace modcomb::detail {
@@ -44,7 +46,7 @@ Index kummer(const Index& n, const Index& k, const Index& p) {
 template <class Index>
 Index fine(const Index& n, const Index& p) {
   if (n < 0) fail_domain("Pascal's triangle has no row with negative n");
-  List<Index> counts = digits_of(n, p);
+  std::vector<Index> counts = digits_of(n, p);
   for (Index& count : counts) count += 1;
   return product_of(std::move(counts));
 }

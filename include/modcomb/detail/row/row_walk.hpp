@@ -1,6 +1,9 @@
 // Walks along a row of Pascal's triangle modulo a prime power, keeping the powers of p apart from the units.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/plan/method.hpp"
 #include "modcomb/detail/ring/valuation.hpp"
 #include "modcomb/detail/simd/inverses.hpp"
@@ -24,7 +27,7 @@ class RowFactors {
         next_above_(factor.prime ? saturate(Index(n % p_ + 1)) : max_u64),
         next_below_(factor.prime ? period_ : max_u64),
         powers_(factor.e + size_t{1}) {
-    fill_powers(ring, powers_.begin(), factor.e, ring.from(factor.p));
+    fill_powers(ring, powers_.data(), factor.e, ring.from(factor.p));
   }
 
   /// Moves to the next k <= n, and gives the units of n - k + 1 and of k.
@@ -45,7 +48,7 @@ class RowFactors {
   }
 
   /// The power of p in C(n, k), as a residue.
-  const Value& scale() const { return powers_[lesser(static_cast<size_t>(valuation_), powers_.size() - 1)]; }
+  const Value& scale() const { return powers_[std::min(static_cast<size_t>(valuation_), powers_.size() - 1)]; }
 
  private:
   Value strip(Index x, i64 sign) {
@@ -64,7 +67,7 @@ class RowFactors {
   u64 next_above_;
   u64 next_below_;
   i64 valuation_ = 0;
-  List<Value> powers_;  ///< Of p, up to p^e = 0.
+  std::vector<Value> powers_;  ///< Of p, up to p^e = 0.
 };
 
 /// C(n, 1) .. C(n, last) modulo one prime power, where last <= n.
@@ -86,7 +89,7 @@ struct RowWalk : Tableless {
 
   template <class Int, class Index>
   static Estimate estimate(const RowProblem<Int, Index>& problem, const Conditions&) {
-    const double divisions_ns = 50 / real(lesser<u64>(saturate(problem.factor.p), 100));
+    const double divisions_ns = 50 / real(std::min<u64>(saturate(problem.factor.p), 100));
     const double ns = planning_ns + real(problem.last) * (6 * problem.costs.chain_ns + divisions_ns);
     return {name, "each entry from the one before", problem.last == max_u64 ? impossible_ns : ns};
   }
@@ -100,16 +103,16 @@ struct RowWalk : Tableless {
   template <class Ring, class Int, class Index>
   static void walk(const Ring& ring, const RowProblem<Int, Index>& problem, const Task& task) {
     using Value = typename Ring::Value;
-    const size_t slice = lesser<u64>(problem.last, 2048);
+    const size_t slice = std::min<u64>(problem.last, 2048);
     RowFactors<Ring, Index> factors(ring, problem.factor, problem.n);
-    const List<Value> space(4 * slice + 2);
-    Value* const above = space.begin();
+    std::vector<Value> space(4 * slice + 2);
+    Value* const above = space.data();
     Value* const scales = above + slice;
     Value* const up = scales + slice;
     Value* const down = up + slice + 1;
     Value unit = 1;  // Plain, so that the entries are.
     for (u64 done = 0; done < problem.last; done += slice) {
-      const size_t count = lesser<u64>(slice, problem.last - done);
+      const size_t count = std::min<u64>(slice, problem.last - done);
       for (size_t i = 0; i < count; ++i) {
         factors.step(above[i], down[i]);
         scales[i] = factors.scale();
@@ -122,9 +125,9 @@ struct RowWalk : Tableless {
       if constexpr (std::is_same_v<Value, Int>) {
         (*problem.sink)(done + 1, above, count);
       } else {
-        const List<Int> entries(count);
-        convert_array(above, count, entries.begin());
-        (*problem.sink)(done + 1, entries.begin(), count);
+        std::vector<Int> entries(count);
+        convert_array(above, count, entries.data());
+        (*problem.sink)(done + 1, entries.data(), count);
       }
       task.advance(count, problem.last);
     }
@@ -133,12 +136,15 @@ struct RowWalk : Tableless {
 
 /// C(n, 0) .. C(n, count - 1), for n >= 0.
 template <class Int, class Index>
-MODCOMB_ONCE List<Int> row_start(const Factor<Int>& factor, const RingCosts& costs, const Index& n, size_t count) {
-  List<Int> row(count);
+MODCOMB_ONCE std::vector<Int> row_start(const Factor<Int>& factor, const RingCosts& costs, const Index& n,
+                                        size_t count) {
+  std::vector<Int> row(count);
   row[0] = 1;
-  const auto keep = [&](u64 first, const Int* entries, size_t length) { copy_array(entries, length, &row[first]); };
+  const auto keep = [&](u64 first, const Int* entries, size_t length) {
+    std::copy_n(entries, length, row.data() + first);
+  };
   const typename RowProblem<Int, Index>::Sink sink = keep;
-  RowWalk::solve(RowProblem<Int, Index>{factor, costs, n, lesser<u64>(count - 1, saturate(n)), &sink}, {}, {});
+  RowWalk::solve(RowProblem<Int, Index>{factor, costs, n, std::min<u64>(count - 1, saturate(n)), &sink}, {}, {});
   return row;
 }
 

@@ -2,6 +2,8 @@
 // values. The scalar form has width 1 and serves every ring.
 #pragma once
 
+#include <cstring>
+
 #include "modcomb/detail/ring/montgomery.hpp"
 #include "modcomb/detail/simd/isa.hpp"
 #include "modcomb/detail/simd/vec.hpp"
@@ -30,10 +32,10 @@ struct Packs {
   static constexpr size_t width = Pack::width;
 
   MODCOMB_INLINE static Pack broadcast(Word x) { return Set::template broadcast<Pack>(x); }
-  MODCOMB_INLINE static void store(Word* to, const Pack& x) { __builtin_memcpy(to, &x.raw, Set::bytes); }
+  MODCOMB_INLINE static void store(Word* to, const Pack& x) { std::memcpy(to, &x.raw, Set::bytes); }
   MODCOMB_INLINE static Pack load(const Word* from) {
     Pack x;
-    __builtin_memcpy(&x.raw, from, Set::bytes);
+    std::memcpy(&x.raw, from, Set::bytes);
     return x;
   }
 

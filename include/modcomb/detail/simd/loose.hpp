@@ -1,12 +1,14 @@
 // Arithmetic modulo m < 2^31 that leaves its results short of fully reduced.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/simd/word_lanes.hpp"
 
 namespace modcomb::detail {
 
 /// x, less the bound where it is at least that: the wrong candidate has wrapped, and is the larger.
-inline u32 lessened(u32 x, u32 bound) { return lesser(x, x - bound); }
+inline u32 lessened(u32 x, u32 bound) { return std::min(x, x - bound); }
 
 template <class Set>
 MODCOMB_INLINE Vec<u32, Set> lessened(const Vec<u32, Set>& x, const Vec<u32, Set>& bound) {

@@ -1,6 +1,8 @@
 // Products of many values, in independent chains.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/base/numbers.hpp"
 #include "modcomb/detail/simd/lanes.hpp"
 
@@ -52,7 +54,7 @@ template <class Ring, class Value>
 MODCOMB_ONCE void fill_powers(const Ring& ring, Value* out, size_t count, Value base) {
   *out = ring.one();
   for (size_t done = 1; done < count; done *= 2) {
-    scale_array(ring, out + done, out, base, lesser(done, count - done));
+    scale_array(ring, out + done, out, base, std::min(done, count - done));
     base = ring.mul(base, base);
   }
 }

@@ -1,6 +1,8 @@
 // Many rows of decimal words at once, where each row is spaced as the first.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/simd/text.hpp"
 
 namespace modcomb::detail {
@@ -33,7 +35,7 @@ MODCOMB_HOT inline RowsRead read_rows(const char* text, size_t size, u64* const*
   }
   if (numbers < width) return {0, 0};
 
-  size_t rows = lesser(found / stride, most);
+  size_t rows = std::min(found / stride, most);
   for (size_t step = 0; step < stride; ++step) {
     const char space = text[ends[step]];
     if (follows_digits(step)) {

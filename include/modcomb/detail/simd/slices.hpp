@@ -1,6 +1,9 @@
 // Long products, on threads and with progress.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/base/threads/task.hpp"
 #include "modcomb/detail/simd/products.hpp"
 
@@ -15,17 +18,17 @@ MODCOMB_ONCE Value product_of_slices(const Ring& ring, u64 count, const Task& ta
     task.advance(1, 1);
     return slice_product(0, count);
   }
-  const List<Value> partial(task.threads);
+  std::vector<Value> partial(task.threads);
   Tickets slices;
   parallel_for(task, partial.size(), [&](u64 thread) {
     partial[thread] = ring.one();
     for (u64 i = slices.take(); i <= (count - 1) / slice; i = slices.take()) {
-      const u64 length = lesser(slice, count - i * slice);
+      const u64 length = std::min(slice, count - i * slice);
       partial[thread] = ring.mul(partial[thread], slice_product(i * slice, length));
       task.advance(length, count);
     }
   });
-  return array_product(ring, partial.begin(), partial.size());
+  return array_product(ring, partial.data(), partial.size());
 }
 
 /// first (first + step) ..., of any length.

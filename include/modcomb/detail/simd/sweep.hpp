@@ -1,6 +1,8 @@
 // Arithmetic progressions and running products: the two halves of every table.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/simd/lanes.hpp"
 
 namespace modcomb::detail {
@@ -21,7 +23,7 @@ MODCOMB_HOT void fill_progression(const Ring& ring, Value* out, size_t count, co
     size_t lag = 1;
     for (size_t done = 1; done < count;) {
       Value* to = out + done;
-      for_packs(ring, lesser(count - done, lag), [=](const auto& lanes, size_t i) MODCOMB_INLINE {
+      for_packs(ring, std::min(count - done, lag), [=](const auto& lanes, size_t i) MODCOMB_INLINE {
         lanes.store(to + i, lanes.add(lanes.load(to - lag + i), lanes.broadcast(step)));
       });
       done += lag;
@@ -99,7 +101,7 @@ MODCOMB_HOT void sweep(const Ring& ring, Direction direction, const Value* in, V
     constexpr size_t block = 16384 / sizeof(Value);
     alignas(64) Value scratch[block + 256];
     for (size_t done = 0; done < count; done += block) {
-      const size_t length = lesser(count - done, block);
+      const size_t length = std::min(count - done, block);
       const size_t at = direction == Direction::up ? done : count - done - length;
       sweep_pairs(ring, direction, in + at, out + at, length, seed, scratch);
       seed = out[direction == Direction::up ? at + length - 1 : at];

@@ -3,6 +3,7 @@
 // The portable forms treat eight characters as one word. AVX2 also serves processors with AVX-512.
 #pragma once
 
+#include <algorithm>
 #include <cstring>
 
 #include "modcomb/detail/base/integers.hpp"
@@ -312,7 +313,7 @@ inline size_t read_decimals(const char* text, const std::int32_t* ends, size_t s
 #ifdef __x86_64__
     if (text::use_avx2()) {
       i += text::read_fours_avx2(text, ends + i * stride, stride, count - i, follower, values + i);
-      one_by_one = lesser(count, i + 4);
+      one_by_one = std::min(count, i + 4);
     }
 #endif
     for (; i < one_by_one; ++i) {

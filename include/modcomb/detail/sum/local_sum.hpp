@@ -1,6 +1,8 @@
 // Sums along rows modulo one prime power, each by itself: from the nearer end of its row, or from the centre.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/local_ratio.hpp"
 #include "modcomb/detail/sum/sum_methods.hpp"
 
@@ -52,7 +54,7 @@ class LocalSum {
     estimate = entry_.alone;
     estimate.reason = "few terms from the centre of the row";
     estimate.ns += walk.ns;
-    estimate.work_bytes = greater(estimate.work_bytes, walk.work_bytes);
+    estimate.work_bytes = std::max(estimate.work_bytes, walk.work_bytes);
     problem_.n = rest.n;
     problem_.terms = rest.terms;
     problem_.first = rest.first;

@@ -2,6 +2,9 @@
 // C(n, i + 1) = C(n, i) (n - i) / (i + 1).
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/plan/block_costs.hpp"
 #include "modcomb/detail/ratio/ratio_problem.hpp"
 
@@ -83,7 +86,7 @@ MODCOMB_ONCE Stretch<Value> take_stretch(const Ring& ring, const Value& n, const
   if constexpr (!std::is_same_v<Ring, Binary<u64>>) {
     if (block != 0) {
       const BlockShape shape{block, steps / block};
-      const List<Stretch<Value>> partial(shape.slices());
+      std::vector<Stretch<Value>> partial(shape.slices());
       sample_blocks(ring, shape, recurrence, task, [&](u64 slice, u64, Buffer<Value>* columns, size_t count) {
         partial[slice] = recurrence.get(columns, 0);
         for (size_t i = 1; i < count; ++i)
@@ -94,7 +97,7 @@ MODCOMB_ONCE Stretch<Value> take_stretch(const Ring& ring, const Value& n, const
     }
   }
   while (done < steps) {
-    const u64 length = lesser<u64>(steps - done, 1 << 14);
+    const u64 length = std::min<u64>(steps - done, 1 << 14);
     whole = whole.followed_by(ring, recurrence.walk(done, length));
     task.advance(length, steps);
     done += length;

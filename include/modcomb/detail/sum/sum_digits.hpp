@@ -10,6 +10,9 @@
 // along the rows p i + d at only about e places in every p: O(e^2 sqrt(p)) for a large prime.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/row/row_walk.hpp"
 #include "modcomb/detail/sum/sum_walk.hpp"
 
@@ -19,13 +22,13 @@ template <class Int>
 struct SumDigit {
   u64 n = 0;
   u64 k = 0;
-  List<Int> binomials;  ///< C(a, j) for j < e.
+  std::vector<Int> binomials;  ///< C(a, j) for j < e.
 };
 
 /// Lowest first, and then the row and the place that are left.
 template <class Int>
 struct SumDigits {
-  List<SumDigit<Int>> digits;
+  std::vector<SumDigit<Int>> digits;
   u64 n = 0;
   u64 k = 0;
 };
@@ -45,16 +48,16 @@ class SumSections {
 
   MODCOMB_HOT void take(const SumDigit<Int>& digit, const Task& task) {
     // Row t of the places holds the `width` exponents up to p t + k, ascending.
-    const size_t width = lesser<u64>(p_, terms_.size());
-    const List<i64> places((e_ + 2) * width);
+    const size_t width = std::min<u64>(p_, terms_.size());
+    std::vector<i64> places((e_ + 2) * width);
     for (size_t at = 0; at < places.size(); ++at)
       places[at] = static_cast<i64>(p_ * (at / width) + digit.k + at % width) - static_cast<i64>(width - 1);
 
-    const List<Value> series(places.size());
-    const List<Value> sums(places.size());
-    const List<Value> weights = weights_of(digit);
-    const List<Value> pascal(p_ < min_walked_prime ? p_ * (e_ + 2) : 0);
-    fill_array(pascal.begin(), pascal.size(), ring_.one());
+    std::vector<Value> series(places.size());
+    std::vector<Value> sums(places.size());
+    const std::vector<Value> weights = weights_of(digit);
+    std::vector<Value> pascal(p_ < min_walked_prime ? p_ * (e_ + 2) : 0);
+    std::fill_n(pascal.data(), pascal.size(), ring_.one());
     for (size_t i = 0; i < e_; ++i) {
       if (pascal.size() != 0) {
         next_rows(pascal, i == 0 ? digit.n : p_);
@@ -75,9 +78,9 @@ class SumSections {
 
   MODCOMB_ONCE Int finish(u64 n, u64 k, const Task& task) const {
     const size_t count = terms_.size();
-    const List<i64> places(count);
+    std::vector<i64> places(count);
     for (size_t at = 0; at < count; ++at) places[at] = static_cast<i64>(k + at) - static_cast<i64>(count - 1);
-    const List<Value> sums(count);
+    std::vector<Value> sums(count);
     walk_row(n, places, sums, task);
     Value sum{};
     for (size_t s = 0; s < count; ++s) sum = ring_.add(sum, ring_.mul(terms_[s], sums[count - 1 - s]));
@@ -86,8 +89,8 @@ class SumSections {
 
  private:
   /// The c_i, by Horner's rule at r - 1.
-  List<Value> weights_of(const SumDigit<Int>& digit) const {
-    List<Value> weights(e_);
+  std::vector<Value> weights_of(const SumDigit<Int>& digit) const {
+    std::vector<Value> weights(e_);
     for (size_t j = 0; j < e_; ++j) weights[j] = ring_.from(digit.binomials[j]);
     for (size_t done = 0; done < e_; ++done) {
       for (size_t j = e_ - 1; j-- > done;) weights[j] = ring_.sub(weights[j], weights[j + 1]);
@@ -95,42 +98,42 @@ class SumSections {
     return weights;
   }
 
-  void next_rows(const List<Value>& sums, u64 rows) const {
+  void next_rows(std::vector<Value>& sums, u64 rows) const {
     const Ring ring = ring_;  // A copy stays in registers.
-    Value* const values = sums.begin();
+    Value* const values = sums.data();
     for (; rows > 0; --rows) {
       for (size_t at = sums.size() - 1; at > 0; --at) values[at] = ring.add(values[at], values[at - 1]);
     }
   }
 
   /// The sums along row n up to each of the ascending places.
-  MODCOMB_ONCE void walk_row(u64 n, const List<i64>& places, const List<Value>& sums, const Task& task) const {
+  MODCOMB_ONCE void walk_row(u64 n, const std::vector<i64>& places, std::vector<Value>& sums, const Task& task) const {
     const SumProblem<Int, Signed<Int>> row{factor_, pace_.costs, convert<Signed<Int>>(n)};
     RowCursor<Ring, Signed<Int>> cursor(ring_, row, pace_);
     const Value whole = power(ring_, ring_.from(u64{2}), n);
     const size_t count = places.size();
-    const List<Value> up(count + 1);
-    const List<Value> down(count + 1);
+    std::vector<Value> up(count + 1);
+    std::vector<Value> down(count + 1);
     for (size_t at = 0; at < count; ++at) {
       const bool inside = places[at] >= 0 && static_cast<u64>(places[at]) < n;
       if (inside) cursor.walk_to(static_cast<u64>(places[at]) + 1, task.part(1, n));
       sums[at] = inside ? cursor.numerator() : places[at] < 0 ? Value{} : whole;
       down[at] = inside ? cursor.denominator() : ring_.one();
     }
-    products_and_inverses(ring_, up.begin(), down.begin(), count);
-    multiply_arrays(ring_, sums.begin(), sums.begin(), up.begin(), count);
-    multiply_arrays(ring_, sums.begin(), sums.begin(), &down[1], count);
+    products_and_inverses(ring_, up.data(), down.data(), count);
+    multiply_arrays(ring_, sums.data(), sums.data(), up.data(), count);
+    multiply_arrays(ring_, sums.data(), sums.data(), down.data() + 1, count);
   }
 
   /// Multiplies S by the series, and keeps the terms at p t + k.
-  void take_section(const List<Value>& series, size_t width) {
-    List<Value> next(e_ + 2 + (terms_.size() - 1) / width);
+  void take_section(const std::vector<Value>& series, size_t width) {
+    std::vector<Value> next(e_ + 2 + (terms_.size() - 1) / width);
     for (size_t s = 0; s < terms_.size(); ++s) {
-      Value* const to = &next[s / width];
-      const Value* const from = &series[width - 1 - s % width];
+      Value* const to = next.data() + s / width;
+      const Value* const from = series.data() + width - 1 - s % width;
       for (size_t t = 0; t < e_ + 2; ++t) to[t] = ring_.add(to[t], ring_.mul(terms_[s], from[t * width]));
     }
-    while (next.size() > 1 && next.last() == Value{}) next.cut(next.size() - 1);
+    while (next.size() > 1 && next.back() == Value{}) next.resize(next.size() - 1);
     terms_ = std::move(next);
   }
 
@@ -139,7 +142,7 @@ class SumSections {
   Pace pace_;
   u64 p_;
   size_t e_;
-  List<Value> terms_;  ///< Of S.
+  std::vector<Value> terms_;  ///< Of S.
 };
 
 template <class Int>
@@ -167,7 +170,7 @@ struct SumByDigits : Tableless {
     const RingCosts& ring = problem.costs;
     const u64 p = saturate(problem.factor.p);
     const double e = problem.factor.e;
-    const double places = (e + 2) * lesser(real(p), e + 2);
+    const double places = (e + 2) * std::min(real(p), e + 2);
     Cost digit{planning_ns + e * ((places + 3 * e) * ring.chain_ns * 0.7 + 80), 8 * places * ring.value_bytes};
     if (problem.first != 0 || digit.ns > conditions.worth_ns) return {};
     const Conditions inner = unforced(conditions);
@@ -188,7 +191,7 @@ struct SumByDigits : Tableless {
     Index n = problem.n;
     Index k = problem.terms - 1;
     for (; has_digit(factor, n); drop_digit(factor, n)) {
-      all.digits.push(
+      all.digits.push_back(
           {saturate(Index(n % p)), saturate(Index(k % p)), row_start(factor, problem.costs, Index(n / p), factor.e)});
       k /= p;
     }

@@ -4,6 +4,9 @@
 // times a sum along the row of digit j, times 2^(each digit of n below).
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/sum/sum_points.hpp"
 
 namespace modcomb::detail {
@@ -17,11 +20,11 @@ struct SumQuery {
   /// For the sum up to k. Half of an odd row is all of the row above.
   static SumQuery of(const Index& n, const Index& k) {
     if (n < 0 || k < 0) return {};
-    return 2 * k + 1 == n ? SumQuery{n - 1, n} : SumQuery{n, lesser(n, k) + 1};
+    return 2 * k + 1 == n ? SumQuery{n - 1, n} : SumQuery{n, std::min(n, k) + 1};
   }
 
   /// How many terms there are from the nearer end of the row.
-  Index nearer_terms() const { return lesser(end, Index(n + 1 - end)); }
+  Index nearer_terms() const { return std::min(end, Index(n + 1 - end)); }
 };
 
 template <class Int>
@@ -31,22 +34,22 @@ class DigitSums {
   static constexpr double digit_bytes = 160;
 
   template <class Index>
-  void take(const Component<Int>& prime, const List<SumQuery<Index>>& queries) {
+  void take(const Component<Int>& prime, const std::vector<SumQuery<Index>>& queries) {
     ends_.reserve(queries.size());
     digits_.reserve(queries.size());
-    List<Int> n;
-    List<Int> end;
+    std::vector<Int> n;
+    std::vector<Int> end;
     for (const SumQuery<Index>& query : queries) {
-      n.cut(0);
-      end.cut(0);
+      n.clear();
+      end.clear();
       append_digits(query.n, prime.factor.p, n);
       append_digits(query.end, prime.factor.p, end);
       bool passed = false;  // Below a digit that passes n's, only the powers of 2 matter.
-      for (size_t j = greater(n.size(), end.size()); j-- > 0;) {
-        digits_.push({j < n.size() ? n[j] : Int(0), j < end.size() && !passed ? end[j] : Int(0)});
-        passed = passed || digits_.last().k > digits_.last().n;
+      for (size_t j = std::max(n.size(), end.size()); j-- > 0;) {
+        digits_.push_back({j < n.size() ? n[j] : Int(0), j < end.size() && !passed ? end[j] : Int(0)});
+        passed = passed || digits_.back().k > digits_.back().n;
       }
-      ends_.push(digits_.size());
+      ends_.push_back(digits_.size());
     }
     points_.reserve(digits_.size());
     for (Digit& digit : digits_) {
@@ -97,8 +100,8 @@ class DigitSums {
     u64 steps() const { return k > n ? 0 : saturate(mirrored() ? Int(n - k) : k); }
   };
 
-  List<Digit> digits_;  ///< Of each query in turn, highest first.
-  List<size_t> ends_;   ///< Where each query's digits end.
+  std::vector<Digit> digits_;  ///< Of each query in turn, highest first.
+  std::vector<size_t> ends_;   ///< Where each query's digits end.
   RowPoints<Int> points_;
 };
 

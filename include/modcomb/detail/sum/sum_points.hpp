@@ -1,6 +1,10 @@
 // Many sums along rows below a prime. Those with the smallest n share a table, and the others go one by one.
 #pragma once
 
+#include <algorithm>
+#include <numeric>
+#include <vector>
+
 #include "modcomb/detail/plan/modulus.hpp"
 #include "modcomb/detail/sum/sum_methods.hpp"
 
@@ -14,7 +18,7 @@ class RowPoints {
   void reserve(size_t count) { points_.reserve(count); }
 
   /// Asks for the point at k <= n, which `run` writes to `answer`.
-  void add(const Int& n, u64 k, RowPoint<Int>& answer) { points_.push({n, k, &answer}); }
+  void add(const Int& n, u64 k, RowPoint<Int>& answer) { points_.push_back({n, k, &answer}); }
 
   Estimate plan(Component<Int>& component, double budget);
   void run(Component<Int>& component, const Task& task) const;
@@ -32,9 +36,10 @@ class RowPoints {
     return {component.factor, component.costs, point.n, point.k};
   }
 
+  void sort_points();
   void choose_shared(Component<Int>& component, bool all);
 
-  List<Point> points_;
+  std::vector<Point> points_;
   size_t shared_ = 0;  ///< How many of them share the table.
   Conditions conditions_;
   Choice choice_;
@@ -44,10 +49,10 @@ class RowPoints {
 template <class Int>
 Estimate RowPoints<Int>::plan(Component<Int>& component, double budget) {
   conditions_ = RowPointPlanner::conditions(problem(component), component.context(), budget);
-  sort_by_word(points_, [](const Point& point) { return saturate(point.n); });
+  sort_points();
   Estimate longest = overhead(0, "the digits alone give it");
   double work_bytes = 0;
-  const List<Estimate> priced(points_.size() < 1024 ? 1 : 256);
+  std::vector<Estimate> priced(points_.size() < 1024 ? 1 : 256);
   for (Point& point : points_) {
     // Among many points, those whose k agree in their first three bits are priced as the first of them.
     const unsigned dropped = bit_length(point.k >> 3);
@@ -56,7 +61,7 @@ Estimate RowPoints<Int>::plan(Component<Int>& component, double budget) {
       alone = RowPointPlanner::cheapest(problem(component, point), conditions_);
     point.method = alone.method;
     point.ns = alone.ns;
-    work_bytes = greater(work_bytes, alone.work_bytes);
+    work_bytes = std::max(work_bytes, alone.work_bytes);
     if (alone.ns > longest.ns) longest = alone;
   }
   choose_shared(component, !RowPointPlanner::allows_tableless(conditions_));
@@ -67,6 +72,30 @@ Estimate RowPoints<Int>::plan(Component<Int>& component, double budget) {
   if (shared_ < points_.size()) estimate.work_bytes = work_bytes;
   if (conditions_.forced()) estimate.method = conditions_.wanted;
   return estimate;
+}
+
+/// By n. Many points take a radix sort, since std::sort would add a tenth to the time of their sums.
+template <class Int>
+void RowPoints<Int>::sort_points() {
+  constexpr unsigned bits = 9;
+  constexpr u64 radix = u64{1} << bits;
+  if (points_.size() < radix / 4) {
+    return std::sort(points_.begin(), points_.end(), [](const Point& a, const Point& b) { return a.n < b.n; });
+  }
+  u64 all = 0;
+  for (const Point& point : points_) all |= saturate(point.n);
+  for (unsigned shift = 0; shift < 64 && all >> shift != 0; shift += bits) {
+    const auto digit = [shift](const Point& point) { return (saturate(point.n) >> shift) % radix; };
+    size_t starts[radix + 1] = {};
+    for (const Point& point : points_) ++starts[digit(point) + 1];
+    std::partial_sum(std::begin(starts), std::end(starts), starts);
+    std::vector<Point> sorted(points_.size());
+    for (Point& point : points_) {
+      const size_t place = starts[digit(point)]++;
+      sorted[place] = std::move(point);
+    }
+    points_ = std::move(sorted);
+  }
 }
 
 /// Tries a table for the points up to each bit length of n, or for `all`, and takes the one that saves most.
@@ -95,7 +124,7 @@ void RowPoints<Int>::run(Component<Int>& component, const Task& task) const {
     const u64 top = saturate(points_[shared_ - 1].n);
     const KeptTable& table = *RowPointPlanner::obtain(problem(component), choice_, top, component.tables,
                                                       task.part(choice_.setup_ns(), ns_));
-    const List<RowQuery<Int>> queries(shared_);
+    std::vector<RowQuery<Int>> queries(shared_);
     for (size_t i = 0; i < shared_; ++i) queries[i] = {saturate(points_[i].n), points_[i].k, points_[i].answer};
     const Task walk = task.part(choice_.estimate.ns - choice_.setup_ns(), ns_);
     RowPointPlanner::with_builder(table, [&](auto method) { method.points(problem(component), table, queries, walk); });

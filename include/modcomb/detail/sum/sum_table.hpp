@@ -3,6 +3,11 @@
 // all, and they are independent.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <vector>
+
 #include "modcomb/detail/ratio/table/table.hpp"
 #include "modcomb/detail/sum/sum_below_p.hpp"
 
@@ -34,36 +39,37 @@ class SumBands {
   /// For n up to `top`, in bands of fewer than `depth` rows below the first.
   SumBands(const FactorialTable<Ring>& table, u64 top, u64 depth)
       : table_(table), top_(top), ascending_(depth + padding), descending_(top + 1 + padding) {
-    copy_array(table.kept(true), lesser(depth, top + 1), ascending_.begin());
-    copy_reversed(table.kept(true), top + 1, descending_.begin());
+    std::copy_n(table.kept(true), std::min(depth, top + 1), ascending_.data());
+    std::reverse_copy(table.kept(true), table.kept(true) + top + 1, descending_.data());
   }
 
   /// Answers the queries of one band, whose n ascend.
   template <class Int>
-  MODCOMB_HOT void answer(const RowQuery<Int>* queries, size_t count, List<Value>& sums) const {
+  MODCOMB_HOT void answer(const RowQuery<Int>* queries, size_t count, std::vector<Value>& sums) const {
     const Ring ring = table_.ring;  // A copy stays in registers.
     const Value* up = table_.kept(false);
     const Value* down = table_.kept(true);
     const u64 row = queries[0].n;
     u64 last = 0;
-    for (size_t i = 0; i < count; ++i) last = greater(last, queries[i].k);
-    if (sums.size() < last + 1 + padding) sums = List<Value>(last + last / 2 + 1 + padding);
+    for (size_t i = 0; i < count; ++i) last = std::max(last, queries[i].k);
+    if (sums.size() < last + 1 + padding) sums = std::vector<Value>(last + last / 2 + 1 + padding);
 
     // sums[k] is the sum of C(row, i) / row! over i < k.
-    const u64 terms = lesser(last, row + 1);
-    multiply_arrays(ring, &sums[1], &descending_[top_ - row], down, terms);
+    const u64 terms = std::min(last, row + 1);
+    multiply_arrays(ring, sums.data() + 1, descending_.data() + top_ - row, down, terms);
     Value running{};
-    for (Value* sum = &sums[1]; sum != &sums[terms + 1]; ++sum) {
+    for (Value* sum = sums.data() + 1; sum != sums.data() + terms + 1; ++sum) {
       running = chained_sum(ring, running, *sum);
       *sum = running;
     }
-    fill_array(&sums[terms + 1], last - terms, running);
+    std::fill_n(sums.data() + terms + 1, last - terms, running);
 
     for (const RowQuery<Int>* query = queries; query != queries + count; ++query) {
       const u64 d = query->n - row;
       const u64 k = query->k;
-      const u64 j = lesser(d, k);  // It descends to 0.
-      const Value sum = sum_of_products(&descending_[top_ - j], &ascending_[d - j], &sums[k - j], j + 1);
+      const u64 j = std::min(d, k);  // It descends to 0.
+      const Value sum =
+          sum_of_products(descending_.data() + top_ - j, ascending_.data() + d - j, sums.data() + k - j, j + 1);
       *query->answer = {ring.to(ring.mul(sum, ring.mul(up[row], up[d]))),
                         ring.to(ring.mul(ring.mul(up[query->n], down[k]), down[query->n - k]))};
     }
@@ -90,8 +96,8 @@ class SumBands {
 
   const FactorialTable<Ring>& table_;
   u64 top_;
-  List<Value> ascending_;   ///< The inverse factorials from 0.
-  List<Value> descending_;  ///< Those from the top down to 0.
+  std::vector<Value> ascending_;   ///< The inverse factorials from 0.
+  std::vector<Value> descending_;  ///< Those from the top down to 0.
 };
 
 /// Its table is the one that ratios use.
@@ -105,7 +111,7 @@ struct SumTable : Tabled {
 
   template <class Int>
   static void offer(const RowPointProblem<Int>& problem, const Conditions& conditions, Offers offers) {
-    const u64 reach = lesser(conditions.reach, lesser(saturate(problem.factor.p) - 1, u64{1} << 60));
+    const u64 reach = std::min(conditions.reach, std::min(saturate(problem.factor.p) - 1, u64{1} << 60));
     TableOffer offer = plain_offer(problem.costs, {reach}, natural_products);
     offer.reason = "the queries share one table and a few rows";
     offer.work_bytes = real(reach) * problem.costs.value_bytes * (2 + conditions.threads);
@@ -122,27 +128,28 @@ struct SumTable : Tabled {
   }
 
   template <class Int>
-  static KeptTable* build(const RowPointProblem<Int>& problem, const TableOffer& offer, const Task& task) {
+  static std::unique_ptr<KeptTable> build(const RowPointProblem<Int>& problem, const TableOffer& offer,
+                                          const Task& task) {
     return Factorials::build(problem, offer, task);
   }
 
   /// The queries are in ascending order of n.
   template <class Int>
-  static void points(const RowPointProblem<Int>& problem, const KeptTable& table, const List<RowQuery<Int>>& queries,
-                     const Task& task) {
-    const u64 band = band_of(problem.costs, queries.last().n, real(queries.size()));
+  static void points(const RowPointProblem<Int>& problem, const KeptTable& table,
+                     const std::vector<RowQuery<Int>>& queries, const Task& task) {
+    const u64 band = band_of(problem.costs, queries.back().n, real(queries.size()));
     const u64 most_queries = 1 + (u64{1} << 26) / band;  // Between two reports of progress.
-    List<size_t> starts;
+    std::vector<size_t> starts;
     for (size_t i = 0; i < queries.size(); ++i) {
-      if (i == 0 || queries[i].n - queries[starts.last()].n >= band || i - starts.last() == most_queries)
-        starts.push(i);
+      if (i == 0 || queries[i].n - queries[starts.back()].n >= band || i - starts.back() == most_queries)
+        starts.push_back(i);
     }
-    starts.push(queries.size());
+    starts.push_back(queries.size());
     Tickets bands;
     Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring&) {
-      const SumBands<Ring> sums(static_cast<const LucasTable<Ring>&>(table).factorials, queries.last().n, band);
+      const SumBands<Ring> sums(static_cast<const LucasTable<Ring>&>(table).factorials, queries.back().n, band);
       parallel_for(task, task.threads, [&](u64) {
-        List<typename Ring::Value> space;
+        std::vector<typename Ring::Value> space;
         for (u64 i = bands.take(); i + 1 < starts.size(); i = bands.take()) {
           sums.answer(&queries[starts[i]], starts[i + 1] - starts[i], space);
           task.advance(starts[i + 1] - starts[i], queries.size());
@@ -154,8 +161,8 @@ struct SumTable : Tabled {
  private:
   /// The depth at which a band's first row costs as much as its queries.
   static u64 band_of(const RingCosts& ring, u64 top, double count) {
-    const double entry_ns = ring.lane_ns + lesser(ring.chain_ns, 4 * ring.lane_ns) / 2 + 1;
-    return 1 + static_cast<u64>(real(top) * __builtin_sqrt(entry_ns / (6 * ring.lane_ns * count)));
+    const double entry_ns = ring.lane_ns + std::min(ring.chain_ns, 4 * ring.lane_ns) / 2 + 1;
+    return 1 + static_cast<u64>(real(top) * std::sqrt(entry_ns / (6 * ring.lane_ns * count)));
   }
 };
 

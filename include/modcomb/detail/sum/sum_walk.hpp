@@ -2,6 +2,9 @@
 // the powers of p kept apart. Between them lie stretches of units, which go as they do below a prime.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/ring/valuation.hpp"
 #include "modcomb/detail/sum/sum_below_p.hpp"
 
@@ -31,7 +34,7 @@ struct Pace {
   /// For a walk that stops or meets p `breaks` times in every p steps.
   MODCOMB_ONCE Cost cost(double steps, u64 p, double breaks) const {
     const double pieces = 1 + steps * breaks / real(p);
-    const Stride each = stride(static_cast<u64>(lesser(steps / pieces, 1e19)));
+    const Stride each = stride(static_cast<u64>(std::min(steps / pieces, 1e19)));
     return {steps >= 1e19 ? impossible_ns : pieces * (each.ns + 60 + 8 * costs.chain_ns), each.bytes};
   }
 };
@@ -53,7 +56,7 @@ class RowCursor {
         whole_{ring.from(problem.unit), ring.one(), Value{}},
         valuation_(problem.valuation),
         powers_(problem.factor.e + size_t{1}) {
-    fill_powers(ring, powers_.begin(), problem.factor.e, ring.from(problem.factor.p));
+    fill_powers(ring, powers_.data(), problem.factor.e, ring.from(problem.factor.p));
     if (!problem.factor.prime) return;
     to_top_ = saturate(Index((problem.n - problem.first) % p_));
     to_bottom_ = saturate(Index(p_ - 1 - problem.first % p_));
@@ -65,7 +68,7 @@ class RowCursor {
   /// Goes on until it has taken so many steps in all. The task is that of one step.
   MODCOMB_HOT void walk_to(u64 end, const Task& each_step) {
     while (steps_ < end) {
-      const u64 clear = lesser(end - steps_, lesser(to_top_, to_bottom_));
+      const u64 clear = std::min(end - steps_, std::min(to_top_, to_bottom_));
       if (clear == 0) {
         step_over_p();
         if (steps_ % 4096 < 2) each_step.advance(0, 1);
@@ -79,7 +82,7 @@ class RowCursor {
 
  private:
   void take(Stretch<Value> stretch, u64 steps) {
-    stretch.passed = ring_.mul(stretch.passed, powers_[lesser<u64>(valuation_, powers_.size() - 1)]);
+    stretch.passed = ring_.mul(stretch.passed, powers_[std::min<u64>(valuation_, powers_.size() - 1)]);
     whole_ = whole_.followed_by(ring_, stretch);
     place_ = ring_.add(place_, steps == 1 ? ring_.one() : residue(ring_, steps));
     steps_ += steps;
@@ -114,7 +117,7 @@ class RowCursor {
   Value place_;
   Stretch<Value> whole_;  ///< Its `falling` is the entry's unit.
   u64 valuation_;
-  List<Value> powers_;  ///< Of p, up to p^e = 0.
+  std::vector<Value> powers_;  ///< Of p, up to p^e = 0.
   u64 steps_ = 0;
   /// The steps before p divides each factor. No walk is as long as the largest word.
   u64 to_top_ = max_u64;

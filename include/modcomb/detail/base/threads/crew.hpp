@@ -2,6 +2,7 @@
 // than starting a thread does.
 #pragma once
 
+#include <algorithm>
 #include <atomic>
 #include <chrono>
 #include <condition_variable>
@@ -9,19 +10,19 @@
 #include <mutex>
 #include <thread>
 
-#include "modcomb/detail/base/shared.hpp"
+#include "modcomb/detail/base/integers.hpp"
 #include "modcomb/detail/base/threads/task.hpp"
 #include "modcomb/detail/base/threads/threads.hpp"
 
 namespace modcomb::detail {
 
-class Crew final : public Shareable {
+class Crew final {
  public:
   /// The first exception of a loop sets `stopped`, for the other threads, and passes through.
   Crew(unsigned most_threads, std::atomic<bool>& stopped)
       : stopped_(stopped), helpers_(0, help_, most_threads - 1, Cores::others) {}
 
-  MODCOMB_ONCE ~Crew() override {
+  MODCOMB_ONCE ~Crew() {
     const std::lock_guard lock(mutex_);
     dismissed_ = true;
     ++loops_;
@@ -33,7 +34,7 @@ class Crew final : public Shareable {
     if (busy_.exchange(true)) return parallel_for(task.alone(), count, body);
     Loop loop{count, body};
     open(&loop);
-    helpers_.grow(lesser<u64>(task.threads, count) - 1);
+    helpers_.grow(std::min<u64>(task.threads, count) - 1);
     take_turns(loop);
     open(nullptr);
     // Only the calling thread reports progress, so it goes on doing that while it waits.

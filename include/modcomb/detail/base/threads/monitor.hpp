@@ -1,6 +1,9 @@
 // The progress of one call of the library.
 #pragma once
 
+#include <algorithm>
+#include <atomic>
+#include <memory>
 #include <thread>
 
 #include "modcomb/detail/base/threads/crew.hpp"
@@ -21,8 +24,8 @@ class Monitor final : public Watcher {
   }
 
   MODCOMB_ONCE void share_loop(const Task& task, u64 count, Callback<void(u64)> body) override {
-    if (!crew_) crew_ = Shared(new Crew(task.threads, stopped_));
-    crew_.as<Crew>().share(task, count, body);
+    if (!crew_) crew_ = std::make_unique<Crew>(task.threads, stopped_);
+    crew_->share(task, count, body);
   }
 
  private:
@@ -42,7 +45,7 @@ class Monitor final : public Watcher {
     const Clock::time_point now = Clock::now();
     if (ns_between(reported_, now) < period_ns) return true;
     reported_ = now;
-    return callback_({lesser(1.0, static_cast<double>(done) / units_in_all), ns_between(start_, now) / 1e9});
+    return callback_({std::min(1.0, static_cast<double>(done) / units_in_all), ns_between(start_, now) / 1e9});
   }
 
   const std::function<bool(const Progress&)>& callback_;
@@ -51,7 +54,7 @@ class Monitor final : public Watcher {
   Clock::time_point reported_;
   std::atomic<u64> done_{0};
   std::atomic<bool> stopped_{false};
-  Shared crew_;
+  std::unique_ptr<Crew> crew_;
 };
 
 }  // namespace modcomb::detail

@@ -1,6 +1,9 @@
 // What long work carries with it: its threads, its share of the progress, and the way to cancel it.
 #pragma once
 
+#include <algorithm>
+#include <atomic>
+
 #include "modcomb/detail/base/callback.hpp"
 #include "modcomb/detail/base/integers.hpp"
 
@@ -42,9 +45,9 @@ struct Task {
 
 /// Hands out the numbers from `next` up, each to one thread.
 struct Tickets {
-  u64 next = 0;
+  std::atomic<u64> next{0};
 
-  u64 take() { return __atomic_fetch_add(&next, 1, __ATOMIC_RELAXED); }
+  u64 take() { return next.fetch_add(1, std::memory_order_relaxed); }
 };
 
 /// Calls body(i) for each i < count, on the task's threads.
@@ -56,7 +59,7 @@ MODCOMB_ONCE inline void parallel_for(const Task& task, u64 count, Callback<void
 /// Calls body(begin, length) for consecutive slices of [0, count), on the task's threads, and reports progress.
 MODCOMB_ONCE inline void for_slices(const Task& task, u64 count, u64 slice, Callback<void(u64, size_t)> body) {
   parallel_for(task, (count + slice - 1) / slice, [&](u64 i) {
-    const u64 length = lesser(slice, count - i * slice);
+    const u64 length = std::min(slice, count - i * slice);
     body(i * slice, length);
     task.advance(length, count);
   });

@@ -1,7 +1,9 @@
 // Starting threads. Where there are POSIX threads it uses them, since std::thread cannot choose the size of its stack.
 #pragma once
 
+#include <algorithm>
 #include <new>
+#include <vector>
 
 #if defined(__unix__) || defined(__APPLE__)
 #include <pthread.h>
@@ -123,7 +125,7 @@ class Helpers {
   /// It may grow to `most`. Each thread starts off the caller's core, and from then on may run on `cores`. Only a
   /// caller that works beside them to the end should keep them to the others.
   MODCOMB_ONCE Helpers(size_t count, Callback<void()> work, size_t most = 0, Cores cores = Cores::all)
-      : work_(work), cores_(cores), most_(greater(count, most)), threads_(new (std::nothrow) Thread[most_]) {
+      : work_(work), cores_(cores), most_(std::max(count, most)), threads_(most_) {
     grow(count);
   }
 
@@ -133,11 +135,10 @@ class Helpers {
   /// Waits for them.
   MODCOMB_ONCE ~Helpers() {
     for (size_t i = 0; i < size_; ++i) threads_[i].join();
-    delete[] threads_;
   }
 
   MODCOMB_ONCE void grow(size_t count) {
-    while (threads_ && size_ < lesser(count, most_)) {
+    while (size_ < std::min(count, most_)) {
       if (threads_[size_].start(&run, this, Cores::others)) {
         ++size_;
       } else {
@@ -160,7 +161,7 @@ class Helpers {
   Cores cores_;
   Affinity callers_cores_;
   size_t most_;
-  Thread* threads_;
+  std::vector<Thread> threads_;
   size_t size_ = 0;
 };
 

@@ -5,6 +5,9 @@
 // and times the left child's terms to its right one.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/moduli/tree/tree_sequence.hpp"
 #include "modcomb/detail/poly/long_modulus.hpp"
 
@@ -30,19 +33,19 @@ class RemainderTree {
   /// For the terms start + 1 .. stop, and the points from `first` to before `end`. Returns the product of the terms, if
   /// that is wanted.
   MODCOMB_HOT Shifted build(u64 start, u64 stop, size_t first, size_t end, bool wanted) {
-    leaves_.cut(0);
+    leaves_.clear();
     while (start < stop || first < end) {
-      Leaf leaf{start, lesser(stop, start + leaf_terms), first, first, {}};
+      Leaf leaf{start, std::min(stop, start + leaf_terms), first, first, {}};
       leaf.moduli.reserve(2 * leaf_words);
-      leaf.moduli.push(1);
+      leaf.moduli.push_back(1);
       for (; leaf.end < end && points_.x(leaf.end) <= leaf.stop && leaf.moduli.size() < leaf_words; ++leaf.end)
         points_.multiply(leaf.end, leaf.moduli);
       if (leaf.moduli.size() >= leaf_words && leaf.end < end) leaf.stop = points_.x(leaf.end - 1);
       start = leaf.stop;
       first = leaf.end;
-      leaves_.push(std::move(leaf));
+      leaves_.push_back(std::move(leaf));
     }
-    nodes_ = List<Node>(2 * leaves_.size());
+    nodes_ = std::vector<Node>(2 * leaves_.size());
     return build_node(0, 0, leaves_.size(), wanted);
   }
 
@@ -82,7 +85,7 @@ class RemainderTree {
       if (!wanted) return terms;
       const Leaf& leaf = leaves_[low];
       terms.value.reserve((leaf.stop - leaf.start) * bit_length(points_.sequence.term(leaf.stop)) / 64 + 2);
-      terms.value.push(1);
+      terms.value.push_back(1);
       terms.twos = points_.sequence.pack_odd_parts(leaf.start, leaf.stop,
                                                    [&](u64 word) { multiply_by_word(terms.value, word); });
       return terms;
@@ -102,7 +105,7 @@ class RemainderTree {
                const Natural& inverse) {
     const Node& node = nodes_[at];
     const size_t words = before.value.size() + (terms ? terms->value.size() : 0);
-    modulus_.set(products_, node.moduli, inverse, greater<size_t>(2, words / node.moduli.size()) - 1);
+    modulus_.set(products_, node.moduli, inverse, std::max<size_t>(2, words / node.moduli.size()) - 1);
     const Shifted own =
         terms ? modulus_.product(products_, before, *terms) : modulus_.reduced(products_, before.value, before.twos);
     if (high - low == 1) return points_.take(leaves_[low].first, leaves_[low].end, leaves_[low].start, own);
@@ -121,8 +124,8 @@ class RemainderTree {
   const TreePoints& points_;
   LongProducts products_;
   LongModulus modulus_;
-  List<Leaf> leaves_;
-  List<Node> nodes_;
+  std::vector<Leaf> leaves_;
+  std::vector<Node> nodes_;
 };
 
 }  // namespace modcomb::detail

@@ -4,6 +4,10 @@
 // factorials, and a second for the progression.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
 #include "modcomb/detail/moduli/tree/tree_spread.hpp"
 #include "modcomb/detail/moduli/tree/tree_terms.hpp"
 #include "modcomb/detail/moduli/tree/tree_units.hpp"
@@ -53,11 +57,11 @@ struct Tree : TreeByName {
     const double forests = fraction ? 2 : 1;
     const double kept = forests * demand.points / batches * Units::point_bytes;
     const double words =
-        lesser(demand.bits / 64 / batches, Units::most_words(conditions.budget - kept, conditions.threads));
-    const double passes = greater(batches, demand.bits / 64 / (words + 1));
-    const double levels = __builtin_log2(words + 128) + 0.5;
+        std::min(demand.bits / 64 / batches, Units::most_words(conditions.budget - kept, conditions.threads));
+    const double passes = std::max(batches, demand.bits / 64 / (words + 1));
+    const double levels = std::log2(words + 128) + 0.5;
     const u64 top = demand.spread.top;
-    const double bottom = real(lesser(demand.spread.bottom, top));
+    const double bottom = real(std::min(demand.spread.bottom, top));
     const double restarts = (passes - 1) * (bottom + real(top)) / 2;
     double term_bits = demand.spread.walk_bits() + jump_bits * (bottom + restarts);
     if (fraction) term_bits += (real(top) + restarts) * (bit_length(progression_of(fraction).term(top)) - 1.5);
@@ -70,7 +74,7 @@ struct Tree : TreeByName {
   }
 
   template <class Int>
-  MODCOMB_ONCE static void solve(const List<LocalQuery<Int>*>& queries, const WordFraction& fraction,
+  MODCOMB_ONCE static void solve(const std::vector<LocalQuery<Int>*>& queries, const WordFraction& fraction,
                                  const Conditions& conditions, const Task& task) {
     if (!fraction) return solve_ratios(queries, conditions, task);
     solve_ratios(queries, conditions, task.part(1, 2));
@@ -96,21 +100,22 @@ struct Tree : TreeByName {
   static TreeSequence progression_of(const WordFraction& x) { return {static_cast<u64>(x.below), x.above + x.below}; }
 
   template <class Int>
-  static void solve_ratios(const List<LocalQuery<Int>*>& queries, const Conditions& conditions, const Task& task) {
-    List<TreePoint<Int>> points;
-    const List<size_t> starts(queries.size());
+  static void solve_ratios(const std::vector<LocalQuery<Int>*>& queries, const Conditions& conditions,
+                           const Task& task) {
+    std::vector<TreePoint<Int>> points;
+    std::vector<size_t> starts(queries.size());
     for (size_t i = 0; i < queries.size(); ++i) {
       const TreeTerms terms(*queries[i]);
       starts[i] = points.size();
       const size_t count = point_count(terms);
       for (size_t j = 0; j < count; ++j) {
         const u64 x = terms.terms[j].x;
-        points.push({x, queries[i]->factor.e + terms.multiples(x), &queries[i]->factor, 0});
+        points.push_back({x, queries[i]->factor.e + terms.multiples(x), &queries[i]->factor, 0});
       }
     }
     TreeUnits<Int>::find({}, points, conditions, task.part(9, 10));
     for_slices(task.part(1, 10), queries.size(), queries_per_slice, [&](u64 begin, size_t count) {
-      for (size_t i = begin; i < begin + count; ++i) finish(*queries[i], points.begin() + starts[i]);
+      for (size_t i = begin; i < begin + count; ++i) finish(*queries[i], points.data() + starts[i]);
     });
   }
 
@@ -152,20 +157,20 @@ struct Tree : TreeByName {
 
   /// Each residue, which is the unit of k!, becomes C(x, k).
   template <class Int>
-  static void divide_into_progression(const List<LocalQuery<Int>*>& queries, const WordFraction& x,
+  static void divide_into_progression(const std::vector<LocalQuery<Int>*>& queries, const WordFraction& x,
                                       const Conditions& conditions, const Task& task) {
     const TreeSequence progression = progression_of(x);
-    List<TreePoint<Int>> points;
+    std::vector<TreePoint<Int>> points;
     points.reserve(queries.size());
     for (const LocalQuery<Int>* query : queries) {
       const u64 k = query->ratio.top;
       // The forest has no place for an empty product.
       if (k != 0)
-        points.push({k, query->factor.e + progression.valuation(saturate(query->factor.p), k), &query->factor, 0});
+        points.push_back({k, query->factor.e + progression.valuation(saturate(query->factor.p), k), &query->factor, 0});
     }
     TreeUnits<Int>::find(progression, points, conditions, task);
     const u64 positive_terms = x.above < 0 ? 0 : static_cast<u64>(x.above / x.below) + 1;
-    const TreePoint<Int>* point = points.begin();
+    const TreePoint<Int>* point = points.data();
     for (LocalQuery<Int>* query : queries) {
       const u64 k = query->ratio.top;
       if (k == 0) continue;

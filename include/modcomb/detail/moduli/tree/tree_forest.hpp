@@ -2,7 +2,12 @@
 // factorial, modulo all of those, joins them. It jumps over a long stretch that has no points.
 #pragma once
 
-#include "modcomb/detail/base/shared.hpp"
+#include <algorithm>
+#include <memory>
+#include <utility>
+#include <vector>
+
+#include "modcomb/detail/base/integers.hpp"
 #include "modcomb/detail/moduli/tree/remainder_tree.hpp"
 #include "modcomb/detail/moduli/tree/tree_long_factorial.hpp"
 
@@ -22,11 +27,11 @@ class Forest {
         next_(first),
         end_(end),
         last_(points.x(end - 1)),
-        words_(greater(words, min_tree_words)),
+        words_(std::max(words, min_tree_words)),
         task_(task),
         transforms_(LongProducts::transforms_for(words_ + 8)),
         products_(transforms_, task) {
-    const List<Natural> halves(2);
+    std::vector<Natural> halves(2);
     const size_t bounds[] = {first, (first + end) / 2, end};
     parallel_for(task, 2, [&](u64 half) {
       halves[half] =
@@ -35,7 +40,7 @@ class Forest {
     moduli_ = products_.product(halves[0], halves[1]);
     inverse_ = LongModulus::minus_inverse(products_, moduli_, moduli_.size());
     modulus_.set(products_, moduli_, inverse_, 8);
-    running_.value.push(1);
+    running_.value.push_back(1);
   }
 
   /// Hands over the factorials.
@@ -47,17 +52,13 @@ class Forest {
   }
 
  private:
-  struct Held : Shareable, RemainderTree {
-    using RemainderTree::RemainderTree;
-  };
-
   /// A tree for the terms start + 1 .. stop, and the points from `first` to before `end`.
   struct Slot {
     u64 start;
     u64 stop;
     size_t first;
     size_t end;
-    Shared tree;
+    std::unique_ptr<RemainderTree> tree;
     Shifted terms{};
     Shifted before{};
   };
@@ -75,35 +76,36 @@ class Forest {
   }
 
   /// A wave is a tree for each thread. The trees are alike in their terms, and come out even.
-  MODCOMB_ONCE List<Slot> next_wave() {
-    const u64 term_bits = bit_length(greater(points_.sequence.term(1), points_.sequence.term(last_)));
+  MODCOMB_ONCE std::vector<Slot> next_wave() {
+    const u64 term_bits = bit_length(std::max(points_.sequence.term(1), points_.sequence.term(last_)));
     const u64 waves = (last_ - reached_) / (64 * words_ / term_bits * task_.threads) + 1;
     const u64 span = (last_ - reached_) / (waves * task_.threads) + 1;
-    List<Slot> wave;
+    std::vector<Slot> wave;
     do {
-      Slot slot{reached_, lesser(last_, reached_ + span), next_, next_, Shared(new Held(points_, transforms_, task_))};
+      Slot slot{reached_, std::min(last_, reached_ + span), next_, next_,
+                std::make_unique<RemainderTree>(points_, transforms_, task_)};
       while (slot.end < end_ && points_.x(slot.end) <= slot.stop) ++slot.end;
       next_ = slot.end;
       reached_ = slot.stop;
-      wave.push(std::move(slot));
+      wave.push_back(std::move(slot));
     } while (wave.size() < task_.threads && reached_ < last_ && !worth_a_jump());
     return wave;
   }
 
   MODCOMB_ONCE void run_wave() {
-    const List<Slot> wave = next_wave();
+    std::vector<Slot> wave = next_wave();
     const bool goes_on = reached_ < last_ && !worth_a_jump();
     const auto carries_on = [&](const Slot& slot) { return goes_on || slot.stop != reached_; };
     parallel_for(task_, wave.size(), [&](u64 i) {
       Slot& slot = wave[i];
-      slot.terms = slot.tree.as<Held>().build(slot.start, slot.stop, slot.first, slot.end, carries_on(slot));
+      slot.terms = slot.tree->build(slot.start, slot.stop, slot.first, slot.end, carries_on(slot));
     });
     for (Slot& slot : wave) {
       slot.before = std::exchange(running_, {});
       if (carries_on(slot)) running_ = modulus_.product(products_, slot.before, slot.terms);
     }
     parallel_for(task_, wave.size(), [&](u64 i) {
-      wave[i].tree.as<Held>().descend(wave[i].before);
+      wave[i].tree->descend(wave[i].before);
       task_.advance(wave[i].stop - wave[i].start, last_);
     });
   }

@@ -4,6 +4,10 @@
 // P(0) (P(1) (P(2) ...)^2)^2, and all the P(j) together have about 2n bits, where the terms 1 .. n have n log n.
 #pragma once
 
+#include <algorithm>
+#include <bit>
+#include <vector>
+
 #include "modcomb/detail/poly/long_modulus.hpp"
 #include "modcomb/detail/ring/odd_primes.hpp"
 
@@ -11,8 +15,8 @@ namespace modcomb::detail {
 
 /// The part of P(bit) that has the primes from `from` to before `end`.
 MODCOMB_HOT inline Natural primes_with_bit(LongProducts& products, u64 n, unsigned bit, u64 from, u64 end) {
-  List<u64> words;
-  const auto keep = [&](u64 word) { words.push(word); };
+  std::vector<u64> words;
+  const auto keep = [&](u64 word) { words.push_back(word); };
   WordPacker packer(keep);
   each_odd_prime(from, end, [&](u64 p) {
     u64 exponent = 0;
@@ -30,22 +34,22 @@ MODCOMB_HOT inline Shifted long_factorial(u64 n, const LongModulus& modulus, con
   const u64 most_span = 40 * u64{words};
   LongProducts products(transforms, task);
   Shifted result;
-  result.value.push(1);
+  result.value.push_back(1);
   for (unsigned bit = bit_length(n); bit-- > 0;) {
     result = modulus.product(products, result, result);
     const u64 end = (n >> bit) + 2;  // The exponent of p is at most n / (p - 1).
-    const List<Shifted> parts(end < most_span / 4 ? 1 : task.threads);
+    std::vector<Shifted> parts(end < most_span / 4 ? 1 : task.threads);
     const u64 span = end / (parts.size() * (end / (most_span * parts.size()) + 1)) + 1;
     for (u64 from = 0; from < end; from += span * parts.size()) {
       parallel_for(task, parts.size(), [&](u64 i) {
         LongProducts own(transforms, task.alone());
-        parts[i].value = primes_with_bit(own, n, bit, from + i * span, lesser(end, from + (i + 1) * span));
+        parts[i].value = primes_with_bit(own, n, bit, from + i * span, std::min(end, from + (i + 1) * span));
       });
       for (const Shifted& part : parts) result = modulus.product(products, result, part);
-      task.advance(lesser(span * parts.size(), end - from), 2 * (n + bit_length(n)));
+      task.advance(std::min(span * parts.size(), end - from), 2 * (n + bit_length(n)));
     }
   }
-  result.twos += n - static_cast<u64>(__builtin_popcountll(n));
+  result.twos += n - static_cast<u64>(std::popcount(n));
   return result;
 }
 

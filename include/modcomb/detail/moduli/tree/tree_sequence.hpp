@@ -1,6 +1,8 @@
 // The integers that a remainder tree multiplies.
 #pragma once
 
+#include <bit>
+
 #include "modcomb/detail/base/word_packer.hpp"
 #include "modcomb/detail/ring/power.hpp"
 
@@ -52,7 +54,7 @@ struct TreeSequence {
     WordPacker packer(take);
     for (u64 i = from + 1; i <= to; ++i) {
       const u64 value = term(i);
-      const auto zeros = static_cast<unsigned>(__builtin_ctzll(value));
+      const auto zeros = static_cast<unsigned>(std::countr_zero(value));
       twos += zeros;
       packer.add(value >> zeros);
     }

@@ -1,6 +1,8 @@
 // The part of the remainder tree's estimate that depends on where its points lie.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/moduli/tree/tree_forest.hpp"
 #include "modcomb/detail/plan/costs.hpp"
 
@@ -16,22 +18,22 @@ class PointSpread {
   explicit PointSpread(u64 x) : top(x), bottom(x), cells_(1) {}
 
   void add(const PointSpread& more) {
-    const u64 highest = greater(top, more.top);
+    const u64 highest = std::max(top, more.top);
     cells_ = cells_below(highest) | more.cells_below(highest);
     top = highest;
-    bottom = lesser(bottom, more.bottom);
+    bottom = std::min(bottom, more.bottom);
   }
 
   /// What it costs to get from the bottom to the top, in bits of terms.
   double walk_bits() const {
     double bits = 0;
-    u64 reached = lesser(bottom, top);
+    u64 reached = std::min(bottom, top);
     const auto go_to = [&](u64 x) {
       if (x <= reached) return;
-      bits += lesser(real(x - reached) * (bit_length(x) - 2.5), real(jump_bits) * real(x));
+      bits += std::min(real(x - reached) * (bit_length(x) - 2.5), real(jump_bits) * real(x));
       reached = x;
     };
-    for (unsigned i = lesser(64U, cell_of(top) + 1); i-- > 0;) {
+    for (unsigned i = std::min(64U, cell_of(top) + 1); i-- > 0;) {
       if ((cells_ >> i) % 2 != 0) go_to(start_of(cell_of(top) - i));
     }
     go_to(top);

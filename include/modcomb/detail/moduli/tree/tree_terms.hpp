@@ -1,6 +1,8 @@
 // A ratio of words modulo one prime power, as the few factorials that the remainder tree is asked for.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/ratio.hpp"
 
 namespace modcomb::detail {
@@ -55,7 +57,7 @@ class TreeTerms {
       if (terms[i].exponent != 0) terms[kept++] = terms[i];
     }
     count = kept;
-    applies = applies && (count == 0 || multiples(terms[0].x) <= lesser(max_multiples, p_ - 1));
+    applies = applies && (count == 0 || multiples(terms[0].x) <= std::min(max_multiples, p_ - 1));
   }
 
   u64 multiples(u64 x) const { return x < p_ ? 0 : x / p_; }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <algorithm>
+#include <vector>
 
 #include "modcomb/detail/moduli/tree/tree_forest.hpp"
 #include "modcomb/detail/plan/method.hpp"
@@ -27,13 +28,13 @@ class TreeUnits {
 
   /// The words of moduli that one pass of the forest can take.
   static double most_words(double budget, unsigned threads) {
-    return greater(256.0, lesser(0x1p22, budget / bytes_per_word(threads) - min_tree_words));
+    return std::max(256.0, std::min(0x1p22, budget / bytes_per_word(threads) - min_tree_words));
   }
 
   /// Fills in the points' units.
-  static void find(const TreeSequence& sequence, const List<TreePoint<Int>>& points, const Conditions& conditions,
+  static void find(const TreeSequence& sequence, std::vector<TreePoint<Int>>& points, const Conditions& conditions,
                    const Task& task) {
-    const List<TreePoint<Int>*> sorted(points.size());
+    std::vector<TreePoint<Int>*> sorted(points.size());
     for (size_t i = 0; i < points.size(); ++i) sorted[i] = &points[i];
     const auto before = [](const TreePoint<Int>* a, const TreePoint<Int>* b) { return a->x < b->x; };
     if (!std::is_sorted(sorted.begin(), sorted.end(), before)) std::sort(sorted.begin(), sorted.end(), before);
@@ -70,7 +71,7 @@ class TreeUnits {
   static void multiply_by_long(Natural& product, Int factor) {
     Natural sum(product.size() + static_cast<size_t>(Rings<Int>::bits(factor)) / 64 + 1);
     for (size_t at = 0; factor != 0; factor >>= 64) {
-      add_row(&sum[at], sum.size() - at, product, convert<u64>(factor));
+      add_row(sum.data() + at, sum.size() - at, product, convert<u64>(factor));
       ++at;
     }
     trim(sum);

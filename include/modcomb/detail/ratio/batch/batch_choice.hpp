@@ -1,6 +1,8 @@
 // The choice for a batch modulo one prime power. With no table, it is priced from a sample and from its hardest query.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/batch/batch_queries.hpp"
 #include "modcomb/detail/ratio/quick_ratio.hpp"
 
@@ -15,14 +17,14 @@ class BatchChoice {
     work_ = {top, real(queries.count), true, real(queries.form->height), real(digit_count(top, component.factor.p))};
     conditions_ = RatioPlanner<u64>::conditions(problem(), component.context(), budget);
     if (!RatioPlanner<u64>::allows_tableless(conditions_)) return choose({});
-    const size_t few = lesser(1 + queries.count / 32, sample_size);
+    const size_t few = std::min(1 + queries.count / 32, sample_size);
     // A table that beats the least that single queries could cost needs no closer look at them, unless that is quicker.
     if (real(few) * work_.digits > 3) {
       choose(sampled(queries, sample_size, false));
       if (!choice.tableless()) return;
     }
     // A survey costs as much as a light query, so a short batch gets the whole sample only if it looks heavy.
-    if (few < lesser(queries.count, sample_size)) {
+    if (few < std::min(queries.count, sample_size)) {
       choose(sampled_with_hardest(queries, few));
       if (choice.estimate.ns < heavy_ns) return;
     }
@@ -59,7 +61,7 @@ class BatchChoice {
   /// Sets the share that is not 0.
   MODCOMB_ONCE Estimate sampled(const BatchQueries& queries, size_t most, bool survey) {
     constexpr u64 golden_ratio = 0x9e3779b97f4a7c15;  // Steps by it fall into no pattern of the input.
-    const size_t samples = lesser(queries.count, most);
+    const size_t samples = std::min(queries.count, most);
     Estimate mean = overhead(0, "each query by itself");
     work_.nonzero_share = 0;
     for (size_t s = 0; s < samples; ++s) {
@@ -73,7 +75,7 @@ class BatchChoice {
         nonzero = local.work.nonzero_share;
       } else if (ns >= impossible_ns) {
         const double windows_ns = work_.factorials * work_.digits * window_ns;
-        ns = planning_ns + windows_ns / 2 + (planning_ns + windows_ns) * lesser(2.0, work_.count) / work_.count;
+        ns = planning_ns + windows_ns / 2 + (planning_ns + windows_ns) * std::min(2.0, work_.count) / work_.count;
       }
       mean.ns += ns / real(samples);
       work_.nonzero_share += nonzero / real(samples);
@@ -86,7 +88,7 @@ class BatchChoice {
     // No query takes more products than its top, so a batch of small ones has none that stands out.
     const bool even = real(work_.top) * component_->costs.chain_ns < mean.ns * work_.count / 8;
     if (queries.count > most && !even)
-      mean.ns += greater(0.0, surveyed(hardest(queries)).alone.ns - mean.ns) / work_.count;
+      mean.ns += std::max(0.0, surveyed(hardest(queries)).alone.ns - mean.ns) / work_.count;
     return mean;
   }
 
@@ -95,7 +97,7 @@ class BatchChoice {
     WordRatio longest{};
     for (size_t i = 0; i < queries.count; ++i) {
       const WordRatio one = queries.ratio(i);
-      if (one.top - greater(one.first, one.second) > longest.top - greater(longest.first, longest.second))
+      if (one.top - std::max(one.first, one.second) > longest.top - std::max(longest.first, longest.second))
         longest = one;
     }
     return longest;

@@ -2,11 +2,14 @@
 // tried as two, by size.
 #pragma once
 
+#include <memory>
+#include <vector>
+
 #include "modcomb/detail/ratio/batch/uniform_batch.hpp"
 
 namespace modcomb::detail {
 
-class BatchJob final : public Job, public Shareable {
+class BatchJob final : public Job {
  public:
   /// `out` may be an operand.
   BatchJob(WordModulus& modulus, const BatchQueries& queries, u64* out)
@@ -23,7 +26,7 @@ class BatchJob final : public Job, public Shareable {
     Estimate copies = overhead(0);
     copies.kept_bytes = 16 * real(queries_.count);
     steps.add(modulus_.whole, copies);
-    for (const Half& half : halves_) half.job.as<BatchJob>().plan(steps);
+    for (const Half& half : halves_) half.job->plan(steps);
     apart_ = steps.total(first).ns < 0.7 * ns_;
     if (apart_) {
       ns_ = steps.total(first).ns;
@@ -38,8 +41,8 @@ class BatchJob final : public Job, public Shareable {
     if (!apart_) return together_.run(out_, task);
     for (const Half& half : halves_) {
       // The two share their tables, so the second is planned again after the first has built.
-      const Task part = task.part(half.job.as<BatchJob>().ns_, ns_);
-      modulus_.context.run(half.job.as<BatchJob>(), {&part});
+      const Task part = task.part(half.job->ns_, ns_);
+      modulus_.context.run(*half.job, {&part});
     }
     size_t next[2] = {};
     for (size_t i = 0; i < queries_.count; ++i) {
@@ -53,9 +56,9 @@ class BatchJob final : public Job, public Shareable {
   static constexpr double split_ns = 1e8;
 
   struct Half {
-    List<u64> ns;  ///< And then the answers.
-    List<u64> ks;
-    Shared job;
+    std::vector<u64> ns;  ///< And then the answers.
+    std::vector<u64> ks;
+    std::unique_ptr<BatchJob> job;
   };
 
   size_t side(size_t i) const { return bit_length(queries_.ratio(i).top) > middle_bits_ ? 1 : 0; }
@@ -79,12 +82,12 @@ class BatchJob final : public Job, public Shareable {
     }
     for (size_t i = 0; i < queries_.count; ++i) {
       Half& half = halves_[side(i)];
-      half.ns.push(queries_.ns[i]);
-      half.ks.push(queries_.ks[i]);
+      half.ns.push_back(queries_.ns[i]);
+      half.ks.push_back(queries_.ks[i]);
     }
     for (Half& half : halves_) {
-      const BatchQueries some{queries_.form, half.ns.begin(), half.ks.begin(), half.ns.size()};
-      half.job = Shared(new BatchJob(modulus_, some, half.ns.begin()));
+      const BatchQueries some{queries_.form, half.ns.data(), half.ks.data(), half.ns.size()};
+      half.job = std::make_unique<BatchJob>(modulus_, some, half.ns.data());
     }
     return true;
   }

@@ -1,6 +1,9 @@
 // A batch of ratios on words with one choice for each prime power. It is answered a chunk of columns at a time.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/ratio/batch/batch_choice.hpp"
 
 namespace modcomb::detail {
@@ -39,7 +42,7 @@ class UniformBatch {
     const double count = real(queries_.count);
     const double horizon = modulus_.context.horizon(count);
     // A table of the whole that costs less than choosing for the components needs no rival.
-    const double least_ns = real(lanes_.size()) * (2 * column_ns + lesser(2 + count, 16.0) * planning_ns / horizon);
+    const double least_ns = real(lanes_.size()) * (2 * column_ns + std::min(2 + count, 16.0) * planning_ns / horizon);
     whole_.plan(modulus_, steps, first, {top, count, true}, least_ns, queries_.form->binomials);
     if (!whole_.chosen()) plan_components(steps);
     if (whole_.chosen()) query_ns_ = whole_.choice.query_ns;
@@ -55,13 +58,13 @@ class UniformBatch {
       lanes_[i].table = lanes_[i].choice.obtain(task.part(lanes_[i].choice.choice.setup_ns(), ns_));
     }
     // A slice is about half a millisecond. A handful of long queries keep the threads for themselves.
-    const auto slice = static_cast<u64>(lesser(1 + 5e5 / (query_ns_ + 1), 16.0 * Columns::max_count));
+    const auto slice = static_cast<u64>(std::min(1 + 5e5 / (query_ns_ + 1), 16.0 * Columns::max_count));
     const bool few = queries_.count < 2 * size_t{task.threads};
     const Task each_query = (few ? task : task.alone()).part(query_ns_, ns_);
     const double memory_share = few ? 1 : 1.0 / task.threads;
     const auto answer_slice = [&](u64 begin, size_t length) {
       for (size_t at = begin; at < begin + length; at += Columns::max_count) {
-        answer_chunk(at, lesser<u64>(Columns::max_count, begin + length - at), out, {&each_query, memory_share});
+        answer_chunk(at, std::min<u64>(Columns::max_count, begin + length - at), out, {&each_query, memory_share});
       }
     };
     for_slices((few ? task.alone() : task).part(0, 1), queries_.count, slice < 64 ? slice : slice / 64 * 64,
@@ -98,7 +101,7 @@ class UniformBatch {
   void answer_chunk(size_t at, size_t count, u64* out, const Share& each_query) const {
     Chunk chunk;
     Columns columns = queries_.columns(at, count, chunk);
-    columns.top = lesser(columns.top, top);
+    columns.top = std::min(columns.top, top);
     u64 answers[Columns::max_count];
     if (triangle_) {
       for (size_t i = 0; i < count; ++i) answers[i] = triangle_->at(columns.rows[0][i], columns.rows[1][i]);
@@ -115,13 +118,13 @@ class UniformBatch {
       answers[i] =
           queries_.form->wide(modulus_, queries_.ns[at + i], queries_.ks[at + i], {&unmeasured, each_query.memory});
     }
-    copy_array(answers, count, out + at);
+    std::copy_n(answers, count, out + at);
   }
 
   void joined_residues(size_t at, const Columns& columns, u64* answers, const Share& each_query) const {
     const size_t count = columns.count;
     u64 each[Columns::max_count];
-    fill_array(answers, count, u64{0});
+    std::fill_n(answers, count, u64{0});
     const Task each_residue = each_query.task->part(1, lanes_.size());
     for (size_t lane = 0; lane < lanes_.size(); ++lane) {
       residues(lane, at, columns, each, {&each_residue, each_query.memory});
@@ -151,7 +154,7 @@ class UniformBatch {
 
   WordModulus& modulus_;
   BatchQueries queries_;
-  List<Lane> lanes_;
+  std::vector<Lane> lanes_;
   WholeTable<u64> whole_;
   const BinomialTable<u64>* triangle_ = nullptr;
   double query_ns_ = 0;

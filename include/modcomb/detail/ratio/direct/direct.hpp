@@ -1,6 +1,8 @@
 // The direct product: multiply the runs, factor by factor.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/ratio_problem.hpp"
 #include "modcomb/detail/simd/slices.hpp"
 
@@ -20,7 +22,7 @@ MODCOMB_ONCE typename Ring::Value direct_product(const Ring& ring, const Factor<
   auto product = ring.one();
   for (u64 offset = 0; offset < (by_class ? p : length); ++offset) {
     const u64 in_class = offset == head ? 0 : (length - offset - 1) / p + 1;
-    const u64 count = by_class ? in_class : lesser(offset == 0 ? head : p - 1, length - offset);
+    const u64 count = by_class ? in_class : std::min(offset == 0 ? head : p - 1, length - offset);
     const auto first = ring.from(run.start + convert<Int>(offset) + 1);
     product = ring.mul(product, long_progression(ring, first, step, count, task.part(count, length)));
     if (!by_class) offset += count;
@@ -55,7 +57,7 @@ struct Direct : Tableless {
     const double length = real(saturate(run.length));
     if (problem.factor.e == 1) return problem.costs.product_ns(length);
     const double p = real(saturate(problem.factor.p));
-    const double pieces = lesser(p - 1, 1 + length / p);
+    const double pieces = std::min(p - 1, 1 + length / p);
     return pieces * (15 + problem.costs.product_ns((length - length / p) / pieces));
   }
 

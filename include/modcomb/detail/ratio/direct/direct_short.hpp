@@ -1,6 +1,8 @@
 // A binomial with few factors, modulo any m, with neither factoring nor inverses.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/plan/method.hpp"
 #include "modcomb/detail/ratio/direct/direct_small_factors.hpp"
 
@@ -13,7 +15,7 @@ struct ShortProduct {
 
   /// impossible_ns where it does not apply.
   static double query_ns(const WordRatio& ratio) {
-    const u64 k = lesser(ratio.first, ratio.second);
+    const u64 k = std::min(ratio.first, ratio.second);
     return ratio.binomial() && k <= max_length ? 15 + 10 * real(k) : impossible_ns;
   }
 
@@ -44,7 +46,7 @@ struct ShortProduct {
  private:
   template <class Take>
   static void cancelled(const WordRatio& ratio, const Take& take) {
-    const u64 k = lesser(ratio.first, ratio.second);
+    const u64 k = std::min(ratio.first, ratio.second);
     u64 factors[max_length];
     for (u64 i = 0; i < k; ++i) factors[i] = ratio.top - i;
     cancel<2, 3, 5, 7, 11, 13>(factors, ratio.top, k);

@@ -3,6 +3,8 @@
 // By Kummer's theorem, C(n, k) has one factor p for each power q of p modulo which k is larger than n.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/base/word_packer.hpp"
 #include "modcomb/detail/ratio/word_ratio.hpp"
 
@@ -41,8 +43,8 @@ struct SmallPrimePowers {
 template <class Take>
 bool small_factors(const WordRatio& ratio, const Take& take) {
   constexpr u64 max_length = 256;
-  const u64 length = ratio.top - greater(ratio.first, ratio.second);
-  if (lesser(ratio.first, ratio.second) <= 1) {
+  const u64 length = ratio.top - std::max(ratio.first, ratio.second);
+  if (std::min(ratio.first, ratio.second) <= 1) {
     if (length > max_length) return false;
     WordPacker packer(take);
     u64 i = 0;

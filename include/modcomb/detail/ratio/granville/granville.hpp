@@ -1,6 +1,9 @@
 // Granville's table as a method. granville_table.hpp has the mathematics.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+
 #include "modcomb/detail/ratio/granville/granville_batch.hpp"
 #include "modcomb/detail/ratio/ratio_problem.hpp"
 
@@ -93,9 +96,10 @@ struct Granville : Tabled {
   }
 
   template <class Int>
-  MODCOMB_ONCE static KeptTable* build(const RatioProblem<Int>& problem, const TableOffer& offer, const Task& task) {
-    return Rings<Int>::narrowest(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
-      return new PrimePowerTable<Ring>(ring, problem.factor, offer.shape<GranvilleShape>(), task);
+  MODCOMB_ONCE static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer& offer,
+                                                       const Task& task) {
+    return Rings<Int>::narrowest(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
+      return std::make_unique<PrimePowerTable<Ring>>(ring, problem.factor, offer.shape<GranvilleShape>(), task);
     });
   }
 
@@ -112,7 +116,7 @@ struct Granville : Tabled {
     offer.set_shape(shape);
     const double values = real(shape.entries == 0 ? 2 * GranvilleShape::max_entries : shape.values());
     offer.setup = memory_cost(values * ring.value_bytes);
-    offer.setup.bytes += 4 * lesser(2 * values, real(GranvilleShape::cached_entries));
+    offer.setup.bytes += 4 * std::min(2 * values, real(GranvilleShape::cached_entries));
     offer.setup.ns += shape.entries == 0 ? impossible_ns : 3000 + ring.inverse_ns + values * (0.7 + 3 * ring.lane_ns);
     const double reads = shape.sloped ? 2 : 1;
     const double miss = miss_ns(offer.setup.bytes);

@@ -4,6 +4,8 @@
 // and a count of carries is a difference of cuts: both are small, so both are exact modulo 2^32.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/granville/granville_words.hpp"
 #include "modcomb/detail/simd/indices.hpp"
 
@@ -114,7 +116,7 @@ MODCOMB_HOT void unsifted_ratios(const GranvilleWords<Ring>& words, const Column
                           }
                           return i;
                         });
-    copy_array(results, done, out);
+    std::copy_n(results, done, out);
     // The carries are exact only while they are small. Where the top exceeds its bottoms by p e, the answer is 0.
     const u64 vanishing = words.table.factor.p * words.table.factor.e;
     for (size_t i = 0; i < done && columns.height < 3; ++i) {
@@ -137,7 +139,7 @@ MODCOMB_HOT void granville_ratios(const GranvilleWords<Ring>& words, const Colum
         for (size_t i = 0; i < left; ++i) rows[row][i] = columns.rows[row][places[i]];
       }
       unsifted_ratios(words, {{rows[0], rows[1], rows[2]}, columns.height, left, columns.top}, rows[3]);
-      fill_array(out, columns.count, u64{0});
+      std::fill_n(out, columns.count, u64{0});
       for (size_t i = 0; i < left; ++i) out[places[i]] = rows[3][i];
       return;
     }

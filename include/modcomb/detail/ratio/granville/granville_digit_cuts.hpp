@@ -1,6 +1,8 @@
 // The constants with which 32-bit lanes find floor(x / p^j) for a 64-bit x.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/base/numbers.hpp"
 #include "modcomb/detail/ring/barrett.hpp"
 
@@ -23,7 +25,7 @@ struct DigitCuts {
 
   /// Lanes serve no prime of 2^31 or more.
   MODCOMB_ONCE explicit DigitCuts(u64 p)
-      : width(greater(2U, digit_count((u64{1} << 31) - 1, p)) - 1), base(integer_power(p, width)) {
+      : width(std::max(2U, digit_count((u64{1} << 31) - 1, p)) - 1), base(integer_power(p, width)) {
     u64 divisor = 1;
     for (unsigned r = 0; r < width; ++r) {
       const unsigned bits = bit_length(divisor - 1);

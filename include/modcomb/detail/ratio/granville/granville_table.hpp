@@ -11,6 +11,8 @@
 // with t = 1 too this is Granville's table of p^e entries; with h = e / 2 the table is near the square root of that.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/base/buffer.hpp"
 #include "modcomb/detail/ring/factoring.hpp"
 #include "modcomb/detail/simd/inverses.hpp"
@@ -49,7 +51,7 @@ struct GranvilleShape {
 
   /// For n <= reach, in one step.
   static GranvilleShape up_to(u64 p, unsigned e, u64 reach) {
-    return {greater(1U, digit_count(reach, p)), e, reach < max_entries ? reach + 1 : 0, false};
+    return {std::max(1U, digit_count(reach, p)), e, reach < max_entries ? reach + 1 : 0, false};
   }
 
   /// The exponent of p in the period.

@@ -1,6 +1,8 @@
 // The digit loops over a GranvilleTable for one ratio of words.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/granville/granville_carry_sieve.hpp"
 #include "modcomb/detail/ratio/granville/granville_digit_cuts.hpp"
 #include "modcomb/detail/ratio/granville/granville_table.hpp"
@@ -24,14 +26,15 @@ struct GranvilleRadices {
         step(power_of(factor.p, shape.step)),
         period(power_of(factor.p, shape.period())),
         slope_period(power_of(factor.p, factor.e - shape.exact)),
-        carry_step(greater(2U, digit_count(lesser(GranvilleShape::cached_entries, 4 * shape.entries), factor.p)) - 1),
+        carry_step(std::max(2U, digit_count(std::min(GranvilleShape::cached_entries, 4 * shape.entries), factor.p)) -
+                   1),
         carry(power_of(factor.p, carry_step)),
         carry_weight((carry.m - 1) / (factor.p - 1)) {
     if (carry_step == 1) return;
     valuations.hold(carry.m);
     valuations[0] = 0;
     for (u32 high = 0; high < carry.m / factor.p; ++high) {
-      fill_array(&valuations[high * factor.p], factor.p, high + valuations[high]);
+      std::fill_n(&valuations[high * factor.p], factor.p, high + valuations[high]);
     }
   }
 

@@ -1,6 +1,9 @@
 // Prime-power polynomials as a method. unit_polynomials.hpp has the mathematics.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+
 #include "modcomb/detail/ratio/polynomial/unit_polynomials.hpp"
 #include "modcomb/detail/ratio/ratio_problem.hpp"
 
@@ -56,7 +59,7 @@ struct Polynomial : Tabled {
     const u64 p = saturate(problem.factor.p);
     if ((problem.factor.e == 1 && !conditions.forced()) || real(p) >= conditions.worth_ns) return;
     TableOffer offer{name, "a high power, or a large one, of a small prime", max_u64};
-    const double product_ns = greater(ring.lane_ns, ring.chain_ns * 0.55);
+    const double product_ns = std::max(ring.lane_ns, ring.chain_ns * 0.55);
     // On words the places overlap in the processor, and a power of 2 needs no reduction.
     const double term_ns = ring.chain_ns * (ring.value_bytes > 8 ? 1 : p == 2 ? 0.11 : 0.42);
     double values = 0;
@@ -67,10 +70,10 @@ struct Polynomial : Tabled {
       const double rows = real(place.radix) + 1;
       values += rows * terms;
       offer.setup.ns += rows * (terms * (1 + terms_below) + 2) * product_ns;
-      window += (terms + 3) * term_ns + 4 * miss_ns(rows * terms * greater(8.0, ring.value_bytes));
+      window += (terms + 3) * term_ns + 4 * miss_ns(rows * terms * std::max(8.0, ring.value_bytes));
       terms_below = terms;
     }
-    const Cost memory = memory_cost(values * greater(8.0, ring.value_bytes));
+    const Cost memory = memory_cost(values * std::max(8.0, ring.value_bytes));
     offer.setup = {p >> 48 != 0 ? impossible_ns : 2500 + offer.setup.ns + memory.ns, memory.bytes};
     offer.single = {.query_ns = planning_ns / 2, .step_ns = window_ns * 0.8, .nonzero_step_ns = window};
     offer.batch = offer.single;
@@ -78,9 +81,10 @@ struct Polynomial : Tabled {
   }
 
   template <class Int>
-  MODCOMB_ONCE static KeptTable* build(const RatioProblem<Int>& problem, const TableOffer&, const Task& task) {
-    return Rings<Int>::wide(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
-      return new PolynomialTable<Ring>(ring, problem.factor, task);
+  MODCOMB_ONCE static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer&,
+                                                       const Task& task) {
+    return Rings<Int>::wide(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
+      return std::make_unique<PolynomialTable<Ring>>(ring, problem.factor, task);
     });
   }
 

@@ -5,6 +5,9 @@
 // larger sizes divide. One short polynomial for each place and digit gives U(x).
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/base/buffer.hpp"
 #include "modcomb/detail/base/threads/task.hpp"
 #include "modcomb/detail/ring/factoring.hpp"
@@ -27,16 +30,16 @@ inline constexpr u64 usual_radix = 32;
 /// The places of numbers below q. After the first, the radix is a power of p where p is small, so that the polynomials
 /// shrink from place to place.
 template <class Int>
-MODCOMB_ONCE List<PolynomialPlace> polynomial_places(const Factor<Int>& factor) {
+MODCOMB_ONCE std::vector<PolynomialPlace> polynomial_places(const Factor<Int>& factor) {
   const u64 p = saturate(factor.p);
   const unsigned gain = digit_count(usual_radix, p) - 1;
   const u64 radix = gain == 0 ? usual_radix : integer_power(p, gain);
-  List<PolynomialPlace> places;
-  places.push({p, lesser<u64>(factor.e, p), 0});
+  std::vector<PolynomialPlace> places;
+  places.push_back({p, std::min<u64>(factor.e, p), 0});
   size_t valuation = 1;
   for (Int rest = (factor.q - 1) / factor.p; rest != 0; rest /= convert<Int>(radix)) {
     valuation += gain;
-    places.push({radix, (factor.e + valuation - 1) / valuation, places.last().end()});
+    places.push_back({radix, (factor.e + valuation - 1) / valuation, places.back().end()});
   }
   return places;
 }
@@ -53,7 +56,7 @@ class UnitPolynomials {
       : ring(std::move(given)),
         places_(polynomial_places(factor)),
         sizes_(places_.size()),
-        polynomials_(places_.last().end()) {
+        polynomials_(places_.back().end()) {
     double products = 0;
     for (const PolynomialPlace& place : places_) products += place.products();
     Value size = ring.one();
@@ -61,7 +64,7 @@ class UnitPolynomials {
       const PolynomialPlace& place = places_[i];
       sizes_[i] = size;
       size = ring.mul(size, residue(ring, place.radix));
-      fill_array(&polynomials_[place.offset], place.terms, Value{});
+      std::fill_n(&polynomials_[place.offset], place.terms, Value{});
       polynomials_[place.offset] = ring.one();
       const Task part = task.part(place.products(), products);
       if (i == 0) {
@@ -117,11 +120,11 @@ class UnitPolynomials {
     const PolynomialPlace& place = places_[index];
     const PolynomialPlace& below = places_[index - 1];
     const Value* block = &polynomials_[below.offset + (index == 1 ? below.radix - 1 : below.radix) * below.terms];
-    const size_t needed = lesser(place.terms, below.terms);
-    const List<Value> moved(below.terms);
+    const size_t needed = std::min(place.terms, below.terms);
+    std::vector<Value> moved(below.terms);
     Value shift{};
     for (u64 digit = 1; digit <= place.radix; ++digit) {
-      copy_array(block, below.terms, moved.begin());
+      std::copy_n(block, below.terms, moved.data());
       for (size_t done = 0; done < needed; ++done) {  // Each round of Horner's rule fixes one more term.
         for (size_t i = below.terms - 1; i-- > done;) moved[i] = ring.add(moved[i], ring.mul(moved[i + 1], shift));
       }
@@ -137,8 +140,8 @@ class UnitPolynomials {
     }
   }
 
-  List<PolynomialPlace> places_;
-  List<Value> sizes_;          ///< Of one block of each place.
+  std::vector<PolynomialPlace> places_;
+  std::vector<Value> sizes_;   ///< Of one block of each place.
   Buffer<Value> polynomials_;  ///< Row d of a place is the product of d blocks from y, lowest term first.
 };
 

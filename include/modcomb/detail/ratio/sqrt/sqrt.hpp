@@ -1,6 +1,9 @@
 // The square-root product: a run of L consecutive integers in O(sqrt(L) log L), for any power of a large prime.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/ratio/sqrt/sqrt_wheel.hpp"
 #include "modcomb/detail/ratio/sqrt/sqrt_whole_blocks.hpp"
 
@@ -11,7 +14,7 @@ namespace modcomb::detail {
 template <class Int>
 MODCOMB_ONCE Runs<Int> within_blocks(const Runs<Int>& whole, const Factor<Int>& factor) {
   BlockRuns<Int> runs(whole, factor.e == 1 ? Int(0) : factor.p);
-  if (runs.blocks != 0) runs.ways.list.push({0, factor.p - 1, runs.blocks});
+  if (runs.blocks != 0) runs.ways.list.push_back({0, factor.p - 1, runs.blocks});
   return std::move(runs.ways);
 }
 
@@ -96,10 +99,10 @@ struct Sqrt : Tableless {
   MODCOMB_ONCE static Division divide(const RatioProblem<Int>& problem, const Runs<Int>& runs,
                                       const Conditions& conditions) {
     const size_t count = runs.list.size();
-    const List<Cost> alone(count);
+    std::vector<Cost> alone(count);
     for (size_t i = 0; i < count; ++i) alone[i] = stride_for(problem, runs.list[i], conditions);
     Division best;
-    for (size_t tried = 0; tried <= lesser(count, max_tries); ++tried) {
+    for (size_t tried = 0; tried <= std::min(count, max_tries); ++tried) {
       Division each{{}, tried == 0 ? 0 : end_of(runs.list[tried - 1])};
       size_t factorials = 0;
       for (size_t i = 0; i < count; ++i) {
@@ -107,14 +110,14 @@ struct Sqrt : Tableless {
           factorials += runs.list[i].start == 0 ? 1U : 2U;
         } else {
           each.ns += alone[i].ns;
-          each.bytes = greater(each.bytes, alone[i].bytes);
+          each.bytes = std::max(each.bytes, alone[i].bytes);
         }
       }
       if (tried != 0) {
-        if (each.top >= lesser(saturate(problem.factor.p), u64{1} << 62) || best.bytes == 0) continue;
+        if (each.top >= std::min(saturate(problem.factor.p), u64{1} << 62) || best.bytes == 0) continue;
         each.wheel = wheel_stride(problem.costs, each.top, factorials, conditions);
         each.ns += each.wheel.ns;
-        each.bytes = greater(each.bytes, each.wheel.bytes);
+        each.bytes = std::max(each.bytes, each.wheel.bytes);
       }
       if (tried == 0 || (each.wheel.block != 0 && each.ns < best.ns)) best = each;
     }

@@ -5,6 +5,9 @@
 // of the one sequence i + 1/6 on both sides of i = 0.
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/plan/block_costs.hpp"
 #include "modcomb/detail/ratio/ratio_runs.hpp"
 
@@ -49,7 +52,7 @@ class Wheel {
     Value* const blocks = kept_.data();
     sample_blocks(
         ring, {block, count_}, ConsecutiveProducts<Ring>{ring, ring.sub(first_, ring.one())}, task,
-        [=](u64, u64 at, Buffer<Value>* products, size_t count) { copy_array(products->data(), count, blocks + at); });
+        [=](u64, u64 at, Buffer<Value>* products, size_t count) { std::copy_n(products->data(), count, blocks + at); });
     for_slices(task.part(0, 1), count_, group, [&](u64 at, size_t count) {
       sweep(ring, Direction::up, blocks + at, blocks + at, count, ring.one());
       before_group_[at / group + 1] = blocks[at + count - 1];
@@ -61,7 +64,7 @@ class Wheel {
   /// Multiplies the fraction by x! to a power, for x up to the top.
   template <class Exponent>
   MODCOMB_ONCE void multiply(Fraction<Ring>& fraction, u64 x, const Exponent& exponent, const Task& task) const {
-    List<u64> ends;
+    std::vector<u64> ends;
     u64 sixes = 0;
     u64 twos = 0;
     u64 threes = 0;
@@ -72,13 +75,13 @@ class Wheel {
         if (part == x) twos += y / 2;
         sixes += wheel_length(y);
         downs += wheel_downs(y);
-        ends.push(y);
+        ends.push_back(y);
       }
     }
-    const List<Value> sides(2 * ends.size());  // Above and below, for each end.
+    std::vector<Value> sides(2 * ends.size());  // Above and below, for each end.
     for_slices((x < threaded_top ? task.alone() : task).part(0, 1), ends.size(), 1, [&](u64 i, size_t) {
-      fill_array(&sides[2 * i], 2, ring_.one());
-      take_stretch(middle_ - wheel_downs(ends[i]), middle_ + wheel_ups(ends[i]), &sides[2 * i]);
+      std::fill_n(sides.data() + 2 * i, 2, ring_.one());
+      take_stretch(middle_ - wheel_downs(ends[i]), middle_ + wheel_ups(ends[i]), sides.data() + 2 * i);
     });
     Value above = ring_.mul(power(ring_, residue(ring_, u64{2}), sixes + twos),
                             power(ring_, residue(ring_, u64{3}), sixes + threes));
@@ -107,11 +110,11 @@ class Wheel {
     if (end - from <= block_ / 2) return take_terms(from, end, sides[0]);
     for (size_t side = 0; side < 2; ++side) {
       const u64 place = side == 0 ? end : from;
-      const u64 nearest = lesser((place + block_ / 2) / block_, count_);
+      const u64 nearest = std::min((place + block_ / 2) / block_, count_);
       const u64 at = nearest * block_;
       if (nearest != 0)
         sides[side] = ring_.mul(sides[side], ring_.mul(before_group_[(nearest - 1) / group], kept_[nearest - 1]));
-      take_terms(lesser(at, place), greater(at, place), sides[at <= place ? side : 1 - side]);
+      take_terms(std::min(at, place), std::max(at, place), sides[at <= place ? side : 1 - side]);
     }
   }
 
@@ -121,7 +124,7 @@ class Wheel {
   u64 middle_;          ///< The number of the term 1/6.
   Value first_;         ///< Term 0.
   Buffer<Value> kept_;  ///< The product of the blocks of a group, through each of them.
-  List<Value> before_group_;
+  std::vector<Value> before_group_;
 };
 
 }  // namespace modcomb::detail

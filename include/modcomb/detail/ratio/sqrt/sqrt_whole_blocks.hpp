@@ -11,6 +11,9 @@
 // modulo prime powers".
 #pragma once
 
+#include <algorithm>
+#include <vector>
+
 #include "modcomb/detail/plan/block_costs.hpp"
 #include "modcomb/detail/poly/differences.hpp"
 #include "modcomb/detail/ratio/direct/direct.hpp"
@@ -26,17 +29,17 @@ class BlockPolynomial {
   using Value = typename Ring::Value;
 
   /// From B(0) .. B(h - 1).
-  BlockPolynomial(const Ring& ring, const Int& p, const List<Value>& blocks, const Task& task)
+  BlockPolynomial(const Ring& ring, const Int& p, const std::vector<Value>& blocks, const Task& task)
       : ring_(ring), reach_(blocks.size()), terms_(2 * reach_ + 1) {
-    const List<Value> inverses(terms_.size());
-    copy_array(blocks.begin(), reach_, inverses.begin());
-    scale_array(ring, inverses.begin(), inverses.begin(), ring.inverse(blocks[0]), reach_);
-    products_and_inverses(ring, &terms_[reach_], inverses.begin(), reach_);
-    copy_reversed(&inverses[1], reach_, terms_.begin());
+    std::vector<Value> inverses(terms_.size());
+    std::copy_n(blocks.data(), reach_, inverses.data());
+    scale_array(ring, inverses.data(), inverses.data(), ring.inverse(blocks[0]), reach_);
+    products_and_inverses(ring, terms_.data() + reach_, inverses.data(), reach_);
+    std::reverse_copy(inverses.data() + 1, inverses.data() + 1 + reach_, terms_.data());
     take_differences(ring, terms_, task);
 
     // The power of p in j! divides difference j: at least p^(2 s j / 3) does, and s > 1 for p = 2.
-    const List<Value> factorials(terms_.size());
+    std::vector<Value> factorials(terms_.size());
     Int divisor = 1;
     for (size_t j = 1; j < terms_.size(); ++j) {
       Int unit = convert<Int>(u64{j});
@@ -44,13 +47,13 @@ class BlockPolynomial {
       inverses[j - 1] = ring.from(unit);
       terms_[j] = ring.from(Int(ring.to(terms_[j]) / divisor));
     }
-    products_and_inverses(ring, factorials.begin(), inverses.begin(), terms_.size() - 1);
-    multiply_arrays(ring, terms_.begin(), terms_.begin(), inverses.begin(), terms_.size());
+    products_and_inverses(ring, factorials.data(), inverses.data(), terms_.size() - 1);
+    multiply_arrays(ring, terms_.data(), terms_.data(), inverses.data(), terms_.size());
   }
 
   Value operator()(const Int& t) const {
     Value factor = ring_.sub(ring_.from(t), residue(ring_, u64{reach_}));
-    Value sum = terms_.last();
+    Value sum = terms_.back();
     for (size_t j = terms_.size() - 1; j-- > 0;) {
       factor = ring_.add(factor, ring_.one());
       sum = ring_.add(ring_.mul(sum, factor), terms_[j]);
@@ -61,7 +64,7 @@ class BlockPolynomial {
  private:
   const Ring& ring_;
   size_t reach_;
-  List<Value> terms_;  ///< Difference j at -h, over j!.
+  std::vector<Value> terms_;  ///< Difference j at -h, over j!.
 };
 
 /// The runs of a problem, by blocks of p^digits. With one digit, long products take square-root time.
@@ -78,7 +81,7 @@ class WholeBlocks {
     const u64 degree = digits == 1 && problem.factor.p > problem.factor.e ? e - 1 : 3 * (e - 1) / (2 * u64{digits});
     for (const auto& whole : runs_.wholes) {
       if (whole.exponent == 0 || whole.count == 0) continue;
-      reach_ = greater(reach_, lesser(saturate(whole.count), greater<u64>(1, (degree + 1) / 2)));
+      reach_ = std::max(reach_, std::min(saturate(whole.count), std::max<u64>(1, (degree + 1) / 2)));
       ++evaluations_;
     }
   }
@@ -88,7 +91,7 @@ class WholeBlocks {
     Cost total{problem_.costs.inverse_ns + polynomial_ns(), real(6 * reach_) * problem_.costs.value_bytes};
     const auto add = [&](const Int& length, u64 times) {
       const Stride stride = stride_for(length);
-      total = {total.ns + real(times) * stride.ns, greater(total.bytes, stride.bytes)};
+      total = {total.ns + real(times) * stride.ns, std::max(total.bytes, stride.bytes)};
     };
     for (const Run<Int>& way : runs_.ways.list) add(way.length, 1);
     if (reach_ != 0) add(size_ - 1, reach_);
@@ -127,7 +130,7 @@ class WholeBlocks {
 
   template <class Ring>
   void multiply_wholes(const Ring& ring, Fraction<Ring>& fraction, const Task& each_ns) const {
-    const List<typename Ring::Value> blocks(reach_);
+    std::vector<typename Ring::Value> blocks(reach_);
     for (u64 t = 0; t < reach_; ++t) blocks[t] = product(ring, {size_ * convert<Int>(t), size_ - 1, 1}, each_ns);
     fraction.multiply(blocks[0], runs_.blocks);
     const BlockPolynomial<Ring> polynomial(ring, problem_.factor.p, blocks, each_ns);

@@ -1,6 +1,8 @@
 // Runs as whole blocks, from 0 to a multiple of a power of p, and the ways from their ends to the nearest multiple.
 #pragma once
 
+#include <vector>
+
 #include "modcomb/detail/ratio/ratio_runs.hpp"
 
 namespace modcomb::detail {
@@ -14,14 +16,14 @@ struct BlockRuns {
   };
 
   Runs<Int> ways;  ///< Each lies within a block.
-  List<Blocks> wholes;
+  std::vector<Blocks> wholes;
   Signed<Int> blocks = 0;  ///< Their number in all, with their exponents.
 
   /// The runs descend, so that like ways and like counts meet. A size of 0 leaves them whole.
   MODCOMB_ONCE BlockRuns(const Runs<Int>& runs, const Int& size) : ways{{}, runs.negative} {
     for (const Run<Int>& run : runs.list) {
       if (size == 0 || run.start % size + run.length < size) {
-        ways.list.push(run);
+        ways.list.push_back(run);
       } else {
         take_end(run.start + run.length, run.exponent, size);
         take_end(run.start, -run.exponent, size);
@@ -37,15 +39,15 @@ struct BlockRuns {
     const Int count = x / size + (forward ? 1U : 0U);
     blocks += exponent * Signed<Int>(count);
     if constexpr (!std::is_integral_v<Int>) {
-      if (wholes.size() == 0 || wholes.last().count != count) wholes.push({count, 0});
-      wholes.last().exponent += exponent;
+      if (wholes.size() == 0 || wholes.back().count != count) wholes.push_back({count, 0});
+      wholes.back().exponent += exponent;
     }
     const Run<Int> way = forward ? Run<Int>{x, size - 1 - offset, -exponent} : Run<Int>{x - offset, offset, exponent};
-    List<Run<Int>>& list = ways.list;
-    if (list.size() != 0 && list.last().start == way.start && list.last().length == way.length) {
-      list.last().exponent += way.exponent;
+    std::vector<Run<Int>>& list = ways.list;
+    if (list.size() != 0 && list.back().start == way.start && list.back().length == way.length) {
+      list.back().exponent += way.exponent;
     } else {
-      list.push(way);
+      list.push_back(way);
     }
   }
 };

@@ -2,6 +2,8 @@
 // its divisors together: that halves both the way and the memory that it reads.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/table/table_sequences.hpp"
 #include "modcomb/detail/ratio/table/table_shape.hpp"
 #include "modcomb/detail/ratio/word_ratio.hpp"
@@ -21,8 +23,8 @@ class FactorialBatch {
   /// The numerators start as a plain 1, so that the results come out plain.
   FactorialBatch(const Factorials& table, size_t count) : table_(table), count_(count) {
     const size_t filled = std::is_integral_v<Value> ? (count + 15) / 16 * 16 : count;  // The loops then vectorise.
-    fill_array(above_, filled, Value(1));
-    fill_array(below_, filled, Value(table.ring.one()));
+    std::fill_n(above_, filled, Value(1));
+    std::fill_n(below_, filled, Value(table.ring.one()));
   }
 
   /// Multiplies product i by xs[i]!, or divides it.

@@ -4,6 +4,8 @@
 // vectorised, and cheaper than the page faults and cache misses of a full table.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/table/table_sequences.hpp"
 #include "modcomb/detail/ratio/table/table_shape.hpp"
 #include "modcomb/detail/simd/inverses.hpp"
@@ -32,7 +34,7 @@ class FactorialTable {
     Value* up = values_.data();
     Value* down = up + shape.blocks() + 1;
     const u64 whole = shape.reach >> shape.shift;
-    const u64 weight = lesser<u64>(shape.stride(), 64);
+    const u64 weight = std::min<u64>(shape.stride(), 64);
     blocks(down, whole, task.part(weight, weight + 4));
     down[whole] = sequence.product(ring, whole << shape.shift, shape.reach - (whole << shape.shift));
     products_and_inverses(ring, up, down, shape.blocks(), task.part(4, weight + 4));

@@ -1,6 +1,9 @@
 // The factorial table as a method: which strides it offers, and what each costs.
 #pragma once
 
+#include <algorithm>
+#include <memory>
+
 #include "modcomb/detail/plan/block_costs.hpp"
 #include "modcomb/detail/ratio/granville/granville.hpp"
 #include "modcomb/detail/ratio/lucas.hpp"
@@ -45,8 +48,8 @@ inline TableOffer plain_offer(const RingCosts& ring, TableShape shape, double pr
 /// The densest table that reaches so far. A prime p other than 0 allows the mirror.
 inline TableShape densest_shape(u64 reach, u64 p) {
   TableShape shape = p == 0 || p == max_u64 || reach < p / 2 ? TableShape{reach} : TableShape{p / 2, 0, p};
-  shape.reach = lesser(shape.reach, u64{1} << 62);  // No memory holds more.
-  if (shape.reach >> 30 != 0) shape.shift = 1;      // A full table would pass the 2^31 entries that a gather can index.
+  shape.reach = std::min(shape.reach, u64{1} << 62);  // No memory holds more.
+  if (shape.reach >> 30 != 0) shape.shift = 1;  // A full table would pass the 2^31 entries that a gather can index.
   return shape;
 }
 
@@ -55,7 +58,7 @@ MODCOMB_ONCE inline void offer_plain_tables(const RingCosts& ring, TableShape sh
                                             const Conditions& conditions, Offers offers) {
   constexpr u64 max_stride = u64{1} << 16;  // Past this, a table would report its progress too seldom.
   if (real(shape.reach) * ring.lane_ns / 2 >= conditions.worth_ns) return;
-  for (; shape.stride() <= lesser(max_stride, greater<u64>(shape.reach, 1)); ++shape.shift) {
+  for (; shape.stride() <= std::min(max_stride, std::max<u64>(shape.reach, 1)); ++shape.shift) {
     offers(plain_offer(ring, shape, products));
   }
 }
@@ -78,7 +81,7 @@ struct Factorials : Tabled {
   MODCOMB_ONCE static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
     const u64 p = saturate(problem.factor.p);
     const auto within_p = [&](TableOffer offer) {
-      if (conditions.forced()) offer.reach = lesser(offer.reach, p - 1);
+      if (conditions.forced()) offer.reach = std::min(offer.reach, p - 1);
       offers(offer);
     };
     // Montgomery's form does not exist modulo 2, where Granville's table is the same thing.
@@ -98,9 +101,10 @@ struct Factorials : Tabled {
   }
 
   template <class Problem>
-  MODCOMB_ONCE static KeptTable* build(const Problem& problem, const TableOffer& offer, const Task& task) {
+  MODCOMB_ONCE static std::unique_ptr<KeptTable> build(const Problem& problem, const TableOffer& offer,
+                                                       const Task& task) {
     using Int = decltype(problem.factor.q);
-    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> KeptTable* {
+    return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
       const auto shape = offer.shape<TableShape>();
       const Naturals<Ring> naturals(ring);
       const auto blocks = [&](typename Ring::Value* out, u64 count, const Task& part) {
@@ -109,7 +113,7 @@ struct Factorials : Tabled {
         for_slices(part, count, (std::is_integral_v<Int> ? 1 << 20 : 1 << 12) >> shape.shift,
                    [&](u64 first, size_t length) { octet_blocks(ring, shape.stride(), first, length, out + first); });
       };
-      return new LucasTable<Ring>(ring, shape, task, blocks);
+      return std::make_unique<LucasTable<Ring>>(ring, shape, task, blocks);
     });
   }
 

@@ -1,6 +1,8 @@
 // The blocks of a sparse factorial table, eight terms at a time.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/simd/products.hpp"
 #include "modcomb/detail/simd/sweep.hpp"
 
@@ -21,7 +23,7 @@ MODCOMB_HOT void octet_blocks(const Ring& ring, u64 stride, u64 first, size_t co
   const Value sixty = ring.from(60);
   for (size_t done = 0; done < count; done += cached_values) {
     Value* const at = out + done;
-    const size_t length = lesser(count - done, cached_values);
+    const size_t length = std::min(count - done, cached_values);
     fill_progression(ring, at, length, ring.from(stride * (first + done) + 1), ring.from(stride));
     for_packs(ring, length, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
       auto y = lanes.load(at + i);

@@ -1,6 +1,8 @@
 // The terms whose running products a factorial table holds, and the products of many short runs of them at once.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/base/buffer.hpp"
 #include "modcomb/detail/simd/indices.hpp"
 #include "modcomb/detail/simd/products.hpp"
@@ -41,10 +43,10 @@ struct RunGroup {
           term[places[i]] = from[i];
           product[places[i]] = length[i];
         }
-        copy_array(term, count, from);
-        copy_array(product, count, length);
+        std::copy_n(term, count, from);
+        std::copy_n(product, count, length);
         sequence.multiply(ring, *this, longest, count);
-        copy_array(product, count, term);
+        std::copy_n(product, count, term);
         for (size_t i = 0; i < count; ++i) product[i] = term[places[i]];
         return;
       }
@@ -82,7 +84,7 @@ struct RunGroup {
         }
         u64 most = steps <= few_steps ? steps : 0;
         for (size_t i = 0; steps > few_steps && i < chains * lanes.width; ++i)
-          most = greater<u64>(most, length[at + i]);
+          most = std::max<u64>(most, length[at + i]);
         for (u64 step = 0; step < most; ++step) {
           if (table && step < chains) fetch<AnyLanes::width>(at + step * lanes.width);
 #pragma GCC unroll 4

@@ -1,6 +1,8 @@
 // Which factorials a table keeps, and the way from them to the others.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/base/integers.hpp"
 
 namespace modcomb::detail {
@@ -27,10 +29,10 @@ MODCOMB_HOT Value nearest_factorial(const Factorials& table, u64 x, bool invert)
   if (mirrored) x = shape.mirror - 1 - x;
   const bool inverse = invert != mirrored;
   const u64 entry = (x + (inverse ? shape.stride() - 1 : 0)) >> shape.shift;
-  const u64 at = lesser(entry << shape.shift, shape.reach);
+  const u64 at = std::min(entry << shape.shift, shape.reach);
   Value value = table.kept(inverse)[entry];
   if (at != x)
-    value = table.ring.mul(value, table.sequence.product(table.ring, lesser(x, at), inverse ? at - x : x - at));
+    value = table.ring.mul(value, table.sequence.product(table.ring, std::min(x, at), inverse ? at - x : x - at));
   return negative ? table.ring.sub({}, value) : value;
 }
 

@@ -2,6 +2,8 @@
 // all the terms between a query and its three entries.
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/word_ratio.hpp"
 #include "modcomb/detail/simd/products.hpp"
 
@@ -35,8 +37,8 @@ class ShortRuns {
     const u64 first_entry = (one.first + gap) >> shift;
     const u64 second_entry = (one.second + gap) >> shift;
     const Run runs[3] = {{one.top & ~gap, one.top & gap},
-                         {one.first, lesser(first_entry << shift, table.shape.reach) - one.first},
-                         {one.second, lesser(second_entry << shift, table.shape.reach) - one.second}};
+                         {one.first, std::min(first_entry << shift, table.shape.reach) - one.first},
+                         {one.second, std::min(second_entry << shift, table.shape.reach) - one.second}};
     const Value* entries[3] = {table.kept(false) + (one.top >> shift), table.kept(true) + first_entry,
                                table.kept(true) + second_entry};
     // The vectors work while the entries are on their way.
@@ -92,7 +94,7 @@ class ShortRuns {
         const u64 middle = run.after + run.length / 2;
         const u64 wide = middle * (middle + 1) + bias_;
         const u64 rest = wide - u64(u128{wide} * reciprocal_ >> 64) * m;
-        const auto lowest = lanes.broadcast(static_cast<u32>(lesser(rest, rest - m)));
+        const auto lowest = lanes.broadcast(static_cast<u32>(std::min(rest, rest - m)));
         const auto pairs = [&](size_t at) MODCOMB_INLINE {
           const auto used = lanes.load(steps.masks + max_pairs - run.length / 2 + at);
           const auto pack = lanes.wide(((lowest + lanes.load(steps.raised + at)) & used) + lanes.broadcast(1));
