@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "modcomb/big.hpp"
+#include "modcomb/detail/ring/odd_primes.hpp"
 #include "numbers/number.hpp"
 #include "unicode.hpp"
 
@@ -62,12 +63,9 @@ RangeWalk::RangeWalk(const Range& range) : range_(range) {
   if (!range.primes || end_ == 0) return;
   const mpz_class root = sqrt(range.last);
   sieve_is_proof_ = root <= largest_divisor;
-  std::vector<char> composite(sieve_is_proof_ ? root.get_ui() + 1 : largest_divisor);
-  for (unsigned p = 2; p < composite.size(); ++p) {
-    if (composite[p] != 0) continue;
-    divisors_.push_back(p);
-    for (u64 multiple = u64{p} * p; multiple < composite.size(); multiple += p) composite[multiple] = 1;
-  }
+  divisors_.push_back(2);
+  detail::each_odd_prime(3, sieve_is_proof_ ? root.get_ui() + 1 : largest_divisor,
+                         [this](u64 p) { divisors_.push_back(static_cast<unsigned>(p)); });
 }
 
 void RangeWalk::sieve_segment() {

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "modcomb/detail/contest/growing_table.hpp"
+#include "modcomb/detail/contest/ratio_by_runs.hpp"
 #include "modcomb/detail/ratio/table/table_short_runs.hpp"
 #include "modcomb/detail/ring/triple_product.hpp"
 
@@ -92,9 +93,8 @@ class GrowingFactorials {
   static constexpr u64 inverse_cost = 400;
 
   u64 product_cost(const WordRatio& one) const {
-    const u64 larger = std::max(one.first, one.second);
-    return inverse_cost + std::min(one.top - larger, nearer(one.top) + nearer(larger)) +
-           nearer(std::min(one.first, one.second));
+    return inverse_cost + std::min(one.top - std::max(one.first, one.second), uncancelled_factors(one, ring.m)) +
+           reflect(std::min(one.first, one.second), ring.m).x;
   }
 
  private:
@@ -117,34 +117,11 @@ class GrowingFactorials {
 
   u64 with_margin(u64 top) const { return std::min(std::min(top + top / 32 + 64, max_entries - 1), u64{ring.m} - 1); }
 
-  /// The factors of x!, or of its reflection (p - 1 - x)! if those are fewer.
-  u64 nearer(u64 x) const { return std::min(x, ring.m - 1 - x); }
-
-  Word run(u64 start, u64 length) const {
-    if (length >> 32 != 0) fail_limit(LimitError::Kind::size, "too long a product for Table: use PrimeEngine");
-    return progression_product(full.ring, ring.from(start + 1), ring.one(), length);
-  }
-
-  /// Multiplies `side` by x!. By Wilson's theorem x! (p - 1 - x)! = (-1)^(x + 1), which may go to the other side.
-  MODCOMB_ONCE void multiply(u64 x, Word& side, Word& other_side) const {
-    const bool reflected = nearer(x) != x;
-    Word& product = reflected ? other_side : side;
-    product = ring.mul(product, run(0, nearer(x)));
-    if (reflected && x % 2 == 0) product = ring.sub(0, product);
-  }
-
-  MODCOMB_ONCE u64 by_products(const WordRatio& one) const {
-    const u64 larger = std::max(one.first, one.second);
-    Word above = ring.one();
-    Word below = above;
-    if (one.top - larger <= nearer(one.top) + nearer(larger)) {
-      above = run(larger, one.top - larger);
-    } else {
-      multiply(one.top, above, below);
-      multiply(larger, below, above);
-    }
-    multiply(std::min(one.first, one.second), below, above);
-    return ring.to(ring.mul(above, ring.inverse(below)));
+  u64 by_products(const WordRatio& one) const {
+    return ratio_by_runs(ring, one, [this](u64 start, u64 length) {
+      if (length >> 32 != 0) fail_limit(LimitError::Kind::size, "too long a product for Table: use PrimeEngine");
+      return progression_product(full.ring, ring.from(start + 1), ring.one(), length);
+    });
   }
 
   ShortRuns<Montgomery<Word>> runs_;

@@ -9,6 +9,7 @@
 
 #include "modcomb/detail/contest/growing_factorials.hpp"
 #include "modcomb/detail/contest/lucas_binom.hpp"
+#include "modcomb/detail/sum/sum_stretch.hpp"
 
 namespace modcomb::detail {
 
@@ -71,16 +72,8 @@ MODCOMB_HOT Word row_sum(GrowingFactorials<Word>& factorials, SumGrid<Word>& gri
   if (n < factorials.full.size) {
     sum = sum_from_table(factorials.full, grid, n, terms);
   } else {
-    // After i steps C(n, i) is falling / rising, and the entries before it add up to sum / rising.
-    Word falling = ring.one();
-    Word rising = ring.one();
-    for (u64 i = 0; i < terms; ++i) {
-      const Word next = ring.from(i + 1);
-      sum = ring.mul(ring.add(sum, falling), next);
-      falling = ring.mul(falling, ring.from(n - i));
-      rising = ring.mul(rising, next);
-    }
-    sum = ring.mul(sum, ring.inverse(rising));
+    const Stretch<Word> walked = walk_stretch(ring, ring.from(n), Word{0}, terms);
+    sum = ring.mul(walked.passed, ring.inverse(walked.rising));
   }
   return terms == end ? sum : ring.sub(power(ring, ring.from(2), n), sum);
 }

@@ -8,6 +8,7 @@
 #include <mutex>
 #include <vector>
 
+#include "modcomb/detail/contest/ratio_by_runs.hpp"
 #include "modcomb/detail/poly/blocks.hpp"
 #include "modcomb/detail/ratio/table/factorial_batch.hpp"
 #include "modcomb/detail/ratio/table/factorial_table.hpp"
@@ -32,7 +33,7 @@ class SparseFactorials {
     const u64 shorter = std::min(one.first, one.second);
     need.top = std::max(need.top, std::min<u64>(one.top, ring_.m / 2));
     need.factorials += one.first == 0 && one.second == 0 ? 1 : 3;
-    need.cost += one.binomial() ? 2 * run_cost(shorter) : run_cost(nearer(one.top));
+    need.cost += one.binomial() ? 2 * run_cost(shorter) : run_cost(reflect(one.top, ring_.m).x);
   }
 
   /// Builds a table once the work without it has cost as much, and a denser one as the queries grow in number.
@@ -62,17 +63,12 @@ class SparseFactorials {
   /// A binomial or a factorial with a top below p, as a plain residue.
   MODCOMB_ONCE u64 ratio(const WordRatio& one) const {
     const Table* table = covering(one.top);
-    const u64 shorter = one.binomial() ? std::min(one.first, one.second) : nearer(one.top);
+    const u64 shorter = one.binomial() ? std::min(one.first, one.second) : reflect(one.top, ring_.m).x;
     if (table && shorter > table->shape.stride()) {
       const Word inverses = ring_.mul(table->get(one.first, true), table->get(one.second, true));
       return ring_.to(ring_.mul(table->get(one.top, false), inverses));
     }
-    const Word factorial = run(0, shorter);
-    if (one.binomial()) return ring_.to(ring_.mul(run(one.top - shorter, shorter), ring_.inverse(factorial)));
-    if (shorter == one.top) return ring_.to(factorial);
-    // By Wilson's theorem x! (p - 1 - x)! = (-1)^(x + 1).
-    const u64 inverse = ring_.to(ring_.inverse(factorial));
-    return one.top % 2 == 0 ? ring_.m - inverse : inverse;
+    return ratio_by_runs(ring_, one, [this](u64 start, u64 length) { return run(start, length); });
   }
 
   /// Whether the ratios could be had together. Their tops are below p.
@@ -99,8 +95,6 @@ class SparseFactorials {
     const auto terms = static_cast<double>(length);
     return length < least_shifted ? terms : std::sqrt(terms * least_shifted);
   }
-
-  u64 nearer(u64 x) const { return std::min<u64>(x, ring_.m - 1 - x); }
 
   const Table* covering(u64 top) const {
     const Table* kept = newest_.load(std::memory_order_acquire);

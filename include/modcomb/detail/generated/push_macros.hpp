@@ -196,6 +196,8 @@
 #undef Factors
 #pragma push_macro("Field")
 #undef Field
+#pragma push_macro("Fill")
+#undef Fill
 #pragma push_macro("Fixed")
 #undef Fixed
 #pragma push_macro("FixedRing")
@@ -550,6 +552,8 @@
 #undef Reader
 #pragma push_macro("Recurrence")
 #undef Recurrence
+#pragma push_macro("Reflection")
+#undef Reflection
 #pragma push_macro("RemainderTree")
 #undef RemainderTree
 #pragma push_macro("Replan")
@@ -668,6 +672,8 @@
 #undef SizeHint
 #pragma push_macro("Slice")
 #undef Slice
+#pragma push_macro("SliceProduct")
+#undef SliceProduct
 #pragma push_macro("Slot")
 #undef Slot
 #pragma push_macro("SlowExactValue")
@@ -1990,6 +1996,8 @@
 #undef for_packs
 #pragma push_macro("for_products")
 #undef for_products
+#pragma push_macro("for_seeded_slices")
+#undef for_seeded_slices
 #pragma push_macro("for_slices")
 #undef for_slices
 #pragma push_macro("forced")
@@ -2310,6 +2318,8 @@
 #undef invert
 #pragma push_macro("invert_array")
 #undef invert_array
+#pragma push_macro("inverted")
+#undef inverted
 #pragma push_macro("irregular")
 #undef irregular
 #pragma push_macro("is_arithmetic_v")
@@ -2662,6 +2672,8 @@
 #undef map
 #pragma push_macro("margin")
 #undef margin
+#pragma push_macro("marks")
+#undef marks
 #pragma push_macro("mask")
 #undef mask
 #pragma push_macro("masks")
@@ -2914,8 +2926,6 @@
 #undef natural_products
 #pragma push_macro("naturals")
 #undef naturals
-#pragma push_macro("nearer")
-#undef nearer
 #pragma push_macro("nearer_terms")
 #undef nearer_terms
 #pragma push_macro("nearest")
@@ -3090,8 +3100,6 @@
 #undef ostream
 #pragma push_macro("other")
 #undef other
-#pragma push_macro("other_side")
-#undef other_side
 #pragma push_macro("other_way")
 #undef other_way
 #pragma push_macro("others")
@@ -3444,6 +3452,8 @@
 #undef rate
 #pragma push_macro("ratio")
 #undef ratio
+#pragma push_macro("ratio_by_runs")
+#undef ratio_by_runs
 #pragma push_macro("ratio_in_one_step")
 #undef ratio_in_one_step
 #pragma push_macro("ratio_of")
@@ -3508,8 +3518,8 @@
 #undef reduced
 #pragma push_macro("refill")
 #undef refill
-#pragma push_macro("reflected")
-#undef reflected
+#pragma push_macro("reflect")
+#undef reflect
 #pragma push_macro("reflection_negative")
 #undef reflection_negative
 #pragma push_macro("refusal")
@@ -4072,6 +4082,8 @@
 #undef swapped
 #pragma push_macro("sweep")
 #undef sweep
+#pragma push_macro("sweep_both_ways")
+#undef sweep_both_ways
 #pragma push_macro("sweep_chain")
 #undef sweep_chain
 #pragma push_macro("sweep_pairs")
@@ -4192,6 +4204,8 @@
 #undef threads
 #pragma push_macro("threes")
 #undef threes
+#pragma push_macro("through")
+#undef through
 #pragma push_macro("throw")
 #undef throw
 #pragma push_macro("tick")
@@ -4310,6 +4324,8 @@
 #undef unbeatable
 #pragma push_macro("unbounded")
 #undef unbounded
+#pragma push_macro("uncancelled_factors")
+#undef uncancelled_factors
 #pragma push_macro("unfactored")
 #undef unfactored
 #pragma push_macro("unfactored_limit")
@@ -4444,10 +4460,14 @@
 #undef walk_bits
 #pragma push_macro("walk_row")
 #undef walk_row
+#pragma push_macro("walk_stretch")
+#undef walk_stretch
 #pragma push_macro("walk_sum")
 #undef walk_sum
 #pragma push_macro("walk_to")
 #undef walk_to
+#pragma push_macro("walked")
+#undef walked
 #pragma push_macro("wanted")
 #undef wanted
 #pragma push_macro("wanted_entries")

@@ -6,10 +6,9 @@
 #pragma once
 
 #include <algorithm>
-#include <vector>
 
 #include "modcomb/detail/poly/middle_product.hpp"
-#include "modcomb/detail/simd/sweep.hpp"
+#include "modcomb/detail/simd/inverses.hpp"
 
 namespace modcomb::detail {
 
@@ -33,8 +32,7 @@ class SampleShift {
   MODCOMB_ONCE SampleShift(const Ring& ring, size_t max_degree, size_t max_size)
       : ring_(ring), product_(ring, max_size), max_size_(max_size), weights_(max_degree + 1) {}
 
-  /// Gives the space a window, unless its own begins with that one. Each slice starts from the product before it, and
-  /// needs no other.
+  /// Gives the space a window, unless its own begins with that one.
   MODCOMB_ONCE void open_window(u64 start, size_t count, Space& space, const Task& task) const {
     if (start == space.start && count <= space.count) return task.advance(1, 1);
     space.start = start;
@@ -42,14 +40,10 @@ class SampleShift {
     space.up.hold(max_size_);
     space.down.hold(max_size_);
     space.reciprocals.hold(max_size_);
-    std::vector<Value> seeds((count - 1) / cached_values + 1);
-    parallel_for(task, seeds.size() - 1, [&](u64 i) {
-      seeds[i + 1] = progression_product(ring_, residue(ring_, start + i * cached_values), ring_.one(), cached_values);
-    });
-    seeds[0] = ring_.one();
-    for (size_t i = 1; i < seeds.size(); ++i) seeds[i] = ring_.mul(seeds[i - 1], seeds[i]);
-    for_slices(task, count, cached_values,
-               [&](u64 at, size_t length) { fill_window(space, at, length, seeds[at / cached_values]); });
+    for_seeded_slices(
+        ring_, task, count, cached_values,
+        [&](u64 at) { return progression_product(ring_, residue(ring_, start + at), ring_.one(), cached_values); },
+        [&](u64 at, size_t length, const Value& seed) { return fill_window(space, at, length, seed); });
   }
 
   /// Takes f(0) .. f(degree) from the columns, where the window starts at 1 and passes the degree. `shift` may then ask
@@ -60,8 +54,8 @@ class SampleShift {
     for (size_t c = 0; c < K; ++c) {
       for_slices(task.part(0, 1), degree + 1, cached_values, [&](u64 at, size_t count) {
         Value* weights = &weights_[at];
-        std::reverse_copy(inverse_factorials + degree + 1 - at - count,
-                          inverse_factorials + degree + 1 - at - count + count, weights);
+        const Value* const end = inverse_factorials + degree + 1 - at;
+        std::reverse_copy(end - count, end, weights);
         for (size_t j = (degree + 1) % 2; j < count; j += 2) weights[j] = ring_.sub({}, weights[j]);
         multiply_arrays(ring_, weights, weights, inverse_factorials + at, count);
         multiply_arrays(ring_, weights, weights, &space.columns[c][at], count);
@@ -88,18 +82,18 @@ class SampleShift {
  private:
   static constexpr u64 cached_values = 4096;
 
-  void fill_window(Space& space, size_t at, size_t length, const Value& seed) const {
+  /// One slice of the window. Returns the product through it.
+  Value fill_window(Space& space, size_t at, size_t length, const Value& seed) const {
     Value* const up = &space.up[at];
     Value* const down = &space.down[at];
     Value* const reciprocals = &space.reciprocals[at];
     fill_progression(ring_, down, length, residue(ring_, space.start + at), ring_.one());
-    sweep(ring_, Direction::up, down, up, length, seed);
-    const Value last = ring_.inverse(up[length - 1]);
-    sweep(ring_, Direction::down, down, down, length, last);
+    const Value last = sweep_both_ways(ring_, down, up, length, seed);
     std::copy_n(down + 1, length - 1, reciprocals);
     reciprocals[length - 1] = last;
     reciprocals[0] = ring_.mul(reciprocals[0], seed);
     multiply_arrays(ring_, reciprocals + 1, reciprocals + 1, up, length - 1);
+    return up[length - 1];
   }
 
   Ring ring_;

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "modcomb/detail/ring/factoring.hpp"
+#include "modcomb/detail/ring/odd_primes.hpp"
 
 namespace modcomb::detail {
 
@@ -15,10 +16,9 @@ class ManyFactors {
   /// For so many numbers, none above `largest`.
   MODCOMB_HOT ManyFactors(size_t count, u64 largest)
       : limit_(static_cast<u32>(std::min(largest, std::min<u64>(32 * count, 1 << 24)))), divisors_(limit_ / 2 + 1) {
-    for (u32 p = 3; p * p <= limit_; p += 2) {
-      if (divisors_[p / 2] != 0) continue;
+    each_odd_prime(3, static_cast<u64>(std::sqrt(limit_)) + 1, [this](u64 p) {
       for (size_t at = p * p / 2; at < divisors_.size(); at += p) divisors_[at] = static_cast<unsigned short>(p);
-    }
+    });
   }
 
   /// Adds the prime powers of n^times, in no order. That power must fit a word, or `times` be 1.

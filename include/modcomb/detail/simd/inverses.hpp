@@ -1,6 +1,8 @@
 // Many inverses for the price of one.
 #pragma once
 
+#include <vector>
+
 #include "modcomb/detail/base/threads/task.hpp"
 #include "modcomb/detail/simd/products.hpp"
 #include "modcomb/detail/simd/sweep.hpp"
@@ -24,32 +26,54 @@ MODCOMB_ONCE void invert_array(const Ring& ring, const Value* in, Value* out, si
   multiply_arrays(ring, out, out, in + rest, pairs);
 }
 
+/// Running products, a slice at a time. fill(at, length, seed) is given the product of all the terms before its slice,
+/// and returns the product through it. For threads to share the slices, those seeds are first made from
+/// slice_product(at), the product of one whole slice.
+template <class Ring, class SliceProduct, class Fill>
+void for_seeded_slices(const Ring& ring, const Task& task, u64 count, u64 slice, const SliceProduct& slice_product,
+                       const Fill& fill) {
+  const bool shared = task.threads > 1 && count > 2 * slice;
+  std::vector<typename Ring::Value> seeds(shared ? (count - 1) / slice + 1 : 0, ring.one());
+  if (shared) {
+    parallel_for(task, seeds.size() - 1, [&](u64 i) {
+      seeds[i + 1] = slice_product(i * slice);
+      task.advance(0, 1);
+    });
+    for (size_t i = 1; i < seeds.size(); ++i) seeds[i] = ring.mul(seeds[i - 1], seeds[i]);
+  }
+  typename Ring::Value running = ring.one();
+  for_slices(shared ? task : task.alone(), count, slice, [&](u64 at, size_t length) {
+    const typename Ring::Value through = fill(at, length, shared ? seeds[at / slice] : running);
+    if (!shared) running = through;
+  });
+}
+
+/// For count >= 1 units in `terms`. Sets up[i] to the seed times the terms through i, and terms[i] to the inverse of
+/// the same before i. Returns the inverse of the whole, which is the only inversion.
+template <class Ring, class Value>
+Value sweep_both_ways(const Ring& ring, Value* terms, Value* up, size_t count, const Value& seed) {
+  sweep(ring, Direction::up, terms, up, count, seed);
+  Value inverse = ring.inverse(up[count - 1]);
+  sweep(ring, Direction::down, terms, terms, count, inverse);
+  return inverse;
+}
+
 /// On entry, down[0 .. count) holds units. On return up[i] is the product of the first i of them and down[i] is its
-/// inverse, for i <= count. One inversion and a backward sweep give all the inverses of a slice.
+/// inverse, for i <= count.
 template <class Ring, class Value>
 MODCOMB_ONCE void products_and_inverses(const Ring& ring, Value* up, Value* down, size_t count, const Task& task = {}) {
   constexpr size_t slice = size_t{1} << 14;
   up[0] = ring.one();
   down[count] = ring.one();
-  // For threads to share the slices, each must first be given the product before it.
-  const bool shared = task.threads > 1 && count > 2 * slice;
-  if (shared) {
-    parallel_for(task, (count - 1) / slice, [&](u64 i) {
-      Value* const spare = up + i * slice + 1;
-      multiply_arrays(ring, spare, down + i * slice, down + i * slice + slice / 2, slice / 2);
-      up[(i + 1) * slice] = array_product(ring, spare, slice / 2);
-      task.advance(0, 1);
-    });
-    for (size_t at = slice; at < count; at += slice) up[at] = ring.mul(up[at], up[at - slice]);
-  }
-  for_slices(shared ? task : task.alone(), count, slice, [&](u64 at, size_t length) {
-    const bool last = at + length == count;
-    sweep(ring, Direction::up, down + at, up + at + 1, length - 1, up[at]);
-    const Value whole = ring.mul(up[at + length - 1], down[at + length - 1]);
-    const Value inverse = ring.inverse(whole);
-    if (last || !shared) up[at + length] = whole;
-    if (last) down[count] = inverse;
-    sweep(ring, Direction::down, down + at, down + at, length, inverse);
+  const auto slice_product = [&](u64 at) {
+    Value* const spare = up + at + 1;
+    multiply_arrays(ring, spare, down + at, down + at + slice / 2, slice / 2);
+    return array_product(ring, spare, slice / 2);
+  };
+  for_seeded_slices(ring, task, count, slice, slice_product, [&](u64 at, size_t length, const Value& seed) {
+    const Value inverse = sweep_both_ways(ring, down + at, up + at + 1, length, seed);
+    if (at + length == count) down[count] = inverse;
+    return up[at + length];
   });
 }
 

@@ -7,6 +7,7 @@
 
 #include "modcomb/detail/plan/block_costs.hpp"
 #include "modcomb/detail/ratio/ratio_problem.hpp"
+#include "modcomb/detail/sum/sum_stretch.hpp"
 
 namespace modcomb::detail {
 
@@ -25,20 +26,6 @@ struct RowPointProblem {
   u64 k = 0;
 };
 
-/// Steps i along row n. Each member is a polynomial in the place where they start.
-template <class Value>
-struct Stretch {
-  Value falling;  ///< The product of the n - i.
-  Value rising;   ///< The product of the i + 1.
-  Value passed;   ///< The latter times the sum of the entries passed, relative to the first.
-
-  template <class Ring>
-  Stretch followed_by(const Ring& ring, const Stretch& next) const {
-    return {ring.mul(falling, next.falling), ring.mul(rising, next.rising),
-            ring.add(ring.mul(passed, next.rising), ring.mul(falling, next.passed))};
-  }
-};
-
 /// The recurrence, as sample_blocks takes it.
 template <class Ring>
 struct RowRecurrence {
@@ -49,14 +36,8 @@ struct RowRecurrence {
   Value n;
   Value start;  ///< The place of step 0.
 
-  MODCOMB_HOT Stretch<Value> walk(u64 first, u64 length) const {
-    Stretch<Value> all{ring.one(), ring.one(), Value{}};
-    for (Value i = first == 0 ? start : ring.add(start, residue(ring, first)); length > 0; --length) {
-      const Value factor = ring.sub(n, i);
-      i = ring.add(i, ring.one());
-      all = {ring.mul(all.falling, factor), ring.mul(all.rising, i), ring.mul(ring.add(all.passed, all.falling), i)};
-    }
-    return all;
+  Stretch<Value> walk(u64 first, u64 length) const {
+    return walk_stretch(ring, n, first == 0 ? start : ring.add(start, residue(ring, first)), length);
   }
 
   static Stretch<Value> get(const Buffer<Value>* columns, size_t at) {

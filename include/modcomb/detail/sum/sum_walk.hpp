@@ -73,7 +73,7 @@ class RowCursor {
         step_over_p();
         if (steps_ % 4096 < 2) each_step.advance(0, 1);
       } else if (clear < 16) {
-        take(RowRecurrence<Ring>{ring_, n_, place_}.walk(0, clear), clear);
+        take(walk_stretch(ring_, n_, place_, clear), clear);
       } else {
         take(take_stretch(ring_, n_, place_, clear, pace_.stride(clear).block, each_step.part(clear, 1)), clear);
       }

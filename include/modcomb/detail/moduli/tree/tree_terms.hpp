@@ -3,7 +3,7 @@
 
 #include <algorithm>
 
-#include "modcomb/detail/ratio/ratio.hpp"
+#include "modcomb/detail/ratio/ratio_runs.hpp"
 
 namespace modcomb::detail {
 
@@ -88,7 +88,7 @@ class TreeTerms {
     if (q != max_u64 && x > q / 2) {
       x = q - 1 - x;
       exponent = -exponent;
-      negative ^= (x - multiples(x)) % 2 == 0;
+      negative ^= reflection_negative(x, Factor<u64>{p_, e_, q, true});
     }
     const u64 offset = x < p_ ? x : x % p_;
     if (x >= p_ && offset == 0) return take(x - 1, exponent, q);

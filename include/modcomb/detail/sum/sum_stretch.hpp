@@ -1,0 +1,35 @@
+// The step of every sum along a row: C(n, i + 1) = C(n, i) (n - i) / (i + 1). A stretch of such steps is kept as three
+// products, so that it needs no division until the end.
+#pragma once
+
+#include "modcomb/detail/base/integers.hpp"
+
+namespace modcomb::detail {
+
+/// Steps i along row n. Each member is a polynomial in the place where they start.
+template <class Value>
+struct Stretch {
+  Value falling;  ///< The product of the n - i.
+  Value rising;   ///< The product of the i + 1.
+  Value passed;   ///< The latter times the sum of the entries passed, relative to the first.
+
+  template <class Ring>
+  Stretch followed_by(const Ring& ring, const Stretch& next) const {
+    return {ring.mul(falling, next.falling), ring.mul(rising, next.rising),
+            ring.add(ring.mul(passed, next.rising), ring.mul(falling, next.passed))};
+  }
+};
+
+/// So many steps from the place i, one by one. Both n and i are in the ring's form.
+template <class Ring, class Value>
+MODCOMB_HOT Stretch<Value> walk_stretch(const Ring& ring, const Value& n, Value i, u64 length) {
+  Stretch<Value> all{ring.one(), ring.one(), Value{}};
+  for (; length > 0; --length) {
+    const Value factor = ring.sub(n, i);
+    i = ring.add(i, ring.one());
+    all = {ring.mul(all.falling, factor), ring.mul(all.rising, i), ring.mul(ring.add(all.passed, all.falling), i)};
+  }
+  return all;
+}
+
+}  // namespace modcomb::detail
