@@ -1710,6 +1710,8 @@
 #undef eofbit
 #pragma push_macro("erase")
 #undef erase
+#pragma push_macro("erase_if")
+#undef erase_if
 #pragma push_macro("error")
 #undef error
 #pragma push_macro("estimate")
@@ -2154,6 +2156,8 @@
 #undef halvings
 #pragma push_macro("handed_down")
 #undef handed_down
+#pragma push_macro("handful")
+#undef handful
 #pragma push_macro("hardest")
 #undef hardest
 #pragma push_macro("hardware_concurrency")
@@ -2950,6 +2954,8 @@
 #undef new
 #pragma push_macro("new_state")
 #undef new_state
+#pragma push_macro("new_table")
+#undef new_table
 #pragma push_macro("newest")
 #undef newest
 #pragma push_macro("next")

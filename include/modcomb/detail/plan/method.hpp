@@ -19,6 +19,7 @@
 #include <algorithm>
 #include <cmath>
 #include <cstring>
+#include <memory>
 
 #include "modcomb/detail/base/integers.hpp"
 #include "modcomb/detail/plan/rings.hpp"
@@ -123,6 +124,12 @@ struct KeptTable {
   KeptTable& operator=(const KeptTable&) = delete;
   virtual ~KeptTable() = default;
 };
+
+/// std::make_unique would compile a std::unique_ptr for each kind of table.
+template <class Kind, class... Arguments>
+std::unique_ptr<KeptTable> new_table(Arguments&&... arguments) {
+  return std::unique_ptr<KeptTable>(new Kind(std::forward<Arguments>(arguments)...));
+}
 
 struct AnyMethod {
   static constexpr bool tableless = false;

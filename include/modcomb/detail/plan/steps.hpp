@@ -40,8 +40,7 @@ class Steps {
 
   /// Drops all but the first `count`.
   void rewind(size_t count) {
-    for (size_t i = count; i < size(); ++i) budget_ += list_[i].kept_bytes;
-    list_.resize(count);
+    for (; size() > count; list_.pop_back()) budget_ += list_.back().kept_bytes;
   }
 
   /// The time, and the peak of new memory, of the steps from `first` on.

@@ -65,8 +65,7 @@ struct QFactorials : Tabled {
   static std::unique_ptr<KeptTable> build(const QProblem<Int>& problem, const TableOffer& offer, const Task& task) {
     return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
       const auto shape = offer.shape<TableShape>();
-      return std::make_unique<Kept<Ring>>(ring, QNumbers<Ring>(ring, ring.from(problem.q), shape.reach + 1), shape,
-                                          task);
+      return new_table<Kept<Ring>>(ring, QNumbers<Ring>(ring, ring.from(problem.q), shape.reach + 1), shape, task);
     });
   }
 

@@ -70,7 +70,7 @@ struct Pascal : Tabled {
   template <class Whole>
   static std::unique_ptr<KeptTable> build(const WholeProblem<Whole>& problem, const TableOffer& offer,
                                           const Task& task) {
-    return std::make_unique<BinomialTable<Whole>>(problem.ring, offer.reach, task);
+    return new_table<BinomialTable<Whole>>(problem.ring, offer.reach, task);
   }
 };
 

@@ -21,13 +21,11 @@ struct Ratio {
 
   Ratio() = default;
 
-  MODCOMB_ONCE Ratio(const Index& given_top, std::initializer_list<Index> given_bottoms) : top(given_top) {
-    for (const Index& bottom : given_bottoms) bottoms.push_back(bottom);
-  }
+  Ratio(const Index& given_top, std::initializer_list<Index> given_bottoms) : top(given_top), bottoms(given_bottoms) {}
 
   explicit Ratio(const WordRatio& words)
       : Ratio(convert<Index>(words.top), {convert<Index>(words.first), convert<Index>(words.second)}) {
-    bottoms.resize(words.second != 0 ? 2 : words.first != 0 ? 1 : 0);
+    while (!bottoms.empty() && bottoms.back() == 0) bottoms.pop_back();
   }
 
   bool binomial() const { return bottoms.size() == 2 && bottoms[0] + bottoms[1] == top; }

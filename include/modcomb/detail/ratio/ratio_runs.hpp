@@ -23,12 +23,8 @@ struct Runs {
   bool negative = false;
 
   /// Drops those whose product is 1.
-  MODCOMB_ONCE void tidy() {
-    size_t kept = 0;
-    for (const Run<Int>& run : list) {
-      if (run.exponent != 0 && run.length != 0) list[kept++] = run;
-    }
-    list.resize(kept);
+  void tidy() {
+    std::erase_if(list, [](const Run<Int>& run) { return run.exponent == 0 || run.length == 0; });
   }
 };
 

@@ -43,7 +43,7 @@ struct Sparse : Factorials {
                                                        const Task& task) {
     const auto shape = offer.shape<TableShape>();
     return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
-      return std::make_unique<LucasTable<Ring>>(ring, shape, task, ShiftedBlocks<Ring>{ring, shape.stride()});
+      return new_table<LucasTable<Ring>>(ring, shape, task, ShiftedBlocks<Ring>{ring, shape.stride()});
     });
   }
 };

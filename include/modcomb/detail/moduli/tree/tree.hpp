@@ -68,7 +68,7 @@ struct Tree : TreeByName {
     const double scale = word_costs(ntt_primes[0], true).lane_ns / 0.2;
     const double by_transforms = term_bits / 64 * 115 * (levels - 4) + forests * demand.bits / 64 * 800 * (levels - 7);
     const double ns = 5e4 + forests * demand.points * each_ns + by_transforms * (0.35 + 0.65 * scale);
-    if (top == 0) return {name, "Morley's congruence leaves few factors", ns};
+    if (top == 0) return {name, "few factors are left after cancelling", ns};
     return {name, "many moduli share one product", top >> 44 != 0 ? impossible_ns : ns, 0,
             kept + (words + min_tree_words) * Units::bytes_per_word(conditions.threads)};
   }

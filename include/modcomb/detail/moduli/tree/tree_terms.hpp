@@ -34,6 +34,7 @@ class TreeTerms {
   static constexpr size_t max_terms = 24;
   /// A query with fewer factors left is quicker without the forest.
   static constexpr u64 min_length = 1024;
+  static constexpr u64 handful = 64;
 
   Term terms[max_terms];  ///< By descending x.
   size_t count = 0;
@@ -79,9 +80,9 @@ class TreeTerms {
     return sum;
   }
 
-  /// Whether Morley's congruence, which the other methods do not use, has made a long product short. It does so for
-  /// C(p - 1, (p - 1) / 2) and C(2p - 1, p - 1).
-  bool shortened() const { return by_morley_ && p_ > 2 * min_length && length() < min_length; }
+  /// Whether the factors that are left are best multiplied out here. A handful take less time than planning them would.
+  /// Morley's congruence, which the other methods do not use, also shortens C(p - 1, (p - 1) / 2) and C(2p - 1, p - 1).
+  bool shortened() const { return length() < (by_morley_ && p_ > 2 * min_length ? min_length : handful); }
 
  private:
   void take(u64 x, i64 exponent, u64 q) {

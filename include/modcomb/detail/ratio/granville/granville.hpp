@@ -99,7 +99,7 @@ struct Granville : Tabled {
   MODCOMB_ONCE static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer& offer,
                                                        const Task& task) {
     return Rings<Int>::narrowest(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
-      return std::make_unique<PrimePowerTable<Ring>>(ring, problem.factor, offer.shape<GranvilleShape>(), task);
+      return new_table<PrimePowerTable<Ring>>(ring, problem.factor, offer.shape<GranvilleShape>(), task);
     });
   }
 

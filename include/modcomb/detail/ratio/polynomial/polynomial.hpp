@@ -84,7 +84,7 @@ struct Polynomial : Tabled {
   MODCOMB_ONCE static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer&,
                                                        const Task& task) {
     return Rings<Int>::wide(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
-      return std::make_unique<PolynomialTable<Ring>>(ring, problem.factor, task);
+      return new_table<PolynomialTable<Ring>>(ring, problem.factor, task);
     });
   }
 

@@ -113,7 +113,7 @@ struct Factorials : Tabled {
         for_slices(part, count, (std::is_integral_v<Int> ? 1 << 20 : 1 << 12) >> shape.shift,
                    [&](u64 first, size_t length) { octet_blocks(ring, shape.stride(), first, length, out + first); });
       };
-      return std::make_unique<LucasTable<Ring>>(ring, shape, task, blocks);
+      return new_table<LucasTable<Ring>>(ring, shape, task, blocks);
     });
   }
 
