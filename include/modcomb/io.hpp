@@ -82,7 +82,7 @@ class Reader {
   /// Whether there is a next character. It waits for input only when none is left.
   bool has_next() { return at_ < size_ || refill(); }
 
-  MODCOMB_ONCE bool refill() {
+  MODCOMB_NOINLINE bool refill() {
     if (ended_) return false;
     size_ = detail::read_standard_input(buffer_ + margin, capacity);
     at_ = 0;
@@ -129,7 +129,7 @@ class Reader {
     return done.rows;
   }
 
-  [[noreturn]] MODCOMB_ONCE void refuse(const char* fault) const {
+  [[noreturn]] MODCOMB_NOINLINE void refuse(const char* fault) const {
     detail::fail_domain("number %llu of the input %s", detail::Printed{values_}, fault);
   }
 
@@ -158,7 +158,7 @@ class Reader {
   }
 
   template <class T>
-  MODCOMB_ONCE T read_slowly() {
+  MODCOMB_NOINLINE T read_slowly() {
     if constexpr (detail::is_builtin_integer<T>) {
       u128 magnitude = 0;
       const bool negative = each_digit([&](unsigned digit) {
@@ -273,7 +273,7 @@ class Writer {
     *this << char('0' + value % 10);
   }
 
-  MODCOMB_HOT void put_lines(const u64* values, size_t count) {
+  MODCOMB_NOINLINE void put_lines(const u64* values, size_t count) {
     constexpr size_t at_once = 256;
     char digits[(at_once + 1) * detail::decimal_bytes];
     char* const end = digits + sizeof digits;

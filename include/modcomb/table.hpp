@@ -188,7 +188,7 @@ class Table {
     if (p_ == 0 || changed()) start(detail::checked_modulus(Values::mod()));
   }
 
-  MODCOMB_ONCE void start(u64 p) {
+  MODCOMB_NOINLINE void start(u64 p) {
     if (p > 1 && !detail::is_prime_word(p)) detail::fail_domain("Table needs a prime modulus: use Engine");
     if constexpr (may_be_narrow) narrow_ = decltype(narrow_)(p >> 32 == 0 ? p | 1 : 1);
     if constexpr (may_be_wide) wide_ = decltype(wide_)(p | 1);
@@ -245,17 +245,17 @@ class Table {
     return p_ < 3 ? p_ - 1 : with_factorials([&](auto& state) { return state.ratio(one); });
   }
 
-  MODCOMB_HOT u64 far_binom(u64 n, u64 k) {
+  MODCOMB_NOINLINE u64 far_binom(u64 n, u64 k) {
     follow_modulus();
     return n < p_ ? below_p({n, k, n - k}) : wide_binom(n, k);
   }
 
-  MODCOMB_HOT u64 wide_binom(u128 n, u128 k) {
+  MODCOMB_NOINLINE u64 wide_binom(u128 n, u128 k) {
     follow_modulus();
     return detail::lucas_binom(n, k, p_, [this](const detail::WordRatio& one) { return below_p(one); });
   }
 
-  MODCOMB_HOT u64 far_perm(u64 n, u64 k) {
+  MODCOMB_NOINLINE u64 far_perm(u64 n, u64 k) {
     follow_modulus();
     const u64 top = n < p_ ? n : n % p_;
     return k <= top ? below_p({top, top - k, 0}) : 0;
@@ -267,19 +267,19 @@ class Table {
     return p_ < 3 ? p_ - 1 : with_factorials([&](auto& state) { return state.inverse_ratio(one); });
   }
 
-  MODCOMB_HOT u64 far_inverse_factorial(u64 n) {
+  MODCOMB_NOINLINE u64 far_inverse_factorial(u64 n) {
     follow_modulus();
     if (n >= p_ || p_ < 3) return detail::euclid_inverse(far_factorial(n), p_);
     return with_factorials([&](auto& state) { return state.inverse_factorial(n); });
   }
 
-  MODCOMB_HOT u64 far_inverse(Integer i) {
+  MODCOMB_NOINLINE u64 far_inverse(Integer i) {
     follow_modulus();
     const u64 x = i.mod(p_);
     return x != 0 ? inverse_below_p({x, x - 1, 0}) : detail::euclid_inverse(0, p_);
   }
 
-  MODCOMB_HOT u64 far_inverse_binom(u64 n, u64 k) {
+  MODCOMB_NOINLINE u64 far_inverse_binom(u64 n, u64 k) {
     follow_modulus();
     if (k <= n && n < p_) return inverse_below_p({n, k, n - k});
     const u64 value = wide_binom(n, k);
@@ -289,15 +289,15 @@ class Table {
 
   u64 any_binom(u128 n, u128 k) { return n >> 64 == 0 && k <= n ? far_binom(u64(n), u64(k)) : wide_binom(n, k); }
 
-  MODCOMB_HOT u64 far_times_binom(u64 x, u128 n, u64 k) { return u64(u128{x} * any_binom(n, k) % p_); }
+  MODCOMB_NOINLINE u64 far_times_binom(u64 x, u128 n, u64 k) { return u64(u128{x} * any_binom(n, k) % p_); }
 
   /// C(2n, n) - C(2n, n + 1), which holds where p divides n + 1 too.
-  MODCOMB_HOT u64 far_catalan(u128 n) {
+  MODCOMB_NOINLINE u64 far_catalan(u128 n) {
     const u64 central = any_binom(2 * n, n);
     return detail::Additive<u64>{p_}.sub(central, any_binom(2 * n, n + 1));
   }
 
-  MODCOMB_HOT u64 far_multichoose(u64 n, u64 k) { return any_binom(n == 0 ? 0 : u128{n - 1} + k, k); }
+  MODCOMB_NOINLINE u64 far_multichoose(u64 n, u64 k) { return any_binom(n == 0 ? 0 : u128{n - 1} + k, k); }
 
   u64 length_for(Integer n) {
     follow_modulus();

@@ -19,7 +19,7 @@ inline constexpr size_t huge_page_bytes = size_t{2} << 20;
 /// An array of this many bytes is aligned, and rounded up, to a cache line or to a huge page.
 constexpr size_t granule(size_t bytes) { return bytes < huge_page_bytes / 2 ? cache_line_bytes : huge_page_bytes; }
 
-MODCOMB_ONCE inline void* allocate_pages(size_t bytes) {
+MODCOMB_NOINLINE inline void* allocate_pages(size_t bytes) {
   const size_t unit = granule(bytes);
   const size_t rounded = (bytes + unit - 1) / unit * unit;
   void* memory = operator new(rounded, std::align_val_t(unit), std::nothrow);
@@ -30,7 +30,7 @@ MODCOMB_ONCE inline void* allocate_pages(size_t bytes) {
   return memory;
 }
 
-MODCOMB_ONCE inline void free_pages(void* memory, size_t bytes) {
+MODCOMB_NOINLINE inline void free_pages(void* memory, size_t bytes) {
   if (memory) operator delete(memory, std::align_val_t(granule(bytes)));
 }
 

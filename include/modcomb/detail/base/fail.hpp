@@ -19,7 +19,7 @@ namespace modcomb::detail {
 /// The type that %llu prints.
 using Printed = unsigned long long;
 
-MODCOMB_ONCE inline std::string formatted_list(const char* pattern, std::va_list arguments) {
+MODCOMB_NOINLINE inline std::string formatted_list(const char* pattern, std::va_list arguments) {
   std::va_list again;
   va_copy(again, arguments);
   std::string text(static_cast<std::size_t>(std::vsnprintf(nullptr, 0, pattern, again)), ' ');
@@ -52,6 +52,6 @@ MODCOMB_PRINTF(1) inline std::string formatted(const char* pattern, ...) {
   throw LimitError(kind, text);
 }
 
-[[noreturn]] MODCOMB_ONCE inline void fail_overflow(const char* text) { throw OverflowError(text); }
+[[noreturn]] MODCOMB_NOINLINE inline void fail_overflow(const char* text) { throw OverflowError(text); }
 
 }  // namespace modcomb::detail

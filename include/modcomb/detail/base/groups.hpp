@@ -15,7 +15,7 @@ class Groups {
 
   /// Places whose keys are the `same` must have the same `word`.
   template <class Word, class Same>
-  MODCOMB_HOT Groups(size_t count, const Word& word, const Same& same) : group_of_(count), places_(count) {
+  Groups(size_t count, const Word& word, const Same& same) : group_of_(count), places_(count) {
     std::vector<size_t> firsts;
     std::vector<size_t> slots(64);  // Each holds a group's number and 1.
     const auto slot_for = [&](size_t place) -> size_t& {

@@ -48,7 +48,7 @@ using Signed = std::conditional_t<std::is_integral_v<Int>, i128, Int>;
 
 /// base^exponent, which must fit.
 template <class Int>
-MODCOMB_ONCE Int integer_power(const Int& base, u64 exponent) {
+Int integer_power(const Int& base, u64 exponent) {
   Int result = 1;
   for (unsigned bit = bit_length(exponent); bit-- > 0;) {
     result *= result;
@@ -67,7 +67,7 @@ Int product_of(std::vector<Int> factors) {
 }
 
 /// How many base-p digits x has; none for 0.
-MODCOMB_ONCE inline unsigned digit_count(u64 x, u64 p) {
+inline unsigned digit_count(u64 x, u64 p) {
   unsigned count = 0;
   for (u128 power = 1; power <= x; power *= p) ++count;
   return count;
@@ -79,7 +79,7 @@ struct LongDigits;
 
 /// Adds the base-p digits of x >= 0 to a list, lowest first. Where x is a built-in integer, it or p fits a word.
 template <class Int, class Index>
-MODCOMB_ONCE void append_digits(const Index& x, const Int& p, std::vector<Int>& digits) {
+void append_digits(const Index& x, const Int& p, std::vector<Int>& digits) {
   if constexpr (is_builtin_integer<Index>) {
     const u64 base = saturate(p);
     auto wide = static_cast<u128>(x);

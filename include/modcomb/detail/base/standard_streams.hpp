@@ -17,7 +17,7 @@
 namespace modcomb::detail {
 
 /// Unless a signal interrupted the call, which is then to be made again.
-MODCOMB_ONCE inline void fail_unless_interrupted(const char* action) {
+inline void fail_unless_interrupted(const char* action) {
   if (errno != EINTR) throw std::runtime_error(formatted("cannot %s: %s", action, std::strerror(errno)));
 }
 
@@ -31,7 +31,7 @@ inline size_t read_standard_input(char* to, unsigned most) {
 }
 
 /// Throws, once, if a write to stdout has failed. That may have been a printf's, which lost our text with its own.
-MODCOMB_ONCE inline void check_standard_output(bool failed) {
+inline void check_standard_output(bool failed) {
   if (!failed && !std::ferror(stdout)) return;
   std::clearerr(stdout);
   throw std::runtime_error(formatted("cannot write standard output: %s", std::strerror(failed ? errno : EIO)));
@@ -46,7 +46,7 @@ inline bool is_filling(const std::FILE& file) {
 #endif
 
 /// It does nothing after fclose(stdout).
-MODCOMB_ONCE inline void flush_standard_output() {
+inline void flush_standard_output() {
 #ifdef _IO_EOF_SEEN
   // fflush would drop the text if a signal interrupted it.
   if (std::FILE& file = *stdout; is_filling(file)) {
@@ -62,7 +62,7 @@ MODCOMB_ONCE inline void flush_standard_output() {
   check_standard_output(std::fflush(stdout) != 0 && std::ferror(stdout));
 }
 
-MODCOMB_ONCE inline void write_through_stdio(const char* from, size_t size) {
+inline void write_through_stdio(const char* from, size_t size) {
 #ifdef _IO_EOF_SEEN
   std::FILE& file = *stdout;
   if (!file._IO_buf_base && size > 0) {  // The first character makes stdio choose its buffer.

@@ -27,7 +27,7 @@ inline constexpr double unlimited = 1e300;
 /// One of the kernel's small text files. If it cannot be read, it is empty.
 class SystemFile {
  public:
-  MODCOMB_ONCE SystemFile(const char* folder, const char* name) {
+  SystemFile(const char* folder, const char* name) {
     std::snprintf(text_, sizeof text_, "%s/%s", folder, name);
     std::FILE* file = std::fopen(text_, "r");
     text_[file ? std::fread(text_, 1, sizeof text_ - 1, file) : 0] = '\0';
@@ -41,7 +41,7 @@ class SystemFile {
   }
 
   /// The number that follows the first `key`, or `otherwise`. A limit of "max" or -1 is no number.
-  MODCOMB_ONCE double number(const char* key, double otherwise) const {
+  double number(const char* key, double otherwise) const {
     const char* start = after(key);
     char* end = nullptr;
     const long long value = start ? std::strtoll(start, &end, 10) : -1;
@@ -54,8 +54,7 @@ class SystemFile {
 
 /// Calls visit(folder) for the control group at `path` in the hierarchy that is mounted at `mount`, and for each group
 /// above it.
-MODCOMB_ONCE inline void each_cgroup_above(const std::string& mount, const std::string& path,
-                                           Callback<void(const char*)> visit) {
+inline void each_cgroup_above(const std::string& mount, const std::string& path, Callback<void(const char*)> visit) {
   // A container sees its own group at the top of the mount, whatever the path says.
   for (std::string folder = mount + path;; folder.erase(folder.rfind('/'))) {
     visit(folder.c_str());
@@ -65,8 +64,7 @@ MODCOMB_ONCE inline void each_cgroup_above(const std::string& mount, const std::
 
 /// Calls visit(folder) for the process's control group and for each above it, in the hierarchy of version 1 that has
 /// `controller`, or for "" in that of version 2. Tests give a `root` other than "".
-MODCOMB_ONCE inline void each_cgroup(const char* root, const std::string& controller,
-                                     Callback<void(const char*)> visit) {
+inline void each_cgroup(const char* root, const std::string& controller, Callback<void(const char*)> visit) {
   const SystemFile groups(root, "proc/self/cgroup");
   const std::string mounts = formatted("%s/sys/fs/cgroup/", root);
   // Each line is "number:controllers:path", as in "4:cpuacct,cpu:/docker/a".
@@ -105,7 +103,7 @@ inline MemoryRoom memory_room() { return {}; }
 
 /// What a control group leaves. Its usage includes cached files and the kernel's own caches (slab), which the kernel
 /// drops on demand. Past memory.high it kills nothing, but all but stops the group.
-MODCOMB_ONCE inline double cgroup_room(const char* folder, bool version_2) {
+inline double cgroup_room(const char* folder, bool version_2) {
   constexpr double no_limit = 0x1p62;
   const auto number = [&](const char* name, double otherwise) {
     return SystemFile(folder, name).number("", otherwise);
@@ -123,7 +121,7 @@ MODCOMB_ONCE inline double cgroup_room(const char* folder, bool version_2) {
 }
 
 /// It takes about as long as touching a few hundred KiB, so callers ask only before large allocations.
-MODCOMB_ONCE inline MemoryRoom memory_room([[maybe_unused]] const char* root = "") {
+inline MemoryRoom memory_room([[maybe_unused]] const char* root = "") {
   MemoryRoom room;
 #if defined(__unix__) || defined(__APPLE__)
   const auto resource = [&](auto which, const char* usage_key, const char* name) {
@@ -153,7 +151,7 @@ MODCOMB_ONCE inline MemoryRoom memory_room([[maybe_unused]] const char* root = "
 #endif
 
 /// The cores' worth of time that the control group allows.
-MODCOMB_ONCE inline double cgroup_cores([[maybe_unused]] const char* root = "") {
+inline double cgroup_cores([[maybe_unused]] const char* root = "") {
   double cores = unlimited;
 #ifdef __linux__
   const auto group = [&](const char* folder) {
@@ -169,7 +167,7 @@ MODCOMB_ONCE inline double cgroup_cores([[maybe_unused]] const char* root = "") 
 }
 
 /// The cores that the calling thread may run on.
-MODCOMB_ONCE inline unsigned allowed_cores() {
+inline unsigned allowed_cores() {
 #if defined(__linux__) && defined(CPU_COUNT)
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) return static_cast<unsigned>(CPU_COUNT(&allowed));
@@ -182,7 +180,7 @@ MODCOMB_ONCE inline unsigned allowed_cores() {
 }
 
 /// Those, or fewer if the control group's quota, rounded up, is less. The quota is read once.
-MODCOMB_ONCE inline unsigned usable_cores() {
+inline unsigned usable_cores() {
   static const double quota = cgroup_cores();
   return static_cast<unsigned>(std::min<double>(allowed_cores(), quota + 0.999));
 }

@@ -9,7 +9,7 @@ namespace modcomb::detail {
 struct Quantity {
   char text[40];
 
-  MODCOMB_ONCE Quantity(double value, const char* unit) {
+  Quantity(double value, const char* unit) {
     std::snprintf(text, sizeof text, value >= 999 && value < 1e6 ? "%.0f %s" : "%.3g %s", value, unit);
   }
 };
@@ -21,7 +21,7 @@ struct Unit {
 };
 
 /// The units descend, and the last has a `least` of 0.
-MODCOMB_ONCE inline Quantity in_units(double value, const Unit* unit) {
+inline Quantity in_units(double value, const Unit* unit) {
   while (value < unit->least && unit->least > 0) ++unit;
   return {value / unit->size, unit->name};
 }

@@ -99,7 +99,7 @@ class CompactTables final {
   }
 
   /// The one call that reaches queries_for_quick builds the quick tables. Others go on with the first ones meanwhile.
-  MODCOMB_ONCE const std::vector<Local>& count_queries(u64 count) const {
+  const std::vector<Local>& count_queries(u64 count) const {
     const u64 before = seen_.fetch_add(count, std::memory_order_relaxed);
     if (before >= queries_for_quick || before + count < queries_for_quick) return first_;
     for (Local local : first_) {

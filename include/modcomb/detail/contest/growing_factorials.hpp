@@ -37,7 +37,7 @@ class GrowingFactorials {
   u64 look_up(const WordRatio& one) const { return ring.triple(up(one.top), down(one.first), down(one.second)); }
 
   /// For a top below p.
-  MODCOMB_HOT u64 ratio(const WordRatio& one) {
+  MODCOMB_NOINLINE u64 ratio(const WordRatio& one) {
     if (one.top >= full.size) pay(one.top, one.top < sparse.size ? sparse_cost : product_cost(one));
     if (one.top < full.size) return look_up(one);
     return one.top < sparse.size ? runs_.ratio(sparse, one) : by_products(one);

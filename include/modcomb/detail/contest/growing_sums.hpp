@@ -62,7 +62,7 @@ Word sum_from_table(const GrowingTable<Word>& full, SumGrid<Word>& grid, u64 n, 
 
 /// S(n, end) in the ring's form, for n below the prime and end <= n + 1. It goes from the nearer end of the row.
 template <class Word>
-MODCOMB_HOT Word row_sum(GrowingFactorials<Word>& factorials, SumGrid<Word>& grid, u64 n, u64 end) {
+Word row_sum(GrowingFactorials<Word>& factorials, SumGrid<Word>& grid, u64 n, u64 end) {
   constexpr u64 term_cost = 8;
   const Montgomery<Word> ring = factorials.full.ring;
   const u64 terms = std::min(end, n + 1 - end);

@@ -39,7 +39,7 @@ class GrowingTable {
   const Word* kept(bool invert) const { return values_[invert].data(); }
 
   /// Grows to the last entry that is at most `reach`, which is below the prime.
-  MODCOMB_ONCE void grow(u64 reach) {
+  MODCOMB_NOINLINE void grow(u64 reach) {
     const bool full = shape.shift == 0;
     const size_t old = shape.blocks();
     const size_t last = reach >> shape.shift;

@@ -37,7 +37,7 @@ class SparseFactorials {
   }
 
   /// Builds a table once the work without it has cost as much, and a denser one as the queries grow in number.
-  MODCOMB_ONCE void expect(const Need& need) {
+  void expect(const Need& need) {
     const Table* kept = newest_.load(std::memory_order_acquire);
     const bool covered = kept && need.top <= kept->shape.reach;
     const double count = static_cast<double>(need.factorials);
@@ -61,7 +61,7 @@ class SparseFactorials {
   }
 
   /// A binomial or a factorial with a top below p, as a plain residue.
-  MODCOMB_ONCE u64 ratio(const WordRatio& one) const {
+  u64 ratio(const WordRatio& one) const {
     const Table* table = covering(one.top);
     const u64 shorter = one.binomial() ? std::min(one.first, one.second) : reflect(one.top, ring_.m).x;
     if (table && shorter > table->shape.stride()) {
@@ -102,7 +102,7 @@ class SparseFactorials {
   }
 
   /// (start + 1) ... (start + length).
-  MODCOMB_ONCE Word run(u64 start, u64 length) const {
+  Word run(u64 start, u64 length) const {
     if (length >> 50 != 0)
       fail_limit(LimitError::Kind::size, "a product of 2^50 factors is too long for PrimeEngine: use Engine");
     if (length < least_shifted) return progression_product(ring_, ring_.from(start + 1), ring_.one(), length);

@@ -23,7 +23,7 @@ class PrimeState final {
   }
 
   /// A binomial or a factorial with a top below p.
-  MODCOMB_ONCE u64 ratio(const WordRatio& one, bool expected) {
+  u64 ratio(const WordRatio& one, bool expected) {
     if (p < 3) return p - 1;
     return with_factorials([&](auto& factorials) {
       Need need;

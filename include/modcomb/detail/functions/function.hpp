@@ -42,7 +42,7 @@ class NoJob final : public Job {
 
 /// For a batch of words that goes query by query, where plan(i) is that for so many like query i. It throws if most of
 /// a sample of those are past the time limit.
-MODCOMB_ONCE inline void check_batch_time(const Context& context, size_t count, Callback<Plan(size_t)> plan) {
+inline void check_batch_time(const Context& context, size_t count, Callback<Plan(size_t)> plan) {
   constexpr size_t samples = 5;
   if (count < 4 * samples) return;
   std::vector<double> seconds(samples);

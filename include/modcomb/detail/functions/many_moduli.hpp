@@ -53,8 +53,8 @@ Plan explain_many(const ManyQueries<Whole>& queries, const Options& options, dou
 /// `explain`, unless it is null, is told the plan for the rows that go together. `out` may be an operand, or the
 /// moduli.
 template <class Whole>
-MODCOMB_ONCE void answer_many(const ManyQueries<Whole>& queries, std::span<Whole> out, const Options& options,
-                              SameModulus same_modulus, const Callback<void(const Plan&)>* explain = nullptr) {
+void answer_many(const ManyQueries<Whole>& queries, std::span<Whole> out, const Options& options,
+                 SameModulus same_modulus, const Callback<void(const Plan&)>* explain = nullptr) {
   // So many rows pay for an engine.
   constexpr size_t many_rows = 256;
 

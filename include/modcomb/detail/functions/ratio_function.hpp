@@ -17,7 +17,7 @@ inline WordFit fit_if(bool fits, const WordRatio& given, WordFit otherwise, Word
 }
 
 template <class Whole>
-MODCOMB_ONCE Whole evaluate_count(Modulus<Whole>& modulus, const Count<Signed<Whole>>& count, const Share& share) {
+Whole evaluate_count(Modulus<Whole>& modulus, const Count<Signed<Whole>>& count, const Share& share) {
   if (count.sign == 0) return 0;
   RatioJob<Whole> job(modulus, count.ratio);
   modulus.context.run(job, share);
@@ -26,14 +26,14 @@ MODCOMB_ONCE Whole evaluate_count(Modulus<Whole>& modulus, const Count<Signed<Wh
 }
 
 template <class Whole>
-MODCOMB_ONCE Plan explain_count(Modulus<Whole>& modulus, const Count<Signed<Whole>>& count, u64 queries) {
+Plan explain_count(Modulus<Whole>& modulus, const Count<Signed<Whole>>& count, u64 queries) {
   if (count.sign == 0) return explain_job(modulus, NoJob<Whole>(modulus));
   return explain_job(modulus, RatioJob<Whole>(modulus, count.ratio, real(std::max<u64>(queries, 1))));
 }
 
 /// With no state kept. A short product needs only the primes up to its second largest bottom, and trial division that
 /// far is quicker than Pollard's rho can be.
-MODCOMB_ONCE inline u64 evaluate_once(const Count<i128>& count, u64 m, const Options& options) {
+inline u64 evaluate_once(const Count<i128>& count, u64 m, const Options& options) {
   constexpr u32 unfactored_limit = 256;
   const Ratio<i128>& ratio = count.ratio;
   i128 largest = 0;
@@ -52,8 +52,8 @@ MODCOMB_ONCE inline u64 evaluate_once(const Count<i128>& count, u64 m, const Opt
   return evaluate_count(modulus, count, {});
 }
 
-MODCOMB_ONCE inline void evaluate_batch(WordModulus& modulus, const BatchForm& form, WordColumn ns, WordColumn ks,
-                                        std::span<u64> out) {
+inline void evaluate_batch(WordModulus& modulus, const BatchForm& form, WordColumn ns, WordColumn ks,
+                           std::span<u64> out) {
   check_batch(ns, ks, out);
   if (out.empty()) return;
   BatchJob job(modulus, {&form, ns.data(), ks.data(), out.size()}, out.data());
@@ -62,7 +62,7 @@ MODCOMB_ONCE inline void evaluate_batch(WordModulus& modulus, const BatchForm& f
 }
 
 /// Returns every bit that an operand or a difference has. The fixed length lets the loop vectorise.
-MODCOMB_HOT inline u64 subtract_whole_chunk(const u64* ns, const u64* ks, u64* __restrict differences) {
+MODCOMB_NOINLINE inline u64 subtract_whole_chunk(const u64* ns, const u64* ks, u64* __restrict differences) {
   u64 bits = 0;
   for (size_t i = 0; i < Columns::max_count; ++i) {
     differences[i] = ns[i] - ks[i];
@@ -114,7 +114,7 @@ struct RatioFunction : AnyRatioFunction {
     return fit == WordFit::ratio ? QuickMethod::once(ratio, m, answer) : fit == WordFit::zero;
   }
 
-  MODCOMB_HOT static u64 single(WordModulus& modulus, Integer n, Integer k) {
+  MODCOMB_NOINLINE static u64 single(WordModulus& modulus, Integer n, Integer k) {
     u64 answer = 0;
     if (!n.negative && !k.negative && quick(modulus, n.bits, k.bits, answer)) return answer;
     const i128 operands[] = {value_of(n), value_of(k)};

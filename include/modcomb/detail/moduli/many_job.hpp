@@ -36,8 +36,8 @@ class ManyJob final : public Job {
   double batches = 1;
 
   /// For some rows, whose moduli the form serves.
-  MODCOMB_ONCE ManyJob(const Context& context, const ManyQueries<Whole>& queries, std::span<const size_t> rows,
-                       Whole* out, const Task& task)
+  ManyJob(const Context& context, const ManyQueries<Whole>& queries, std::span<const size_t> rows, Whole* out,
+          const Task& task)
       : queries_(queries), rows_(rows), out_(out), slices_((rows.size() + slice_rows - 1) / slice_rows) {
     u64 largest = 0;
     for (const size_t row : rows) largest = std::max(largest, saturate(queries.ms[row]));
@@ -102,7 +102,7 @@ class ManyJob final : public Job {
     if (valuation < factor.e) queries.push_back({row, ratio, factor, valuation, 0});
   }
 
-  MODCOMB_HOT void take_slice(size_t index, const ManyFactors& sieve, const Task& task) {
+  void take_slice(size_t index, const ManyFactors& sieve, const Task& task) {
     Slice& slice = slices_[index];
     Factors<u64> factors;
     for (const size_t row : rows_of(index)) {
@@ -171,7 +171,7 @@ class ManyJob final : public Job {
     sum = ring.mul(sum, power(ring, exponent < 0 ? ring.inverse(base) : base, times));
   }
 
-  MODCOMB_HOT void join_slice(size_t index) const {
+  void join_slice(size_t index) const {
     const Slice& slice = slices_[index];
     size_t next_word = slice.first_word;
     [[maybe_unused]] size_t next_wide = slice.first_wide;

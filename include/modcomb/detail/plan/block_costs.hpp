@@ -11,7 +11,7 @@ namespace modcomb::detail {
 /// Below this length a run is never worth shifting samples for.
 inline constexpr u64 min_shifted_length = 20000;
 
-MODCOMB_ONCE inline double transform_ns(const RingCosts& ring, double size) {
+inline double transform_ns(const RingCosts& ring, double size) {
   const double miss = miss_ns(size * ring.transform_bytes) * ring.transform_bytes / 50;
   return size * (bit_length(static_cast<u64>(size)) * ring.transform_ns + miss);
 }
@@ -22,7 +22,7 @@ inline double shift_ns(const RingCosts& ring, double size) {
 }
 
 /// sample_blocks with `columns` values in a block.
-MODCOMB_ONCE inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, double columns, unsigned threads) {
+inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, double columns, unsigned threads) {
   const double size = real(shape.size());
   const double length = real(shape.length);
   const double slices = real(shape.slices());
@@ -56,8 +56,8 @@ struct Stride : Cost {
 };
 
 /// `plain_ns` is the time for all the steps one by one. Where shifting is forced, any run of 16 or more takes blocks.
-MODCOMB_ONCE inline Stride best_stride(const RingCosts& ring, u64 length, double plain_ns, double columns,
-                                       const Conditions& conditions) {
+inline Stride best_stride(const RingCosts& ring, u64 length, double plain_ns, double columns,
+                          const Conditions& conditions) {
   if (length == max_u64) return {{impossible_ns, 0}, 0};
   const bool forced = conditions.forced();
   Stride best{{plain_ns, 0}, 0};

@@ -30,8 +30,8 @@ struct TableMethods {
 class Chooser {
  public:
   /// `alone` is the estimate for one query with no table.
-  MODCOMB_ONCE static Choice choose(const Estimate& alone, const Workload& work, const TableMethods& methods,
-                                    const KeptTables& kept, const Conditions& conditions) {
+  static Choice choose(const Estimate& alone, const Workload& work, const TableMethods& methods, const KeptTables& kept,
+                       const Conditions& conditions) {
     Chooser chooser(alone, work, methods, kept, conditions);
     const KeptTable* newest = kept.newest();
     chooser.consider_kept(newest);
@@ -63,7 +63,7 @@ class Chooser {
     }
   }
 
-  MODCOMB_ONCE void consider_new() {
+  void consider_new() {
     history_ = kept_.history(work_.top);
     horizon_ = kept_.context.horizon(std::max(work_.count, work_.expected));
     present_ns_ = best_.query_ns;
@@ -88,7 +88,7 @@ class Chooser {
     return conditions_.worth_ns > 2 * planning_ns && (lowest_ns_ > 20 * planning_ns || its_turn);
   }
 
-  MODCOMB_ONCE void consider(const TableOffer& offer) {
+  void consider(const TableOffer& offer) {
     if (!offered_ || offer.bytes() < smallest_.bytes()) smallest_ = offer;
     offered_ = true;
     const double each = methods_.query_ns(offer);
@@ -115,7 +115,7 @@ class Chooser {
     return false;
   }
 
-  MODCOMB_ONCE void take(const TableOffer& offer) {
+  void take(const TableOffer& offer) {
     const double each = offer.reach >= work_.top ? methods_.query_ns(offer) : impossible_ns;
     const double ns = offer.setup.ns + work_.count * each;
     best_ = {{offer.method, offer.reason, ns, offer.setup.bytes, offer.work_bytes}, each, nullptr, true, offer};

@@ -52,13 +52,13 @@ class Context {
   }
 
   /// Plans, checks and runs.
-  MODCOMB_ONCE void run(Job& job, const Share& share = {}) const {
+  void run(Job& job, const Share& share = {}) const {
     guarding_memory([&] {
       while (!try_run(job, share)) continue;
     });
   }
 
-  MODCOMB_ONCE Plan explain(Job& job, std::string modulus, double repeats = 1) const {
+  Plan explain(Job& job, std::string modulus, double repeats = 1) const {
     double bytes = 0;
     const Steps steps = plan_within_memory(job, 1, bytes);
     check_patience(steps, repeats);
@@ -73,8 +73,7 @@ class Context {
 
   /// For a batch whose plan holds `bytes_each` for every query. Calls slice(begin, length, share) for slices that take
   /// at most half the memory. Each is held against the time for all that are left.
-  MODCOMB_ONCE void run_sliced(size_t count, double bytes_each,
-                               Callback<void(size_t, size_t, const Share&)> slice) const {
+  void run_sliced(size_t count, double bytes_each, Callback<void(size_t, size_t, const Share&)> slice) const {
     constexpr double fewest = 64;
     Monitor monitor(options);
     for (size_t begin = 0; begin < count;) {
@@ -89,7 +88,7 @@ class Context {
   }
 
  private:
-  MODCOMB_ONCE static Steps plan(Job& job, double bytes) {
+  static Steps plan(Job& job, double bytes) {
     Steps steps(bytes);
     job.plan(steps);
     return steps;
@@ -107,7 +106,7 @@ class Context {
     return plan(job, bytes);
   }
 
-  MODCOMB_ONCE bool try_run(Job& job, const Share& share) const {
+  bool try_run(Job& job, const Share& share) const {
     double bytes = 0;
     const Steps steps = plan_within_memory(job, share.memory, bytes);
     const double ns = steps.total().ns * share.repeats;
@@ -128,13 +127,13 @@ class Context {
     return true;
   }
 
-  MODCOMB_ONCE void check_patience(const Steps& steps, double repeats) const {
+  void check_patience(const Steps& steps, double repeats) const {
     for (const Step& step : steps.list()) {
       if (step.unfactored && step.ns * repeats >= patience_ns) refuse_cofactor(step.base_text(step.base));
     }
   }
 
-  [[noreturn]] MODCOMB_ONCE void refuse(Job& job, Cost cost, double bytes, const Share& share) const {
+  [[noreturn]] void refuse(Job& job, Cost cost, double bytes, const Share& share) const {
     const double limit_ns = std::min(options.max_seconds * 1e9, impossible_ns / 2);
     const bool hopeless = cost.ns > std::max(limit_ns, hopeless_seconds * 1e9);
     if (cost.bytes > bytes && !hopeless) refuse_memory("this", cost.bytes / share.memory, real(held.load()), options);

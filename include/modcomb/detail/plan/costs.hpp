@@ -36,7 +36,7 @@ struct Cost {
 };
 
 /// What a buffer of this size takes, and the time to touch it.
-MODCOMB_ONCE inline Cost memory_cost(double bytes) {
+MODCOMB_NOINLINE inline Cost memory_cost(double bytes) {
   const size_t unit = granule(static_cast<size_t>(std::min(bytes, 1e18)));
   const double rounded = std::ceil(bytes / real(unit)) * real(unit);
   const double fresh = rounded - std::min(rounded, recycled_bytes) / 2;
@@ -44,7 +44,7 @@ MODCOMB_ONCE inline Cost memory_cost(double bytes) {
 }
 
 /// One read at random from a table, among many in flight.
-MODCOMB_ONCE inline double miss_ns(double bytes) {
+MODCOMB_NOINLINE inline double miss_ns(double bytes) {
   return bytes < 5e5 ? 0 : bytes < 1.4e6 ? 0.7 : bytes < 2.8e6 ? 1.5 : bytes < 6e6 ? 5 : 12;
 }
 
@@ -63,14 +63,14 @@ struct RingCosts {
   u64 longest_block() const { return transform_limit / 4; }
 
   /// progression_product.
-  MODCOMB_ONCE double product_ns(double length) const {
+  MODCOMB_NOINLINE double product_ns(double length) const {
     return chain_ns * (3 + 0.7 * std::min(length, 16.0)) +
            std::min(length, 320.0) * std::max(0.0, 0.55 * chain_ns - 0.75 * lane_ns) + length * lane_ns * 0.75;
   }
 };
 
 /// The costs of a word ring modulo m.
-MODCOMB_ONCE inline RingCosts word_costs(u64 m, bool prime) {
+MODCOMB_NOINLINE inline RingCosts word_costs(u64 m, bool prime) {
   // By instruction set: scalar, NEON, AVX2, AVX-512.
   constexpr double narrow_ns[] = {1.8, 0.8, 0.35, 0.2};
   constexpr double wide_ns[] = {1.9, 1.9, 1.9, 1.1};

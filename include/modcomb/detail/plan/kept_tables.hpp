@@ -30,7 +30,7 @@ class KeptTables {
   KeptTables(const KeptTables&) = delete;
   KeptTables& operator=(const KeptTables&) = delete;
 
-  MODCOMB_ONCE ~KeptTables() {
+  ~KeptTables() {
     for (const auto& table : tables_) context.held -= static_cast<u64>(table->offer.setup.bytes);
   }
 
@@ -66,7 +66,7 @@ class KeptTables {
   }
 
   /// The queries that were no longer than this top.
-  MODCOMB_ONCE History history(u64 top) const {
+  History history(u64 top) const {
     History sum;
     for (unsigned bits = 0; bits <= bit_length(top); ++bits) {
       const Slot& slot = slots_[bits];
@@ -87,8 +87,8 @@ class KeptTables {
   }
 
   /// Keeps the table that `build` makes for queries up to `top`. `known` was the newest when it was chosen.
-  MODCOMB_ONCE const KeptTable& keep(const TableOffer& offer, const KeptTable* known, u64 top, const Task& task,
-                                     Callback<std::unique_ptr<KeptTable>()> build) {
+  const KeptTable& keep(const TableOffer& offer, const KeptTable* known, u64 top, const Task& task,
+                        Callback<std::unique_ptr<KeptTable>()> build) {
     const auto lock = context.lock_building(task);
     if (newest_ != known || offer.bytes() > context.budget()) throw Replan{};
     KeptTable* table = tables_.emplace_back(build()).get();

@@ -41,8 +41,7 @@ inline const Options& checked(const Options& options) {
 }
 
 /// For work that needs `bytes` beside the `held` ones.
-[[noreturn]] MODCOMB_ONCE inline void refuse_memory(const char* subject, double bytes, double held,
-                                                    const Options& options) {
+[[noreturn]] inline void refuse_memory(const char* subject, double bytes, double held, const Options& options) {
   const MemoryRoom room = usable_memory();
   const auto limit = static_cast<double>(options.max_memory);
   if (bytes > room.bytes || held + bytes <= limit) {
@@ -53,7 +52,7 @@ inline const Options& checked(const Options& options) {
              subject, as_size(held + bytes).text, as_size(limit).text);
 }
 
-[[noreturn]] MODCOMB_ONCE inline void refuse_time(const char* subject, double seconds, const Options& options) {
+[[noreturn]] inline void refuse_time(const char* subject, double seconds, const Options& options) {
   const char* other_way = options.method == Method::automatic ? "" : " by the method that was asked for";
   if (seconds > hopeless_seconds) {
     fail_limit(LimitError::Kind::time, "%s would take an estimated %s%s", subject, as_time(seconds).text, other_way);

@@ -36,7 +36,7 @@ class LocalJob final : public Job {
 };
 
 /// Calls answer(i, share) for each query of a batch, on the engine's threads.
-MODCOMB_ONCE inline void each_query(const Context& context, size_t count, Callback<void(size_t, const Share&)> answer) {
+inline void each_query(const Context& context, size_t count, Callback<void(size_t, const Share&)> answer) {
   constexpr size_t slice = 32;
   Monitor monitor(context.options);
   const Task whole{&monitor, 1, context.threads()};

@@ -91,7 +91,7 @@ struct TableOffer {
 
   double bytes() const { return setup.bytes + work_bytes; }
 
-  MODCOMB_ONCE double query_ns(const Workload& work) const {
+  double query_ns(const Workload& work) const {
     const Rate& rate = work.batch ? batch : single;
     const double steps = std::max(1.0, std::ceil(work.digits / digits_per_step));
     const double step = rate.step_ns + work.nonzero_share * rate.nonzero_step_ns + (steps > 1 ? rate.split_ns : 0);

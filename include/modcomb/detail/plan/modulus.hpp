@@ -40,7 +40,7 @@ class Modulus final : public Lookup {
   const Factor<Whole> whole;  ///< The modulus, for the steps that serve all of it.
   KeptTables whole_tables;
 
-  MODCOMB_ONCE Modulus(const Whole& m, const Factors<Whole>& factors, const Options& options)
+  Modulus(const Whole& m, const Factors<Whole>& factors, const Options& options)
       : context(options), ring(m), whole{m, 1, m, true}, whole_tables(context, max_u64) {
     for (const Factor<Whole>& factor : factors) {
       if (!words && saturate(factor.q) == max_u64) continue;
@@ -79,7 +79,7 @@ class Modulus final : public Lookup {
 
   /// The same for many. Modulo a small prime power, long stretches of them are 0.
   template <class Int>
-  MODCOMB_HOT void add_all(Whole* sums, size_t i, const Int* residues, size_t count) const {
+  void add_all(Whole* sums, size_t i, const Int* residues, size_t count) const {
     if constexpr (words) {
       if (size() == 1) {
         std::copy_n(residues, count, sums);

@@ -7,15 +7,14 @@
 
 namespace modcomb::detail {
 
-[[noreturn]] MODCOMB_ONCE inline void refuse_other_method(Method forced, const char* subject, const Method* names,
-                                                          size_t count) {
+[[noreturn]] inline void refuse_other_method(Method forced, const char* subject, const Method* names, size_t count) {
   std::string text = formatted("%s takes ", subject);
   for (size_t i = 0; i < count; ++i) text.append(i == 0 ? "" : i + 1 < count ? ", " : " or ").append(name_of(names[i]));
   refuse_method(forced, text.c_str());
 }
 
 template <class Int>
-[[noreturn]] MODCOMB_ONCE void refuse_obstacle(Method forced, const char* obstacle, const Factor<Int>& factor) {
+[[noreturn]] void refuse_obstacle(Method forced, const char* obstacle, const Factor<Int>& factor) {
   const std::string base = decimal(factor.p);
   if (!factor.prime) refuse_cofactor(base);
   fail_domain("method %s cannot apply modulo %s: %s", name_of(forced), power_text(base, factor.e).c_str(), obstacle);
@@ -39,7 +38,7 @@ struct Planner<MethodList<Methods...>> {
 
   /// Throws if the forced method cannot serve the problem.
   template <class Problem>
-  MODCOMB_ONCE static Conditions conditions(const Problem& problem, const Context& context, double budget) {
+  static Conditions conditions(const Problem& problem, const Context& context, double budget) {
     Conditions conditions{context.options.method, budget, context.max_threads};
     if (conditions.forced()) (apply_force<Methods>(problem, conditions), ...);
     return conditions;
@@ -52,7 +51,7 @@ struct Planner<MethodList<Methods...>> {
 
   /// The best estimate of the tableless methods.
   template <class Problem>
-  MODCOMB_ONCE static Estimate cheapest(const Problem& problem, Conditions conditions) {
+  static Estimate cheapest(const Problem& problem, Conditions conditions) {
     Estimate best;
     (ask_estimate<Methods>(problem, conditions, best), ...);
     if (conditions.forced() && !best.absent()) best.reason = "asked for";
@@ -66,8 +65,8 @@ struct Planner<MethodList<Methods...>> {
   }
 
   template <class Problem>
-  MODCOMB_ONCE static Choice choose(const Problem& problem, const Estimate& alone, const Workload& work,
-                                    const KeptTables& kept, const Conditions& conditions) {
+  static Choice choose(const Problem& problem, const Estimate& alone, const Workload& work, const KeptTables& kept,
+                       const Conditions& conditions) {
     const auto offer = [&](const Conditions& given, Offers offers) {
       (ask_offers<Methods>(problem, given, offers), ...);
     };
@@ -81,8 +80,8 @@ struct Planner<MethodList<Methods...>> {
 
   /// The chosen table, built if need be, or null.
   template <class Problem>
-  MODCOMB_ONCE static const KeptTable* obtain(const Problem& problem, const Choice& choice, u64 top, KeptTables& kept,
-                                              const Task& task) {
+  static const KeptTable* obtain(const Problem& problem, const Choice& choice, u64 top, KeptTables& kept,
+                                 const Task& task) {
     if (!choice.builds) return choice.table;
     return &kept.keep(choice.offer, choice.newest, top, task, [&] {
       std::unique_ptr<KeptTable> table;

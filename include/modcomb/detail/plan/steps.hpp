@@ -22,7 +22,7 @@ class Steps {
 
   /// The factor must outlive the steps.
   template <class Int>
-  MODCOMB_ONCE void add(const Factor<Int>& factor, const Estimate& estimate) {
+  void add(const Factor<Int>& factor, const Estimate& estimate) {
     list_.push_back({estimate, &factor.p, &text_of<Int>, factor.e, !factor.prime && !std::is_integral_v<Int>});
     budget_ -= estimate.kept_bytes;
   }
@@ -44,7 +44,7 @@ class Steps {
   }
 
   /// The time, and the peak of new memory, of the steps from `first` on.
-  MODCOMB_ONCE Cost total(size_t first = 0) const {
+  Cost total(size_t first = 0) const {
     Cost sum;
     double kept = 0;
     for (size_t i = first; i < size(); ++i) {

@@ -27,14 +27,14 @@ struct BlockShape {
   static constexpr u64 threaded_size = u64{1} << 11;
 
   /// The size of the last shift's transforms, each of which yields size - length blocks.
-  MODCOMB_ONCE size_t size() const {
+  size_t size() const {
     const u64 roomy = std::max(4 * length, std::min<u64>(16 * length, 8192));
     const u64 needed = std::max(std::max<u64>(Ntt::min_size, 2 * length), std::min(count, roomy));
     return size_t{1} << bit_length(needed - 1);
   }
 
   /// Slice 0 is the samples themselves, and each later one comes from one transform.
-  MODCOMB_ONCE u64 slices() const { return count <= length + 1 ? 1 : 2 + (count - length - 2) / (size() - length); }
+  u64 slices() const { return count <= length + 1 ? 1 : 2 + (count - length - 2) / (size() - length); }
 
   /// Every shift up to that for slice 1 inverts integers from 1 to at most this.
   size_t first_window() const {
@@ -56,8 +56,8 @@ using BlockSink = Callback<void(u64 slice, u64 first, Buffer<Value>* columns, si
 /// recurrence.take(columns, at, i, length) writes block i of that length, step by step, and
 /// recurrence.join(columns, i) writes block 2i followed by block 2i + 1 to place i.
 template <class Ring, class Recurrence>
-MODCOMB_ONCE void sample_blocks(const Ring& ring, BlockShape shape, const Recurrence& recurrence, const Task& task,
-                                BlockSink<typename Ring::Value> sink) {
+void sample_blocks(const Ring& ring, BlockShape shape, const Recurrence& recurrence, const Task& task,
+                   BlockSink<typename Ring::Value> sink) {
   using Shift = SampleShift<Ring, Recurrence::width>;
   const size_t size = shape.size();
   const u64 slices = shape.slices();
@@ -135,7 +135,7 @@ struct ShiftedBlocks {
 /// (start + 1) ... (start + length), in blocks of `block` factors. The integers up to max(2 block, length / block) must
 /// be units; the factors need not be.
 template <class Ring, class Value>
-MODCOMB_ONCE Value shifted_product(const Ring& ring, const Value& start, u64 length, u64 block, const Task& task) {
+Value shifted_product(const Ring& ring, const Value& start, u64 length, u64 block, const Task& task) {
   const BlockShape shape{block, length / block};
   std::vector<Value> partial(shape.slices() + 1);
   sample_blocks(ring, shape, ConsecutiveProducts<Ring>{ring, start}, task,

@@ -40,7 +40,7 @@ class Convolution {
   };
 
   /// For sums of products modulo m.
-  MODCOMB_ONCE Convolution(u64 m, size_t max_size)
+  Convolution(u64 m, size_t max_size)
       : max_size_(max_size), count_(ntt_prime_count(m, (m - 1) % max_size == 0 && is_prime_word(m), max_size)) {
     // The products of the last 2, 3, 4 and 5 loose primes exceed 2^59, 2^89, 2^118 and 2^148.
     const bool loose = max_size <= max_loose_transform && sum_bits(m, max_size) <= count_ * 89 / 3;
@@ -58,7 +58,7 @@ class Convolution {
   const Montgomery<u32>& field(size_t f) const { return transforms_[f].ring(); }
 
   /// No sum may have more than max_size / 2 + 1 products. The size is a power of two, from Ntt::min_size to max_size.
-  MODCOMB_ONCE void fix(Fixed& fixed, Loader load, size_t terms, size_t size, const Task& task) const {
+  void fix(Fixed& fixed, Loader load, size_t terms, size_t size, const Task& task) const {
     fixed.spectrum.hold(count_ * size);
     fixed.terms = terms;
     fixed.size = size;
@@ -72,8 +72,7 @@ class Convolution {
 
   /// The cyclic convolution with `length` integers. Returns it modulo the first prime, with term i at index -i. That
   /// modulo each further prime lies fixed.size beyond.
-  MODCOMB_ONCE u32* cycle(const Fixed& fixed, Loader load, size_t length, Buffer<u32>& scratch,
-                          const Task& task) const {
+  u32* cycle(const Fixed& fixed, Loader load, size_t length, Buffer<u32>& scratch, const Task& task) const {
     scratch.hold(count_ * fixed.size);
     each_prime(task, [&](u64 f, const Task& part) {
       u32* const values = &scratch[f * fixed.size];
@@ -85,7 +84,7 @@ class Convolution {
   }
 
   /// Turns such residues into digits, whose weights are 1, the first prime, the product of the first two, and so on.
-  MODCOMB_HOT void to_digits(u32* first, size_t size, size_t count) const {
+  void to_digits(u32* first, size_t size, size_t count) const {
     for (size_t f = 1; f < count_; ++f) {
       for (size_t earlier = 0; earlier < f; ++earlier) {
         u32* digit = first + f * size;

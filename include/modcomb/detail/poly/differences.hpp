@@ -10,7 +10,7 @@ namespace modcomb::detail {
 
 /// Turns the values at 0, 1, 2 ... into the differences at 0.
 template <class Ring, class Value>
-MODCOMB_HOT void take_differences(const Ring& ring, std::vector<Value>& values, const Task& task) {
+void take_differences(const Ring& ring, std::vector<Value>& values, const Task& task) {
   for (size_t done = 1; done < values.size(); ++done) {
     for (size_t i = values.size() - 1; i >= done; --i) values[i] = ring.sub(values[i], values[i - 1]);
     if (done % 64 == 0) task.advance(0, 1);

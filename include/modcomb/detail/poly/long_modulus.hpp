@@ -20,7 +20,7 @@ class LongModulus {
   static constexpr size_t min_inverted = 128;
 
   /// -1 / m modulo 2^(64 words), by Newton's iteration: where m x is -1 + d, m (x + x d) is -1 + d^2.
-  MODCOMB_HOT static Natural minus_inverse(LongProducts& products, Digits m, size_t words) {
+  static Natural minus_inverse(LongProducts& products, Digits m, size_t words) {
     if (words == 1) {
       const u64 word = -word_inverse(m.words[0]);
       return copy_of({&word, 1});
@@ -37,7 +37,7 @@ class LongModulus {
 
   /// Takes an m that outlives its use here. `inverse` is its minus_inverse to as many words, or empty to go a word at a
   /// time. About `steps` times the words of m are to be taken off in all.
-  MODCOMB_HOT void set(const LongProducts& products, Digits m, Digits inverse, size_t steps) {
+  void set(const LongProducts& products, Digits m, Digits inverse, size_t steps) {
     word_inverse_ = -word_inverse(m.words[0]);
     step_ = inverse.size;
     modulus_.digits = m;
@@ -47,7 +47,7 @@ class LongModulus {
   }
 
   /// Leaves at most one word more than m has: x + q m is below x + 2^(64 k) m, where q has the k words taken off.
-  MODCOMB_HOT Shifted reduced(LongProducts& products, Digits x, u64 twos) const {
+  Shifted reduced(LongProducts& products, Digits x, u64 twos) const {
     const Digits m = modulus_.digits;
     if (x.size <= m.size + 1) return {copy_of(x), twos};
     const size_t taken = x.size - m.size;

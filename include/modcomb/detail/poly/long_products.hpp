@@ -28,7 +28,7 @@ inline void trim(Natural& x) {
 }
 
 /// With zeros up to a larger size.
-MODCOMB_HOT inline Natural copy_of(Digits x, size_t size = 0) {
+inline Natural copy_of(Digits x, size_t size = 0) {
   Natural copy(std::max(size, x.size));
   if (x.size != 0) std::copy_n(x.words, x.size, copy.data());
   return copy;
@@ -101,7 +101,7 @@ class LongProducts {
   }
 
   /// Makes x ready for `uses` products by numbers of about `other` words, with the transform size that costs least.
-  MODCOMB_HOT void prepare(Factor& factor, Digits x, size_t other, size_t uses = 1) const {
+  void prepare(Factor& factor, Digits x, size_t other, size_t uses = 1) const {
     factor.digits = x;
     factor.fixed.size = 0;
     if (std::min(x.size, other) < min_transformed) return;
@@ -118,7 +118,7 @@ class LongProducts {
   }
 
   /// Adds x factor, modulo 2^(64 size).
-  MODCOMB_HOT void add_product(u64* sum, size_t size, Digits x, const Factor& factor) {
+  void add_product(u64* sum, size_t size, Digits x, const Factor& factor) {
     const Convolution::Fixed& fixed = factor.fixed;
     x = x.low(size);
     if (fixed.size == 0) {
@@ -136,7 +136,7 @@ class LongProducts {
   }
 
   /// a b modulo 2^(64 size), with that many words.
-  MODCOMB_HOT Natural low_product(Digits a, Digits b, size_t size) {
+  Natural low_product(Digits a, Digits b, size_t size) {
     if (a.size < b.size) return low_product(b, a, size);
     Natural result(size);
     prepare(spare_, b.low(size), std::min(a.size, size));
@@ -151,7 +151,7 @@ class LongProducts {
   }
 
   /// Of the factors from `first` to before `end`, where multiply(i, product) takes one in.
-  MODCOMB_HOT Natural product_of(size_t first, size_t end, Callback<void(size_t, Natural&)> multiply) {
+  Natural product_of(size_t first, size_t end, Callback<void(size_t, Natural&)> multiply) {
     if (end - first > 16) {
       const size_t middle = (first + end) / 2;
       return product(product_of(first, middle, multiply), product_of(middle, end, multiply));
@@ -177,7 +177,7 @@ class LongProducts {
 
   /// Adds the first `count` terms of a cycle, whose term i stands at index -i. A term is below 2^153, so a column and
   /// its carry fit two words each.
-  MODCOMB_HOT void add_terms(u64* sum, size_t size, u32* residues, size_t stride, size_t count) const {
+  void add_terms(u64* sum, size_t size, u32* residues, size_t stride, size_t count) const {
     constexpr size_t cached_terms = 1024;
     u128 carry = 0;
     for (size_t done = 0; done < count;) {

@@ -9,7 +9,7 @@ namespace modcomb::detail {
 
 /// A Convolution::Loader for 64-bit words.
 template <class Field>
-MODCOMB_HOT void load_words(const Field& field, const u64* from, size_t count, u32 scale, u32* to) {
+void load_words(const Field& field, const u64* from, size_t count, u32 scale, u32* to) {
   const u32 high_scale = field.mul(scale, field.r_squared);
   for_packs(field, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
     typename std::decay_t<decltype(lanes)>::Pack low;

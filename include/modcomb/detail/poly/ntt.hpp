@@ -19,7 +19,7 @@ class Ntt {
   Ntt() : ring_(1) {}
 
   /// max_size must divide prime - 1.
-  MODCOMB_ONCE Ntt(u32 prime, size_t max_size) : ring_(prime), roots_(max_size / 2 + min_size) {
+  Ntt(u32 prime, size_t max_size) : ring_(prime), roots_(max_size / 2 + min_size) {
     u32 non_square = ring_.one();
     while (power(ring_, non_square, prime / 2) == ring_.one()) non_square = ring_.add(non_square, ring_.one());
     roots_[0] = ring_.one();
@@ -55,7 +55,7 @@ class Ntt {
   u32 bound() const { return ring_.m >> 30 == 0 ? 2 * ring_.m : ring_.m; }
 
   /// For block number `block` of its level.
-  MODCOMB_ONCE void transform_block(u32* data, size_t size, const Task& task, const u32* other, size_t block) const {
+  void transform_block(u32* data, size_t size, const Task& task, const u32* other, size_t block) const {
     if (size > cached_size) {
       const size_t parts = size > 2 * cached_size ? 4 : 2;
       const size_t part = size / parts;
@@ -149,7 +149,7 @@ class Ntt {
 
   /// The levels of butterflies at each distance from size / 2 to `nearest`, or back.
   template <bool Forward>
-  MODCOMB_HOT void levels(u32* data, size_t size, size_t nearest, size_t block) const {
+  void levels(u32* data, size_t size, size_t nearest, size_t block) const {
     with_lanes(ring_, [=, all_roots = roots_.data(), limit = bound(), m = ring_.m](const auto& lanes) MODCOMB_INLINE {
       using AnyLanes = std::decay_t<decltype(lanes)>;
       using Pack = typename AnyLanes::Pack;

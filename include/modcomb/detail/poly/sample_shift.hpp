@@ -29,11 +29,11 @@ class SampleShift {
     typename MiddleProduct<Ring>::Scratch scratch;
   };
 
-  MODCOMB_ONCE SampleShift(const Ring& ring, size_t max_degree, size_t max_size)
+  SampleShift(const Ring& ring, size_t max_degree, size_t max_size)
       : ring_(ring), product_(ring, max_size), max_size_(max_size), weights_(max_degree + 1) {}
 
   /// Gives the space a window, unless its own begins with that one.
-  MODCOMB_ONCE void open_window(u64 start, size_t count, Space& space, const Task& task) const {
+  void open_window(u64 start, size_t count, Space& space, const Task& task) const {
     if (start == space.start && count <= space.count) return task.advance(1, 1);
     space.start = start;
     space.count = count;
@@ -48,7 +48,7 @@ class SampleShift {
 
   /// Takes f(0) .. f(degree) from the columns, where the window starts at 1 and passes the degree. `shift` may then ask
   /// for size - degree points, where size >= 2 degree.
-  MODCOMB_ONCE void set(const Space& space, size_t degree, size_t size, const Task& task) {
+  void set(const Space& space, size_t degree, size_t size, const Task& task) {
     degree_ = degree;
     const Value* inverse_factorials = space.down.data();
     for (size_t c = 0; c < K; ++c) {
@@ -65,7 +65,7 @@ class SampleShift {
   }
 
   /// Writes f(first + i) to entry at + i of each column, for i < count, where first > degree.
-  MODCOMB_ONCE void shift(u64 first, size_t count, Space& space, size_t at, const Task& task) const {
+  void shift(u64 first, size_t count, Space& space, size_t at, const Task& task) const {
     open_window(first - degree_, count + degree_, space, task.part(1, 8));
     const Value* up = space.up.data();
     const Value* down = space.down.data();

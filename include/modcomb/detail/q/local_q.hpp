@@ -16,7 +16,7 @@ template <class Int, class Index>
 class LocalQ {
  public:
   /// For 0 <= k <= n - k, planned as one of `queries` like it.
-  MODCOMB_ONCE void take(Component<Int>& component, const Index& n, const Index& k, const Index& q, double queries) {
+  void take(Component<Int>& component, const Index& n, const Index& k, const Index& q, double queries) {
     held_ = q_base(component, residue(component.ring, q));
     queries_ = queries;
     const QBase<Int>& own = base();
@@ -35,7 +35,7 @@ class LocalQ {
     take_lifted(component, n, k, order);
   }
 
-  MODCOMB_ONCE void plan(Steps& steps) {
+  void plan(Steps& steps) {
     const size_t first = steps.size();
     if (low_job_) {
       low_job_->plan(steps);
@@ -55,7 +55,7 @@ class LocalQ {
 
   double ns() const { return ns_; }
 
-  MODCOMB_ONCE Int run(const Task& task) {
+  Int run(const Task& task) {
     const auto& ring = base().component.ring;
     const Task each_ns = task.part(1, ns_);
     const Int high = has_ratio_ ? ratio_.run(each_ns.part(ns_ - low_ns_, 1)) : Int(1);
@@ -129,7 +129,7 @@ class LocalQ {
   }
 
   /// All but the ratio of the t!.
-  MODCOMB_ONCE Int lifted(const std::vector<Int>& runs, const Task& task) const {
+  Int lifted(const std::vector<Int>& runs, const Task& task) const {
     const Component<Int>& component = base().component;
     const auto& ring = component.ring;
     const Int& q = base().q;

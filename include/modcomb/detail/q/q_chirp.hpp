@@ -15,8 +15,7 @@ namespace modcomb::detail {
 
 /// out[i] = first * step * (step ratio) * ..., with i factors after the first.
 template <class Ring, class Value>
-MODCOMB_ONCE void fill_chirp(const Ring& ring, Value* out, size_t count, const Value& first, const Value& step,
-                             const Value& ratio) {
+void fill_chirp(const Ring& ring, Value* out, size_t count, const Value& first, const Value& step, const Value& ratio) {
   out[0] = first;
   fill_powers(ring, out + 1, count - 1, ratio);
   scale_array(ring, out + 1, out + 1, step, count - 1);
@@ -25,7 +24,7 @@ MODCOMB_ONCE void fill_chirp(const Ring& ring, Value* out, size_t count, const V
 
 /// The a_j s^j r^-C(j, 2), last first, for an even b. a_j is (-1)^j q^C(j + 1, 2) C_q(b, j).
 template <class Ring, class Value>
-MODCOMB_ONCE Buffer<Value> chirped_coefficients(const Ring& ring, const Value& q, const Value& start, size_t block) {
+Buffer<Value> chirped_coefficients(const Ring& ring, const Value& q, const Value& start, size_t block) {
   Buffer<Value> up(block + 1);
   Buffer<Value> down(block + 2);
   fill_powers(ring, up.data(), block + 1, q);
@@ -43,8 +42,7 @@ MODCOMB_ONCE Buffer<Value> chirped_coefficients(const Ring& ring, const Value& q
 
 /// The product of shape.count blocks.
 template <class Ring, class Value>
-MODCOMB_ONCE Value chirp_product(const Ring& ring, const Value& q, const Value& start, BlockShape shape,
-                                 const Task& task) {
+Value chirp_product(const Ring& ring, const Value& q, const Value& start, BlockShape shape, const Task& task) {
   const size_t block = shape.length;
   const size_t size = shape.size();
   const u64 slices = (shape.count + size - block - 1) / (size - block);

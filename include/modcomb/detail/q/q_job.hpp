@@ -24,7 +24,7 @@ struct QBase {
   KeptTables tables;
 
   /// `group` holds the factors of p - 1.
-  MODCOMB_ONCE QBase(const Component<Int>& local, Int base, const Factors<Int>& group)
+  QBase(const Component<Int>& local, Int base, const Factors<Int>& group)
       : component(local), q(std::move(base)), tables(local.context(), max_u64) {
     const Int& p = local.factor.p;
     if (!local.factor.prime || q % p == 0) return;
@@ -43,7 +43,7 @@ struct QBase {
 
 /// The QBase for q. An engine keeps the last one for each of its components.
 template <class Int>
-MODCOMB_ONCE std::shared_ptr<QBase<Int>> q_base(Component<Int>& component, const Int& q) {
+std::shared_ptr<QBase<Int>> q_base(Component<Int>& component, const Int& q) {
   struct State {
     Factors<Int> group;
     std::shared_ptr<QBase<Int>> base;

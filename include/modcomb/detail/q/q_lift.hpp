@@ -36,8 +36,8 @@ Int q_number(const Ring& ring, Int q, Index x) {
 
 /// The differences of G at 0, from the B(s) for s < count, as plain residues. Q is `lift`.
 template <class Int>
-MODCOMB_ONCE std::vector<Int> lift_differences(const Factor<Int>& factor, const Int& lift, const Int* blocks,
-                                               size_t count, const Task& task) {
+std::vector<Int> lift_differences(const Factor<Int>& factor, const Int& lift, const Int* blocks, size_t count,
+                                  const Task& task) {
   return Rings<Int>::wide(factor.q, [&]<class Ring>(const Ring& ring) {
     using Value = typename Ring::Value;
     std::vector<Value> terms(count + 1);  // The differences of g, at each j in turn.

@@ -14,7 +14,7 @@ class QNumbers {
   using Value = typename Ring::Value;
 
   /// `multiply` serves runs that start at or before `last`.
-  MODCOMB_HOT QNumbers(const Ring& ring, const Value& q, u64 last)
+  QNumbers(const Ring& ring, const Value& q, u64 last)
       : q_(q), bits_(bit_length(last) / 2), low_(size_t{1} << bits_), high_((last >> bits_) + 1) {
     fill_powers(ring, low_.data(), low_.size(), q);
     fill_powers(ring, high_.data(), high_.size(), ring.mul(low_[low_.size() - 1], q));
@@ -27,7 +27,7 @@ class QNumbers {
   }
 
   /// The product of start q^i - 1 over 1 <= i <= count.
-  MODCOMB_HOT Value run(const Ring& ring, Value start, u64 count) const {
+  Value run(const Ring& ring, Value start, u64 count) const {
     constexpr size_t chains = 64;
     if (!std::is_integral_v<Value> || count < 4 * chains) {
       Value product = ring.one();
@@ -50,7 +50,7 @@ class QNumbers {
   }
 
   /// Fills in the products of `count` runs of at most `longest` terms.
-  MODCOMB_HOT void multiply(const Ring& ring, RunGroup<Ring>& group, u64 longest, size_t count) const {
+  void multiply(const Ring& ring, RunGroup<Ring>& group, u64 longest, size_t count) const {
     const Value* low = low_.data();
     const Value* high = high_.data();
     for_packs(ring, count, [=, runs = &group, bits = bits_](const auto& lanes, size_t i) MODCOMB_INLINE {
@@ -65,7 +65,7 @@ class QNumbers {
 
  private:
   /// On entry each run's `term` is q^from.
-  MODCOMB_HOT void advance(const Ring& ring, RunGroup<Ring>& group, u64 steps, size_t count) const {
+  void advance(const Ring& ring, RunGroup<Ring>& group, u64 steps, size_t count) const {
     for_packs(ring, count, [runs = &group, q = q_, one = ring.one()](const auto& lanes, size_t i) MODCOMB_INLINE {
       const auto first = lanes.mul(lanes.load(runs->term + i), lanes.broadcast(q));
       lanes.store(runs->term + i, lanes.sub(first, lanes.broadcast(one)));

@@ -17,7 +17,7 @@ class LocalRatio {
 
   /// With `unit_only`, the residue is that of the ratio without its factors p.
   template <class Index>
-  MODCOMB_ONCE void take(Component<Int>& component, const Ratio<Index>& ratio, bool unit_only = false) {
+  void take(Component<Int>& component, const Ratio<Index>& ratio, bool unit_only = false) {
     component_ = &component;
     const Factor<Int>& factor = component.factor;
     below_p_ = ratio.top < convert<Index>(factor.p);
@@ -60,7 +60,7 @@ class LocalRatio {
 };
 
 template <class Int>
-MODCOMB_ONCE void LocalRatio<Int>::survey(double budget, bool thorough) {
+void LocalRatio<Int>::survey(double budget, bool thorough) {
   conditions_ = RatioPlanner<Int>::conditions(problem(), component_->context(), budget);
   const double windows_ns = work.factorials * work.digits * window_ns;
   const KeptTable* table = thorough ? nullptr : component_->tables.covering(work.top);
@@ -76,7 +76,7 @@ MODCOMB_ONCE void LocalRatio<Int>::survey(double budget, bool thorough) {
 }
 
 template <class Int>
-MODCOMB_ONCE void LocalRatio<Int>::plan(Steps& steps, double queries, double expected) {
+void LocalRatio<Int>::plan(Steps& steps, double queries, double expected) {
   survey(steps.budget(), false);
   work.expected = expected;
   work.count = queries;
@@ -92,7 +92,7 @@ MODCOMB_ONCE void LocalRatio<Int>::plan(Steps& steps, double queries, double exp
 }
 
 template <class Int>
-MODCOMB_ONCE Int LocalRatio<Int>::run(const Task& task) {
+Int LocalRatio<Int>::run(const Task& task) {
   const Factor<Int>& factor = component_->factor;
   const KeptTable* table =
       RatioPlanner<Int>::obtain(problem(), choice_, work.top, component_->tables, task.part(choice_.setup_ns(), ns()));

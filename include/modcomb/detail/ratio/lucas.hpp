@@ -31,7 +31,7 @@ class LucasTable final : public RatioTable<Int> {
 
   const FactorialTable<Ring> factorials;
 
-  MODCOMB_ONCE LucasTable(const Ring& ring, TableShape shape, const Task& task, BlockSource<Value> source)
+  LucasTable(const Ring& ring, TableShape shape, const Task& task, BlockSource<Value> source)
       : factorials(ring, Naturals<Ring>(ring), shape, task, source), p_(saturate(ring.modulus())), runs_(ring) {
     if constexpr (std::is_same_v<Value, u32>) {
       if (shape.shift != 0) return;
@@ -39,7 +39,7 @@ class LucasTable final : public RatioTable<Int> {
     }
   }
 
-  MODCOMB_ONCE Int unit(const Expansion<Int>& expansion, const Task&) const override {
+  Int unit(const Expansion<Int>& expansion, const Task&) const override {
     const Ring& ring = factorials.ring;
     Value product = ring.one();
     for (size_t row = 0; row < expansion.rows(); ++row) {

@@ -27,8 +27,7 @@ class BinomialTable final : public KeptTable {
     return (n + 1) * (n + 1) / 4;
   }
 
-  MODCOMB_ONCE BinomialTable(const typename Rings<Whole>::Plain& given, u64 reach, const Task& task)
-      : values_(entries(reach + 1)) {
+  BinomialTable(const typename Rings<Whole>::Plain& given, u64 reach, const Task& task) : values_(entries(reach + 1)) {
     const auto ring = given;  // A copy stays in registers.
     values_[0] = ring.one();
     for (u64 n = 1; n <= reach; ++n) {
@@ -57,7 +56,7 @@ struct Pascal : Tabled {
   }
 
   template <class Whole>
-  MODCOMB_ONCE static void offer(const WholeProblem<Whole>& problem, const Conditions& conditions, Offers offers) {
+  static void offer(const WholeProblem<Whole>& problem, const Conditions& conditions, Offers offers) {
     TableOffer offer{name, "small n: one triangle serves all of the modulus", conditions.reach};
     const double bytes = BinomialTable<Whole>::entries(real(offer.reach) + 1) * problem.value_bytes;
     offer.setup = memory_cost(bytes);

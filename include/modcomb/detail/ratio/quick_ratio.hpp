@@ -42,7 +42,7 @@ inline void publish_full_table(WordModulus& modulus, u64 top) {
 }
 
 /// The same for all of the modulus.
-MODCOMB_HOT inline bool quick_answer(WordModulus& modulus, const WordRatio& ratio, u64& answer) {
+inline bool quick_answer(WordModulus& modulus, const WordRatio& ratio, u64& answer) {
   if (const FullTable& full = modulus.full_table(); ratio.top < full.size) {
     answer = full.ratio(ratio.top, ratio.first, ratio.second);
     return true;

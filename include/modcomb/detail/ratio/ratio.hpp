@@ -39,7 +39,7 @@ struct Count {
 };
 
 template <class Index>
-MODCOMB_ONCE Count<Index> binom_count(const Index& n, const Index& k, bool negate = false) {
+Count<Index> binom_count(const Index& n, const Index& k, bool negate = false) {
   if (k < 0 || k > n) return {};
   return {negate ? -1 : 1, {n, {k, n - k}}};
 }
@@ -54,7 +54,7 @@ class Expansion {
 
   /// With `unit_only`, the valuation is left at 0, so that the methods give the unit however often p divides.
   template <class Index>
-  MODCOMB_ONCE Expansion(const Ratio<Index>& ratio, const Factor<Int>& factor, bool unit_only = false)
+  Expansion(const Ratio<Index>& ratio, const Factor<Int>& factor, bool unit_only = false)
       : starts_(ratio.bottoms.size() + 2) {
     digits_.reserve(3 * bit_length(saturate(ratio.top)) / (bit_length(saturate(factor.p)) - 1) + 3);
     for (size_t row = 0; row < rows(); ++row) {
@@ -105,7 +105,7 @@ struct UnitTerms {
   bool negative = false;
 
   /// U(x) is U(x mod q) times U(q - 1) for each whole q in x, and x mod q is a window of e digits.
-  MODCOMB_ONCE UnitTerms(const Expansion<Int>& expansion, const Factor<Int>& factor) {
+  UnitTerms(const Expansion<Int>& expansion, const Factor<Int>& factor) {
     const Int leading = factor.q / factor.p;
     terms.reserve(3 * expansion.length() + 1);
     for (size_t row = 0; row < expansion.rows(); ++row) {
@@ -129,13 +129,13 @@ class Fraction {
   explicit Fraction(const Ring& ring) : ring_(ring), above_(ring.one()), below_(ring.one()) {}
 
   template <class Exponent>
-  MODCOMB_ONCE void multiply(const Value& x, const Exponent& exponent) {
+  void multiply(const Value& x, const Exponent& exponent) {
     Value& side = exponent < 0 ? below_ : above_;
     const Exponent times = exponent < 0 ? Exponent(-exponent) : exponent;
     side = ring_.mul(side, times == 1 ? x : power(ring_, x, times));
   }
 
-  MODCOMB_ONCE typename Ring::Int result(bool negative) const {
+  typename Ring::Int result(bool negative) const {
     const Value value = below_ == ring_.one() ? above_ : ring_.mul(above_, ring_.inverse(below_));
     return ring_.to(negative ? ring_.sub({}, value) : value);
   }

@@ -21,8 +21,8 @@ class WholeTable {
 
   /// The steps from `first` on are the components', which take `rival_ns` a query. If such a table is better, its step
   /// takes their place.
-  MODCOMB_ONCE void plan(Modulus<Whole>& modulus, Steps& steps, size_t first, const Workload& work, double rival_ns,
-                         bool binomials) {
+  void plan(Modulus<Whole>& modulus, Steps& steps, size_t first, const Workload& work, double rival_ns,
+            bool binomials) {
     double budget = steps.budget();
     for (size_t i = first; i < steps.size(); ++i) budget += steps.list()[i].kept_bytes;
     const WholeProblem<Whole> problem = whole_problem(modulus, binomials);
@@ -58,7 +58,7 @@ class RatioJob final : public Job {
   RatioJob(Modulus<Whole>& modulus, const Ratio<Signed<Whole>>& ratio, double queries = 1)
       : modulus_(modulus), ratio_(ratio), queries_(queries), locals_(modulus) {}
 
-  MODCOMB_ONCE void plan(Steps& steps) override {
+  void plan(Steps& steps) override {
     const size_t first = steps.size();
     const bool forced = whole_.forced(modulus_);
     ns_ = 0;
@@ -76,7 +76,7 @@ class RatioJob final : public Job {
     }
   }
 
-  MODCOMB_ONCE void run(const Task& task) override {
+  void run(const Task& task) override {
     result = 0;
     if (whole_.chosen()) {
       result = whole_.obtain(modulus_, task).at(saturate(ratio_.top), saturate(ratio_.bottoms[0]));

@@ -61,7 +61,7 @@ void clear_longest(Runs<Int>& runs, const Factor<Int>& factor) {
 /// Between two neighbouring x of the terms every integer has the same exponent, which is 0 wherever the top and a
 /// bottom cancel. So the total length follows min(k, n - k) digit by digit, and is never above q / 2.
 template <class Int>
-MODCOMB_ONCE Runs<Int> shortest_runs(const Expansion<Int>& expansion, const Factor<Int>& factor) {
+Runs<Int> shortest_runs(const Expansion<Int>& expansion, const Factor<Int>& factor) {
   using Term = typename UnitTerms<Int>::Term;
   UnitTerms<Int> unit(expansion, factor);
   const Int half = (factor.q - 1) / 2;
@@ -89,7 +89,7 @@ MODCOMB_ONCE Runs<Int> shortest_runs(const Expansion<Int>& expansion, const Fact
 /// A ratio as runs modulo an unfactored m: the largest bottom cancels against the top. The other bottoms' factorials
 /// must turn out to be prime to m.
 template <class Int, class Index>
-MODCOMB_ONCE Runs<Int> cancelled_runs(const Ratio<Index>& ratio, const Int& m) {
+Runs<Int> cancelled_runs(const Ratio<Index>& ratio, const Int& m) {
   const Index* largest = nullptr;
   for (const Index& bottom : ratio.bottoms) {
     if (!largest || bottom > *largest) largest = &bottom;

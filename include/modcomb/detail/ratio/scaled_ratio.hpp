@@ -14,7 +14,7 @@ class ScaledRatio {
   /// With `unit_only`, the ratio is taken without its factors p. It is planned as one of `queries` like it, and where
   /// that is 0 it is wanted now, and may come straight from a table.
   template <class Index>
-  MODCOMB_ONCE void take(Component<Int>& component, const Ratio<Index>& ratio, bool unit_only, Int scale, u64 queries) {
+  void take(Component<Int>& component, const Ratio<Index>& ratio, bool unit_only, Int scale, u64 queries) {
     component_ = &component;
     scale_ = std::move(scale);
     queries_ = real(std::max<u64>(queries, 1));

@@ -20,7 +20,7 @@ struct Sparse : Factorials {
 
   /// Twice the stride must be below the prime, and so it is: the reach is at most half of that.
   template <class Int>
-  MODCOMB_ONCE static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
+  static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
     if (problem.factor.p == 2) return Granville::offer(problem, conditions, offers);
     TableShape shape = densest_shape(conditions.reach, saturate(problem.factor.p));
     if (std::sqrt(real(shape.reach)) * 100 * problem.costs.transform_ns >= conditions.worth_ns) return;
@@ -39,8 +39,7 @@ struct Sparse : Factorials {
   }
 
   template <class Int>
-  MODCOMB_ONCE static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer& offer,
-                                                       const Task& task) {
+  static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer& offer, const Task& task) {
     const auto shape = offer.shape<TableShape>();
     return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
       return new_table<LucasTable<Ring>>(ring, shape, task, ShiftedBlocks<Ring>{ring, shape.stride()});

@@ -10,7 +10,7 @@ struct Barrett : Additive<u64> {
   u64 wide_reciprocal = 0;  ///< floor((2^128 - 1) / (m 2^shift)) - 2^64.
   unsigned shift;           ///< Moves the top bit of m to bit 63.
 
-  MODCOMB_ONCE constexpr explicit Barrett(u64 any)
+  MODCOMB_NOINLINE constexpr explicit Barrett(u64 any)
       : Additive{any}, reciprocal(~u64{0} / m), shift(unsigned(__builtin_clzll(m))) {
     if (m >> 32 != 0) wide_reciprocal = u64(~u128{0} / (m << shift));
   }

@@ -24,7 +24,7 @@ using Factors = std::vector<Factor<Int>>;
 
 /// Divides all of p out of n, and records it, in order, if there was any.
 template <class Int>
-MODCOMB_ONCE void take_factor(Int& n, const Int& p, Factors<Int>& factors) {
+void take_factor(Int& n, const Int& p, Factors<Int>& factors) {
   Factor<Int> factor{p, 0, 1, true};
   for (; n % factor.p == 0; n /= factor.p) {
     ++factor.e;
@@ -39,7 +39,7 @@ MODCOMB_ONCE void take_factor(Int& n, const Int& p, Factors<Int>& factors) {
 
 /// Takes every prime up to `bound` out of n.
 template <class Int>
-MODCOMB_ONCE void take_small_primes(Int& n, u32 bound, Factors<Int>& factors) {
+void take_small_primes(Int& n, u32 bound, Factors<Int>& factors) {
   for (u32 p = 2; p <= bound && n != 1; p += p == 2 ? 1 : 2) {
     if (saturate(n) < u64{p} * p) return take_factor(n, n, factors);
     if (n % p == 0) take_factor(n, Int(p), factors);
@@ -48,7 +48,7 @@ MODCOMB_ONCE void take_small_primes(Int& n, u32 bound, Factors<Int>& factors) {
 
 /// A proper divisor of the ring's composite modulus, by Brent's form of Pollard's rho; or 1 once `go_on` says no.
 template <class Ring, class Gcd, class GoOn>
-MODCOMB_HOT typename Ring::Int rho_divisor(const Ring& ring, Gcd gcd, GoOn go_on) {
+typename Ring::Int rho_divisor(const Ring& ring, Gcd gcd, GoOn go_on) {
   using Int = typename Ring::Int;
   using Value = typename Ring::Value;
   constexpr u64 steps_per_gcd = 128;
@@ -78,7 +78,7 @@ MODCOMB_HOT typename Ring::Int rho_divisor(const Ring& ring, Gcd gcd, GoOn go_on
 }
 
 /// Stein's algorithm.
-MODCOMB_ONCE inline u64 gcd_with_odd(u64 a, u64 odd) {
+inline u64 gcd_with_odd(u64 a, u64 odd) {
   while (a != 0) {
     a >>= __builtin_ctzll(a);
     const u64 smaller = std::min(a, odd);
@@ -89,7 +89,7 @@ MODCOMB_ONCE inline u64 gcd_with_odd(u64 a, u64 odd) {
 }
 
 /// Some prime factor of an odd n > 1.
-MODCOMB_ONCE inline u64 prime_factor(u64 n) {
+inline u64 prime_factor(u64 n) {
   while (!is_prime_word(n)) {
     // Rho is slowest on the square of a prime, which is a common modulus.
     const auto root = static_cast<u64>(std::llround(std::sqrt(static_cast<double>(n))));
@@ -99,7 +99,7 @@ MODCOMB_ONCE inline u64 prime_factor(u64 n) {
 }
 
 /// The prime powers of n >= 1, by ascending prime.
-MODCOMB_ONCE inline Factors<u64> factor_word(u64 n) {
+inline Factors<u64> factor_word(u64 n) {
   constexpr u32 last_trial_prime = 53;
   Factors<u64> factors;
   take_small_primes(n, last_trial_prime, factors);

@@ -14,7 +14,7 @@ namespace modcomb::detail {
 class ManyFactors {
  public:
   /// For so many numbers, none above `largest`.
-  MODCOMB_HOT ManyFactors(size_t count, u64 largest)
+  ManyFactors(size_t count, u64 largest)
       : limit_(static_cast<u32>(std::min(largest, std::min<u64>(32 * count, 1 << 24)))), divisors_(limit_ / 2 + 1) {
     each_odd_prime(3, static_cast<u64>(std::sqrt(limit_)) + 1, [this](u64 p) {
       for (size_t at = p * p / 2; at < divisors_.size(); at += p) divisors_[at] = static_cast<unsigned short>(p);
@@ -22,7 +22,7 @@ class ManyFactors {
   }
 
   /// Adds the prime powers of n^times, in no order. That power must fit a word, or `times` be 1.
-  MODCOMB_HOT void add(u64 n, Factors<u64>& factors, unsigned times = 1) const {
+  void add(u64 n, Factors<u64>& factors, unsigned times = 1) const {
     if (n > limit_) return add_large(n, factors, times);
     const auto twos = static_cast<unsigned>(std::countr_zero(n));
     if (twos != 0) push(2, twos * times, factors);

@@ -14,7 +14,7 @@ struct Montgomery : Additive<Word> {
   Word r_squared;
   Word r;
 
-  MODCOMB_HOT constexpr explicit Montgomery(u64 odd)
+  MODCOMB_NOINLINE constexpr explicit Montgomery(u64 odd)
       : Additive<Word>{Word(odd)}, m_inverse(word_inverse(m)), r_squared(Word(-Wide(m) % m)), r(mul(r_squared, 1)) {}
 
   /// a b / R. Only b need be below m: a b and q m are then below m R and equal modulo R, so their high words differ by
@@ -28,7 +28,7 @@ struct Montgomery : Additive<Word> {
   constexpr Word one() const { return r; }
   constexpr Word from(u64 x) const { return mul(Word(x == Word(x) ? x : x % m), r_squared); }
   constexpr u64 to(Word x) const { return mul(x, 1); }
-  MODCOMB_HOT constexpr Word inverse(Word x) const { return from(euclid_inverse(to(x), m)); }
+  MODCOMB_NOINLINE constexpr Word inverse(Word x) const { return from(euclid_inverse(to(x), m)); }
 };
 
 }  // namespace modcomb::detail

@@ -10,7 +10,7 @@
 namespace modcomb::detail {
 
 /// Calls visit(p) for each odd prime from `from` to before `end`, ascending. The end is below 2^62.
-MODCOMB_HOT inline void each_odd_prime(u64 from, u64 end, Callback<void(u64)> visit) {
+inline void each_odd_prime(u64 from, u64 end, Callback<void(u64)> visit) {
   constexpr u64 cached_marks = u64{1} << 18;
   for (u64 first = std::max<u64>(from, 3) | 1; first < end; first += 2 * cached_marks) {
     const u64 count = std::min(cached_marks, (end - first + 1) / 2);

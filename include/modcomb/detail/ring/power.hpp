@@ -9,7 +9,7 @@
 namespace modcomb::detail {
 
 template <class Ring, class Value, class Exponent>
-MODCOMB_HOT constexpr Value power(const Ring& ring, Value base, Exponent exponent) {
+MODCOMB_NOINLINE constexpr Value power(const Ring& ring, Value base, Exponent exponent) {
   Value result = ring.one();
   for (; exponent != 0; exponent /= 2) {
     if (exponent % 2 != 0) result = ring.mul(result, base);
@@ -23,7 +23,7 @@ MODCOMB_HOT constexpr Value power(const Ring& ring, Value base, Exponent exponen
 }
 
 /// 1 / a modulo m, for a < m.
-MODCOMB_ONCE constexpr u64 euclid_inverse(u64 a, u64 m) {
+MODCOMB_NOINLINE constexpr u64 euclid_inverse(u64 a, u64 m) {
   // The cofactors alternate in sign and stay within m, so their magnitudes and one flag hold them.
   u64 remainder = m;
   u64 next_remainder = a;

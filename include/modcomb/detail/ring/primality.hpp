@@ -8,7 +8,7 @@
 namespace modcomb::detail {
 
 /// Miller-Rabin on Jim Sinclair's seven bases, which no composite below 2^64 passes.
-MODCOMB_HOT constexpr bool is_prime_word(u64 n) {
+constexpr bool is_prime_word(u64 n) {
   if (n < 4 || n % 2 == 0) return n == 2 || n == 3;
   const Montgomery<u64> ring(n);
   const auto twos = unsigned(__builtin_ctzll(n - 1));

@@ -16,7 +16,7 @@ Index digit_sum(const Index& n, const Index& p) {
 
 /// Divides all of p out of x > 0, and returns how often it went.
 template <class Index>
-MODCOMB_HOT u64 take_powers(Index& x, const Index& p) {
+u64 take_powers(Index& x, const Index& p) {
   u64 count = 0;
   for (; saturate(x) == max_u64; x /= p) {
     if (x % p != 0) return count;

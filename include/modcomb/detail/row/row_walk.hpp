@@ -136,8 +136,7 @@ struct RowWalk : Tableless {
 
 /// C(n, 0) .. C(n, count - 1), for n >= 0.
 template <class Int, class Index>
-MODCOMB_ONCE std::vector<Int> row_start(const Factor<Int>& factor, const RingCosts& costs, const Index& n,
-                                        size_t count) {
+std::vector<Int> row_start(const Factor<Int>& factor, const RingCosts& costs, const Index& n, size_t count) {
   std::vector<Int> row(count);
   row[0] = 1;
   const auto keep = [&](u64 first, const Int* entries, size_t length) {

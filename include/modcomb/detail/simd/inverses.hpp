@@ -12,7 +12,7 @@ namespace modcomb::detail {
 /// out[i] = 1 / in[i], for count >= 1 units. The two halves are multiplied together, and the products inverted in the
 /// same way. That takes count + 64 values of scratch.
 template <class Ring, class Value>
-MODCOMB_ONCE void invert_array(const Ring& ring, const Value* in, Value* out, size_t count, Value* scratch) {
+MODCOMB_NOINLINE void invert_array(const Ring& ring, const Value* in, Value* out, size_t count, Value* scratch) {
   if (count == 1) {
     *out = ring.inverse(*in);
     return;
@@ -61,7 +61,8 @@ Value sweep_both_ways(const Ring& ring, Value* terms, Value* up, size_t count, c
 /// On entry, down[0 .. count) holds units. On return up[i] is the product of the first i of them and down[i] is its
 /// inverse, for i <= count.
 template <class Ring, class Value>
-MODCOMB_ONCE void products_and_inverses(const Ring& ring, Value* up, Value* down, size_t count, const Task& task = {}) {
+MODCOMB_NOINLINE void products_and_inverses(const Ring& ring, Value* up, Value* down, size_t count,
+                                            const Task& task = {}) {
   constexpr size_t slice = size_t{1} << 14;
   up[0] = ring.one();
   down[count] = ring.one();

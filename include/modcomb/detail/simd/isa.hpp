@@ -42,7 +42,7 @@ inline bool supports(Isa isa) {
 }
 
 /// The widest set that the processor has and MODCOMB_SIMD allows.
-MODCOMB_ONCE inline Isa detect_isa() {
+MODCOMB_NOINLINE inline Isa detect_isa() {
   const char* const names[] = {"scalar", "neon", "avx2"};
   const char* const cap = std::getenv("MODCOMB_SIMD");
   Isa best = Isa::scalar;
@@ -57,7 +57,7 @@ MODCOMB_ONCE inline Isa detect_isa() {
   return best;
 }
 
-MODCOMB_ONCE inline Isa& active_isa() {
+MODCOMB_NOINLINE inline Isa& active_isa() {
   static Isa active = detect_isa();
   return active;
 }

@@ -23,7 +23,7 @@ typename Ring::Value residue(const Ring& ring, const Index& x) {
 
 /// out[i] = a[i] b[i].
 template <class Ring, class Value>
-MODCOMB_HOT void multiply_arrays(const Ring& ring, Value* out, const Value* a, const Value* b, size_t count) {
+MODCOMB_NOINLINE void multiply_arrays(const Ring& ring, Value* out, const Value* a, const Value* b, size_t count) {
   for_packs(ring, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
     lanes.store(out + i, lanes.mul(lanes.load(a + i), lanes.load(b + i)));
   });
@@ -31,7 +31,7 @@ MODCOMB_HOT void multiply_arrays(const Ring& ring, Value* out, const Value* a, c
 
 /// out[i] = a[i] factor.
 template <class Ring, class Value>
-MODCOMB_HOT void scale_array(const Ring& ring, Value* out, const Value* a, const Value& factor, size_t count) {
+MODCOMB_NOINLINE void scale_array(const Ring& ring, Value* out, const Value* a, const Value& factor, size_t count) {
   for_packs(ring, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
     lanes.store(out + i, lanes.mul(lanes.load(a + i), lanes.broadcast(factor)));
   });
@@ -39,8 +39,8 @@ MODCOMB_HOT void scale_array(const Ring& ring, Value* out, const Value* a, const
 
 /// out[i] is the sum of rows[h stride + i] weights[h] over h < height.
 template <class Ring, class Value>
-MODCOMB_HOT void combine_arrays(const Ring& ring, Value* out, const Value* rows, size_t stride, const Value* weights,
-                                size_t height, size_t count) {
+MODCOMB_NOINLINE void combine_arrays(const Ring& ring, Value* out, const Value* rows, size_t stride,
+                                     const Value* weights, size_t height, size_t count) {
   for_packs(ring, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
     auto sum = lanes.mul(lanes.load(rows + i), lanes.broadcast(weights[0]));
     for (size_t h = 1; h < height; ++h)
@@ -51,7 +51,7 @@ MODCOMB_HOT void combine_arrays(const Ring& ring, Value* out, const Value* rows,
 
 /// out[i] = base^i.
 template <class Ring, class Value>
-MODCOMB_ONCE void fill_powers(const Ring& ring, Value* out, size_t count, Value base) {
+MODCOMB_NOINLINE void fill_powers(const Ring& ring, Value* out, size_t count, Value base) {
   *out = ring.one();
   for (size_t done = 1; done < count; done *= 2) {
     scale_array(ring, out + done, out, base, std::min(done, count - done));
@@ -61,7 +61,7 @@ MODCOMB_ONCE void fill_powers(const Ring& ring, Value* out, size_t count, Value 
 
 /// The product of count >= 1 values, which it overwrites.
 template <class Ring, class Value>
-MODCOMB_ONCE Value array_product(const Ring& ring, Value* values, size_t count) {
+MODCOMB_NOINLINE Value array_product(const Ring& ring, Value* values, size_t count) {
   for (; count > 1; count -= count / 2) multiply_arrays(ring, values, values, values + count - count / 2, count / 2);
   return *values;
 }
@@ -108,7 +108,7 @@ struct QuadraticTerms {
 /// The i-th factors from the two ends multiply to a quadratic in i. Its second difference is constant, so each pair of
 /// factors costs two sums and one product. Vectors take the ends as far as they go, and then scalars.
 template <class Ring, class Value>
-MODCOMB_HOT Value progression_product(const Ring& given, Value first, const Value& step, u64 count) {
+MODCOMB_NOINLINE Value progression_product(const Ring& given, Value first, const Value& step, u64 count) {
   const Ring ring = given;  // A copy stays in registers.
   Value product = ring.one();
   QuadraticTerms<Ring> pairs;

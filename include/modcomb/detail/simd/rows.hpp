@@ -19,7 +19,8 @@ inline constexpr size_t row_window = 4096;
 
 /// Reads up to `most` rows of `width` numbers, and stops before one that is cut short, is spaced in another way, or
 /// holds anything else. The text starts at a number, and has the margins that the kernels of text.hpp need.
-MODCOMB_HOT inline RowsRead read_rows(const char* text, size_t size, u64* const* columns, size_t width, size_t most) {
+MODCOMB_NOINLINE inline RowsRead read_rows(const char* text, size_t size, u64* const* columns, size_t width,
+                                           size_t most) {
   std::int32_t breaks[1 + row_window + non_digit_slack];
   breaks[0] = -1;
   std::int32_t* const ends = breaks + 1;

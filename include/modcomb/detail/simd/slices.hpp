@@ -11,8 +11,8 @@ namespace modcomb::detail {
 
 /// The product of slice_product(begin, length) over slices of [0, count), on the task's threads.
 template <class Ring, class Value = typename Ring::Value>
-MODCOMB_ONCE Value product_of_slices(const Ring& ring, u64 count, const Task& task,
-                                     Callback<typename Ring::Value(u64, u64)> slice_product) {
+Value product_of_slices(const Ring& ring, u64 count, const Task& task,
+                        Callback<typename Ring::Value(u64, u64)> slice_product) {
   constexpr u64 slice = std::is_integral_v<Value> ? u64{1} << 21 : u64{1} << 13;
   if (count <= slice) {
     task.advance(1, 1);
@@ -33,8 +33,7 @@ MODCOMB_ONCE Value product_of_slices(const Ring& ring, u64 count, const Task& ta
 
 /// first (first + step) ..., of any length.
 template <class Ring, class Value>
-MODCOMB_ONCE Value long_progression(const Ring& ring, const Value& first, const Value& step, u64 count,
-                                    const Task& task) {
+Value long_progression(const Ring& ring, const Value& first, const Value& step, u64 count, const Task& task) {
   return product_of_slices(ring, count, task, [&](u64 begin, u64 length) {
     const Value start = begin == 0 ? first : ring.add(first, ring.mul(step, residue(ring, begin)));
     return progression_product(ring, start, step, length);

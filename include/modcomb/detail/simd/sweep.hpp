@@ -14,7 +14,7 @@ inline constexpr bool has_slow_chains =
 
 /// out[i] = first + i step.
 template <class Ring, class Value>
-MODCOMB_HOT void fill_progression(const Ring& ring, Value* out, size_t count, const Value& first, Value step) {
+MODCOMB_NOINLINE void fill_progression(const Ring& ring, Value* out, size_t count, const Value& first, Value step) {
   if (count != 0) *out = first;
   if constexpr (has_slow_chains<Ring>) {
     // Each round copies the last `lag` values with lag steps added. The lag stops doubling while they are still in
@@ -56,8 +56,8 @@ void sweep_chain(const Ring& given, Direction direction, const Value* in, Value*
 /// One block of `sweep`. A running product is one long dependency chain, so neighbours are multiplied in pairs, the
 /// half as long array is swept, and the gaps are filled (Brent and Kung's scan): twice the products, all independent.
 template <class Ring, class Value>
-MODCOMB_HOT void sweep_pairs(const Ring& ring, Direction direction, const Value* in, Value* out, size_t count,
-                             Value seed, Value* scratch) {
+MODCOMB_NOINLINE void sweep_pairs(const Ring& ring, Direction direction, const Value* in, Value* out, size_t count,
+                                  Value seed, Value* scratch) {
   const bool up = direction == Direction::up;
   const size_t half = count >= 32 ? count / 2 : 0;
   const size_t rest = count - 2 * half;
@@ -96,7 +96,8 @@ MODCOMB_HOT void sweep_pairs(const Ring& ring, Direction direction, const Value*
 
 /// out[i] = seed times the product of in[j] over j <= i going up, and over j >= i going down. `out` may be `in`.
 template <class Ring, class Value>
-MODCOMB_HOT void sweep(const Ring& ring, Direction direction, const Value* in, Value* out, size_t count, Value seed) {
+MODCOMB_NOINLINE void sweep(const Ring& ring, Direction direction, const Value* in, Value* out, size_t count,
+                            Value seed) {
   if constexpr (has_slow_chains<Ring>) {
     constexpr size_t block = 16384 / sizeof(Value);
     alignas(64) Value scratch[block + 256];

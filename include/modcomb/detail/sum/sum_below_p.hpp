@@ -59,8 +59,8 @@ struct RowRecurrence {
 
 /// So many steps from a place, in blocks of `block`, or one by one if that is 0.
 template <class Ring, class Value>
-MODCOMB_ONCE Stretch<Value> take_stretch(const Ring& ring, const Value& n, const Value& place, u64 steps, u64 block,
-                                         const Task& task) {
+Stretch<Value> take_stretch(const Ring& ring, const Value& n, const Value& place, u64 steps, u64 block,
+                            const Task& task) {
   const RowRecurrence<Ring> recurrence{ring, n, place};
   Stretch<Value> whole = recurrence.walk(0, 0);
   u64 done = 0;
@@ -87,7 +87,7 @@ MODCOMB_ONCE Stretch<Value> take_stretch(const Ring& ring, const Value& n, const
 }
 
 template <class Int>
-MODCOMB_ONCE RowPoint<Int> row_point(const RowPointProblem<Int>& problem, u64 block, const Task& task) {
+RowPoint<Int> row_point(const RowPointProblem<Int>& problem, u64 block, const Task& task) {
   return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) {
     using Value = typename Ring::Value;
     const Stretch<Value> whole = take_stretch(ring, ring.from(problem.n), Value{}, problem.k, block, task);

@@ -46,7 +46,7 @@ class SumSections {
     terms_[0] = ring.one();
   }
 
-  MODCOMB_HOT void take(const SumDigit<Int>& digit, const Task& task) {
+  void take(const SumDigit<Int>& digit, const Task& task) {
     // Row t of the places holds the `width` exponents up to p t + k, ascending.
     const size_t width = std::min<u64>(p_, terms_.size());
     std::vector<i64> places((e_ + 2) * width);
@@ -76,7 +76,7 @@ class SumSections {
     take_section(series, width);
   }
 
-  MODCOMB_ONCE Int finish(u64 n, u64 k, const Task& task) const {
+  Int finish(u64 n, u64 k, const Task& task) const {
     const size_t count = terms_.size();
     std::vector<i64> places(count);
     for (size_t at = 0; at < count; ++at) places[at] = static_cast<i64>(k + at) - static_cast<i64>(count - 1);
@@ -107,7 +107,7 @@ class SumSections {
   }
 
   /// The sums along row n up to each of the ascending places.
-  MODCOMB_ONCE void walk_row(u64 n, const std::vector<i64>& places, std::vector<Value>& sums, const Task& task) const {
+  void walk_row(u64 n, const std::vector<i64>& places, std::vector<Value>& sums, const Task& task) const {
     const SumProblem<Int, Signed<Int>> row{factor_, pace_.costs, convert<Signed<Int>>(n)};
     RowCursor<Ring, Signed<Int>> cursor(ring_, row, pace_);
     const Value whole = power(ring_, ring_.from(u64{2}), n);
@@ -146,7 +146,7 @@ class SumSections {
 };
 
 template <class Int>
-MODCOMB_ONCE Int sum_by_digits(const Factor<Int>& factor, const SumDigits<Int>& all, Pace pace, const Task& task) {
+Int sum_by_digits(const Factor<Int>& factor, const SumDigits<Int>& all, Pace pace, const Task& task) {
   return Rings<Int>::wide(factor.q, [&]<class Ring>(const Ring& ring) {
     SumSections<Ring> sections(ring, factor, pace);
     const size_t parts = factor.e * all.digits.size() + 1;

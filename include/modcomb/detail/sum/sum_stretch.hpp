@@ -22,7 +22,7 @@ struct Stretch {
 
 /// So many steps from the place i, one by one. Both n and i are in the ring's form.
 template <class Ring, class Value>
-MODCOMB_HOT Stretch<Value> walk_stretch(const Ring& ring, const Value& n, Value i, u64 length) {
+Stretch<Value> walk_stretch(const Ring& ring, const Value& n, Value i, u64 length) {
   Stretch<Value> all{ring.one(), ring.one(), Value{}};
   for (; length > 0; --length) {
     const Value factor = ring.sub(n, i);

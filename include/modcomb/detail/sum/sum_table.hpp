@@ -45,7 +45,7 @@ class SumBands {
 
   /// Answers the queries of one band, whose n ascend.
   template <class Int>
-  MODCOMB_HOT void answer(const RowQuery<Int>* queries, size_t count, std::vector<Value>& sums) const {
+  void answer(const RowQuery<Int>* queries, size_t count, std::vector<Value>& sums) const {
     const Ring ring = table_.ring;  // A copy stays in registers.
     const Value* up = table_.kept(false);
     const Value* down = table_.kept(true);
@@ -80,7 +80,7 @@ class SumBands {
   static constexpr size_t padding = 16;
 
   /// The sum of a[i] b[i] c[i].
-  MODCOMB_HOT Value sum_of_products(const Value* a, const Value* b, const Value* c, size_t count) const {
+  Value sum_of_products(const Value* a, const Value* b, const Value* c, size_t count) const {
     Value lane_sums[std::is_integral_v<Value> ? padding : 1];
     with_lanes(table_.ring, [=, to = &lane_sums[0]](const auto& lanes) MODCOMB_INLINE {
       auto sum = lanes.broadcast(Value{});

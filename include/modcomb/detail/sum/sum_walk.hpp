@@ -32,7 +32,7 @@ struct Pace {
   }
 
   /// For a walk that stops or meets p `breaks` times in every p steps.
-  MODCOMB_ONCE Cost cost(double steps, u64 p, double breaks) const {
+  Cost cost(double steps, u64 p, double breaks) const {
     const double pieces = 1 + steps * breaks / real(p);
     const Stride each = stride(static_cast<u64>(std::min(steps / pieces, 1e19)));
     return {steps >= 1e19 ? impossible_ns : pieces * (each.ns + 60 + 8 * costs.chain_ns), each.bytes};
@@ -46,7 +46,7 @@ class RowCursor {
   using Value = typename Ring::Value;
   using Int = typename Ring::Int;
 
-  MODCOMB_ONCE RowCursor(const Ring& ring, const SumProblem<Int, Index>& problem, Pace pace)
+  RowCursor(const Ring& ring, const SumProblem<Int, Index>& problem, Pace pace)
       : ring_(ring),
         problem_(problem),
         pace_(pace),
@@ -66,7 +66,7 @@ class RowCursor {
   const Value& denominator() const { return whole_.rising; }
 
   /// Goes on until it has taken so many steps in all. The task is that of one step.
-  MODCOMB_HOT void walk_to(u64 end, const Task& each_step) {
+  void walk_to(u64 end, const Task& each_step) {
     while (steps_ < end) {
       const u64 clear = std::min(end - steps_, std::min(to_top_, to_bottom_));
       if (clear == 0) {
@@ -125,7 +125,7 @@ class RowCursor {
 };
 
 template <class Int, class Index>
-MODCOMB_ONCE Int walk_sum(const SumProblem<Int, Index>& problem, Pace pace, const Task& task) {
+Int walk_sum(const SumProblem<Int, Index>& problem, Pace pace, const Task& task) {
   return Rings<Int>::wide(problem.factor.q, [&]<class Ring>(const Ring& ring) -> Int {
     RowCursor<Ring, Index> cursor(ring, problem, pace);
     const u64 steps = saturate(problem.terms);

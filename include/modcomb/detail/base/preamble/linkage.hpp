@@ -28,22 +28,20 @@
 #define MODCOMB_API
 #endif
 
-// Marks a hot function that is compiled once, and not again into each of its callers.
+// Marks a function that is compiled once, and not again into its callers. It is for the slow path beside a quick one,
+// and for kernels and helpers with many callers, where the benchmarks show a gain in speed or in the time to compile.
 #ifdef __clang__
-#define MODCOMB_HOT __attribute__((noinline))
+#define MODCOMB_NOINLINE __attribute__((noinline))
 #else
-#define MODCOMB_HOT __attribute__((noinline, noclone))
+#define MODCOMB_NOINLINE __attribute__((noinline, noclone))
 #endif
 
 // Marks a few instructions that belong in the loop of whoever calls them.
 #define MODCOMB_ALWAYS __attribute__((always_inline))
 
-// Marks a function that plans, sets up, or leaves its work to vector kernels, and is compiled once.
-#define MODCOMB_ONCE MODCOMB_HOT
-
 // Marks multi-word arithmetic that is compiled once, with all that it calls inlined. src/lib/big.cpp adds to this.
 #if defined(__OPTIMIZE__) && !defined(__clang__)
 #define MODCOMB_FAST __attribute__((noinline, noclone, flatten))
 #else
-#define MODCOMB_FAST MODCOMB_HOT
+#define MODCOMB_FAST MODCOMB_NOINLINE
 #endif

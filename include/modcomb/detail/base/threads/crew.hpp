@@ -22,7 +22,7 @@ class Crew final {
   Crew(unsigned most_threads, std::atomic<bool>& stopped)
       : stopped_(stopped), helpers_(0, help_, most_threads - 1, Cores::others) {}
 
-  MODCOMB_ONCE ~Crew() {
+  ~Crew() {
     const std::lock_guard lock(mutex_);
     dismissed_ = true;
     ++loops_;
@@ -30,7 +30,7 @@ class Crew final {
   }
 
   /// Calls body(i) for each i < count. A loop within a loop stays on its thread.
-  MODCOMB_ONCE void share(const Task& task, u64 count, Callback<void(u64)> body) {
+  void share(const Task& task, u64 count, Callback<void(u64)> body) {
     if (busy_.exchange(true)) return parallel_for(task.alone(), count, body);
     Loop loop{count, body};
     open(&loop);
@@ -60,7 +60,7 @@ class Crew final {
     void operator()() const { crew.help(); }
   };
 
-  MODCOMB_ONCE void open(Loop* loop) {
+  void open(Loop* loop) {
     const std::lock_guard lock(mutex_);
     open_loop_ = loop;
     if (!loop) return;
@@ -69,7 +69,7 @@ class Crew final {
   }
 
   /// Whether it came true. The next loop is usually moments away, and a sleeping core takes longer than that to wake.
-  MODCOMB_ONCE bool wait_briefly(Callback<bool()> ready) {
+  bool wait_briefly(Callback<bool()> ready) {
     constexpr int looks_before_sleep = 1000;
     for (int look = 0; look < looks_before_sleep; ++look) {
       if (ready()) return true;
@@ -80,7 +80,7 @@ class Crew final {
     return ready();
   }
 
-  MODCOMB_ONCE void help() {
+  void help() {
     for (u64 seen = 0;;) {
       while (!wait_briefly([&] { return loops_ != seen; })) continue;
       std::unique_lock lock(mutex_);
@@ -100,7 +100,7 @@ class Crew final {
     for (u64 i = loop.turns.take(); i < loop.count && !loop.failed; i = loop.turns.take()) attempt(loop, loop.body, i);
   }
 
-  MODCOMB_ONCE void attempt(Loop& loop, Callback<void(u64)> work, u64 i) {
+  void attempt(Loop& loop, Callback<void(u64)> work, u64 i) {
     try {
       work(i);
     } catch (...) {

@@ -19,11 +19,11 @@ class Monitor final : public Watcher {
     reported_ = start_;
   }
 
-  MODCOMB_ONCE void advance(double fraction) override {
+  void advance(double fraction) override {
     if (stopped_.load(std::memory_order_relaxed) || (callback_ && !report(fraction))) throw Cancelled("cancelled");
   }
 
-  MODCOMB_ONCE void share_loop(const Task& task, u64 count, Callback<void(u64)> body) override {
+  void share_loop(const Task& task, u64 count, Callback<void(u64)> body) override {
     if (!crew_) crew_ = std::make_unique<Crew>(task.threads, stopped_);
     crew_->share(task, count, body);
   }

@@ -51,13 +51,13 @@ struct Tickets {
 };
 
 /// Calls body(i) for each i < count, on the task's threads.
-MODCOMB_ONCE inline void parallel_for(const Task& task, u64 count, Callback<void(u64)> body) {
+MODCOMB_NOINLINE inline void parallel_for(const Task& task, u64 count, Callback<void(u64)> body) {
   if (task.threads > 1 && count > 1) return task.watcher->share_loop(task, count, body);
   for (u64 i = 0; i < count; ++i) body(i);
 }
 
 /// Calls body(begin, length) for consecutive slices of [0, count), on the task's threads, and reports progress.
-MODCOMB_ONCE inline void for_slices(const Task& task, u64 count, u64 slice, Callback<void(u64, size_t)> body) {
+MODCOMB_NOINLINE inline void for_slices(const Task& task, u64 count, u64 slice, Callback<void(u64, size_t)> body) {
   parallel_for(task, (count + slice - 1) / slice, [&](u64 i) {
     const u64 length = std::min(slice, count - i * slice);
     body(i * slice, length);

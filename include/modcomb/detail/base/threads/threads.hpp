@@ -47,8 +47,8 @@ class Affinity {
 class Thread {
  public:
   /// Runs work(argument), if the system allows.
-  MODCOMB_ONCE bool start([[maybe_unused]] void* (*work)(void*), [[maybe_unused]] void* argument,
-                          [[maybe_unused]] Cores cores = Cores::all) {
+  bool start([[maybe_unused]] void* (*work)(void*), [[maybe_unused]] void* argument,
+             [[maybe_unused]] Cores cores = Cores::all) {
     // Before glibc 2.34, naming pthread_create without -pthread fails to link.
 #if !(defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 34 && !defined(_REENTRANT))
     for (int tries = 0; tries < 2 && !started_; ++tries) {
@@ -124,7 +124,7 @@ class Helpers {
  public:
   /// It may grow to `most`. Each thread starts off the caller's core, and from then on may run on `cores`. Only a
   /// caller that works beside them to the end should keep them to the others.
-  MODCOMB_ONCE Helpers(size_t count, Callback<void()> work, size_t most = 0, Cores cores = Cores::all)
+  Helpers(size_t count, Callback<void()> work, size_t most = 0, Cores cores = Cores::all)
       : work_(work), cores_(cores), most_(std::max(count, most)), threads_(most_) {
     grow(count);
   }
@@ -133,11 +133,11 @@ class Helpers {
   Helpers& operator=(const Helpers&) = delete;
 
   /// Waits for them.
-  MODCOMB_ONCE ~Helpers() {
+  ~Helpers() {
     for (size_t i = 0; i < size_; ++i) threads_[i].join();
   }
 
-  MODCOMB_ONCE void grow(size_t count) {
+  void grow(size_t count) {
     while (size_ < std::min(count, most_)) {
       if (threads_[size_].start(&run, this, Cores::others)) {
         ++size_;

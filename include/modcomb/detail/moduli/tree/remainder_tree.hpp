@@ -32,7 +32,7 @@ class RemainderTree {
 
   /// For the terms start + 1 .. stop, and the points from `first` to before `end`. Returns the product of the terms, if
   /// that is wanted.
-  MODCOMB_HOT Shifted build(u64 start, u64 stop, size_t first, size_t end, bool wanted) {
+  Shifted build(u64 start, u64 stop, size_t first, size_t end, bool wanted) {
     leaves_.clear();
     while (start < stop || first < end) {
       Leaf leaf{start, std::min(stop, start + leaf_terms), first, first, {}};
@@ -50,7 +50,7 @@ class RemainderTree {
   }
 
   /// From the factorial at its start, modulo a multiple of its moduli.
-  MODCOMB_HOT void descend(const Shifted& before) {
+  void descend(const Shifted& before) {
     if (has_points(0, leaves_.size())) descend(0, 0, leaves_.size(), before, nullptr, inverse_of(nodes_[0].moduli));
   }
 

@@ -74,8 +74,8 @@ struct Tree : TreeByName {
   }
 
   template <class Int>
-  MODCOMB_ONCE static void solve(const std::vector<LocalQuery<Int>*>& queries, const WordFraction& fraction,
-                                 const Conditions& conditions, const Task& task) {
+  static void solve(const std::vector<LocalQuery<Int>*>& queries, const WordFraction& fraction,
+                    const Conditions& conditions, const Task& task) {
     if (!fraction) return solve_ratios(queries, conditions, task);
     solve_ratios(queries, conditions, task.part(1, 2));
     divide_into_progression(queries, fraction, conditions, task.part(1, 2));
@@ -135,7 +135,7 @@ struct Tree : TreeByName {
   /// At a point, U(x) is the unit of x! over (x / p)!. The other terms are multiplied out between neighbours, so that
   /// what cancels is passed over.
   template <class Int>
-  MODCOMB_HOT static void finish(LocalQuery<Int>& query, const TreePoint<Int>* points) {
+  static void finish(LocalQuery<Int>& query, const TreePoint<Int>* points) {
     const TreeTerms terms(query);
     const size_t found = point_count(terms);
     const u64 p = saturate(query.factor.p);

@@ -22,7 +22,7 @@ inline constexpr u64 jump_bits = 3;
 class Forest {
  public:
   /// For the points from `first` to before `end`, whose moduli have at most `words` in all.
-  MODCOMB_ONCE Forest(const TreePoints& points, size_t first, size_t end, size_t words, const Task& task)
+  Forest(const TreePoints& points, size_t first, size_t end, size_t words, const Task& task)
       : points_(points),
         next_(first),
         end_(end),
@@ -44,7 +44,7 @@ class Forest {
   }
 
   /// Hands over the factorials.
-  MODCOMB_ONCE void run() {
+  void run() {
     while (reached_ < last_) {
       if (worth_a_jump()) jump();
       run_wave();
@@ -76,7 +76,7 @@ class Forest {
   }
 
   /// A wave is a tree for each thread. The trees are alike in their terms, and come out even.
-  MODCOMB_ONCE std::vector<Slot> next_wave() {
+  std::vector<Slot> next_wave() {
     const u64 term_bits = bit_length(std::max(points_.sequence.term(1), points_.sequence.term(last_)));
     const u64 waves = (last_ - reached_) / (64 * words_ / term_bits * task_.threads) + 1;
     const u64 span = (last_ - reached_) / (waves * task_.threads) + 1;
@@ -92,7 +92,7 @@ class Forest {
     return wave;
   }
 
-  MODCOMB_ONCE void run_wave() {
+  void run_wave() {
     std::vector<Slot> wave = next_wave();
     const bool goes_on = reached_ < last_ && !worth_a_jump();
     const auto carries_on = [&](const Slot& slot) { return goes_on || slot.stop != reached_; };

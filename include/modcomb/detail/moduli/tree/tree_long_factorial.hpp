@@ -14,7 +14,7 @@
 namespace modcomb::detail {
 
 /// The part of P(bit) that has the primes from `from` to before `end`.
-MODCOMB_HOT inline Natural primes_with_bit(LongProducts& products, u64 n, unsigned bit, u64 from, u64 end) {
+inline Natural primes_with_bit(LongProducts& products, u64 n, unsigned bit, u64 from, u64 end) {
   std::vector<u64> words;
   const auto keep = [&](u64 word) { words.push_back(word); };
   WordPacker packer(keep);
@@ -28,8 +28,8 @@ MODCOMB_HOT inline Natural primes_with_bit(LongProducts& products, u64 n, unsign
 }
 
 /// The transforms serve numbers of so many `words`, and the modulus has no more.
-MODCOMB_HOT inline Shifted long_factorial(u64 n, const LongModulus& modulus, const Convolution& transforms,
-                                          size_t words, const Task& task) {
+inline Shifted long_factorial(u64 n, const LongModulus& modulus, const Convolution& transforms, size_t words,
+                              const Task& task) {
   // The primes among so many integers have about 1.44 bits for each.
   const u64 most_span = 40 * u64{words};
   LongProducts products(transforms, task);

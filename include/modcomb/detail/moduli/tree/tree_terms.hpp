@@ -43,7 +43,7 @@ class TreeTerms {
   bool applies = true;
 
   template <class Int>
-  MODCOMB_HOT explicit TreeTerms(const LocalQuery<Int>& query) : p_(saturate(query.factor.p)), e_(query.factor.e) {
+  explicit TreeTerms(const LocalQuery<Int>& query) : p_(saturate(query.factor.p)), e_(query.factor.e) {
     const u64 q = saturate(query.factor.q);
     const u64 numbers[3] = {query.ratio.top, query.ratio.first, query.ratio.second};
     applies = p_ != 2 && query.ratio.top != max_u64;

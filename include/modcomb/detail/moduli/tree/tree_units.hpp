@@ -80,8 +80,7 @@ class TreeUnits {
 
   /// From the product of the terms up to `start`. That has no more factors p than the point has extra digits, so they
   /// divide its residue, and leave it right modulo p^e.
-  MODCOMB_HOT static void take_unit(const TreeSequence& sequence, TreePoint<Int>& point, u64 start,
-                                    const Shifted& product) {
+  static void take_unit(const TreeSequence& sequence, TreePoint<Int>& point, u64 start, const Shifted& product) {
     const u64 p = saturate(point.factor->p);
     const u64 known_factors = point.digits == point.factor->e ? 0 : sequence.valuation(p, start);
     Natural divided;

@@ -12,7 +12,7 @@ class BatchChoice {
  public:
   Choice choice;
 
-  MODCOMB_ONCE void plan(Component<u64>& component, const BatchQueries& queries, u64 top, double budget) {
+  void plan(Component<u64>& component, const BatchQueries& queries, u64 top, double budget) {
     component_ = &component;
     work_ = {top, real(queries.count), true, real(queries.form->height), real(digit_count(top, component.factor.p))};
     conditions_ = RatioPlanner<u64>::conditions(problem(), component.context(), budget);
@@ -59,7 +59,7 @@ class BatchChoice {
 
   /// The mean cost of a query by itself, or without `survey` the least that it could be, with its share of the survey.
   /// Sets the share that is not 0.
-  MODCOMB_ONCE Estimate sampled(const BatchQueries& queries, size_t most, bool survey) {
+  Estimate sampled(const BatchQueries& queries, size_t most, bool survey) {
     constexpr u64 golden_ratio = 0x9e3779b97f4a7c15;  // Steps by it fall into no pattern of the input.
     const size_t samples = std::min(queries.count, most);
     Estimate mean = overhead(0, "each query by itself");
@@ -83,7 +83,7 @@ class BatchChoice {
     return mean;
   }
 
-  MODCOMB_ONCE Estimate sampled_with_hardest(const BatchQueries& queries, size_t most) {
+  Estimate sampled_with_hardest(const BatchQueries& queries, size_t most) {
     Estimate mean = sampled(queries, most, true);
     // No query takes more products than its top, so a batch of small ones has none that stands out.
     const bool even = real(work_.top) * component_->costs.chain_ns < mean.ns * work_.count / 8;

@@ -46,8 +46,7 @@ struct BatchQueries {
 
 /// The residues of the columns, from a kept table.
 template <class Int>
-MODCOMB_HOT void table_ratios(const Component<Int>& component, const KeptTable& table, const Columns& columns,
-                              u64* out) {
+void table_ratios(const Component<Int>& component, const KeptTable& table, const Columns& columns, u64* out) {
   RatioPlanner<Int>::with_builder(table, [&](auto method) { method.ratios(component.factor, table, columns, out); });
 }
 

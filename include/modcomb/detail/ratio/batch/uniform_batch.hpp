@@ -37,7 +37,7 @@ class UniformBatch {
   UniformBatch(WordModulus& modulus, const BatchQueries& queries)
       : top(queries.largest_top()), modulus_(modulus), queries_(queries), lanes_(modulus.size()) {}
 
-  MODCOMB_HOT void plan(Steps& steps) {
+  void plan(Steps& steps) {
     const size_t first = steps.size();
     const double count = real(queries_.count);
     const double horizon = modulus_.context.horizon(count);
@@ -52,7 +52,7 @@ class UniformBatch {
   double ns() const { return ns_; }
 
   /// Writes nothing before every table is built, so `out` may be an operand.
-  MODCOMB_HOT void run(u64* out, const Task& task) {
+  void run(u64* out, const Task& task) {
     triangle_ = whole_.chosen() ? &whole_.obtain(modulus_, task.part(whole_.choice.setup_ns(), ns_)) : nullptr;
     for (size_t i = 0; i < lanes_.size() && !triangle_; ++i) {
       lanes_[i].table = lanes_[i].choice.obtain(task.part(lanes_[i].choice.choice.setup_ns(), ns_));
@@ -133,7 +133,7 @@ class UniformBatch {
   }
 
   /// The columns hold the queries from number `at` on.
-  MODCOMB_HOT void residues(size_t lane, size_t at, const Columns& columns, u64* out, const Share& each) const {
+  void residues(size_t lane, size_t at, const Columns& columns, u64* out, const Share& each) const {
     Component<u64>& component = modulus_.component(lane);
     if (const KeptTable* table = lanes_[lane].table) {
       table_ratios(component, *table, columns, out);

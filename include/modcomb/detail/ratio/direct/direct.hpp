@@ -10,8 +10,8 @@ namespace modcomb::detail {
 
 /// The product of a run's units.
 template <class Ring, class Int>
-MODCOMB_ONCE typename Ring::Value direct_product(const Ring& ring, const Factor<Int>& factor, const Run<Int>& run,
-                                                 const Task& task) {
+typename Ring::Value direct_product(const Ring& ring, const Factor<Int>& factor, const Run<Int>& run,
+                                    const Task& task) {
   const u64 length = saturate(run.length);
   const u64 p = saturate(factor.p);
   // How many units come before the first multiple of p.
@@ -39,7 +39,7 @@ struct Direct : Tableless {
   }
 
   template <class Int>
-  MODCOMB_ONCE static Int solve(const RatioProblem<Int>& problem, const Conditions&, const Task& task) {
+  static Int solve(const RatioProblem<Int>& problem, const Conditions&, const Task& task) {
     const double ns = task.watcher ? runs_ns(problem) : 0;
     return Rings<Int>::for_products(problem.factor.q, [&]<class Ring>(const Ring& ring) {
       Fraction<Ring> fraction(ring);
@@ -52,7 +52,7 @@ struct Direct : Tableless {
   }
 
   template <class Int>
-  MODCOMB_ONCE static double run_ns(const RatioProblem<Int>& problem, const Run<Int>& run) {
+  static double run_ns(const RatioProblem<Int>& problem, const Run<Int>& run) {
     if (saturate(run.length) == max_u64) return impossible_ns;
     const double length = real(saturate(run.length));
     if (problem.factor.e == 1) return problem.costs.product_ns(length);

@@ -19,7 +19,7 @@ struct ShortProduct {
     return ratio.binomial() && k <= max_length ? 15 + 10 * real(k) : impossible_ns;
   }
 
-  MODCOMB_HOT static u64 solve(const Barrett& ring, const WordRatio& ratio) {
+  static u64 solve(const Barrett& ring, const WordRatio& ratio) {
     u64 product = ring.one();
     cancelled(ratio, [&](u64 word) { product = ring.mul(product, ring.from(word)); });
     return product;
@@ -35,7 +35,7 @@ struct ShortProduct {
   }
 
   /// The same modulo m.
-  MODCOMB_HOT static bool once(const WordRatio& ratio, u64 m, u64& residue) {
+  static bool once(const WordRatio& ratio, u64 m, u64& residue) {
     const Barrett ring(m);
     u64 product = ring.one();
     const bool found = factors(ratio, [&](u64 word) { product = ring.mul(product, ring.from(word)); });

@@ -11,7 +11,7 @@ namespace modcomb::detail {
 
 /// The number that digits begin .. begin + width - 1 of a row make.
 template <class Int>
-MODCOMB_ONCE Int digit_window(const Expansion<Int>& expansion, const Int& p, size_t row, size_t begin, size_t width) {
+Int digit_window(const Expansion<Int>& expansion, const Int& p, size_t row, size_t begin, size_t width) {
   Int sum = 0;
   for (size_t j = begin + width; j-- > begin;) sum = sum * p + expansion.digit(row, j);
   return sum;
@@ -27,7 +27,7 @@ class PrimePowerTable final : public RatioTable<Int> {
   PrimePowerTable(const Ring& ring, const Factor<Int>& factor, GranvilleShape shape, const Task& task)
       : kept(ring, factor, shape, task) {}
 
-  MODCOMB_ONCE Int unit(const Expansion<Int>& expansion, const Task&) const override {
+  Int unit(const Expansion<Int>& expansion, const Task&) const override {
     const GranvilleTable<Ring>& table = values();
     const Int& p = table.factor.p;
     const unsigned period = table.shape.period();
@@ -86,7 +86,7 @@ struct Granville : Tabled {
   }
 
   template <class Int>
-  MODCOMB_ONCE static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
+  static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
     const u64 p = saturate(problem.factor.p);
     const unsigned e = problem.factor.e;
     offers(priced(problem.costs, GranvilleShape::best_for_all(p, e), max_u64));
@@ -96,8 +96,7 @@ struct Granville : Tabled {
   }
 
   template <class Int>
-  MODCOMB_ONCE static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer& offer,
-                                                       const Task& task) {
+  static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer& offer, const Task& task) {
     return Rings<Int>::narrowest(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
       return new_table<PrimePowerTable<Ring>>(ring, problem.factor, offer.shape<GranvilleShape>(), task);
     });
@@ -111,7 +110,7 @@ struct Granville : Tabled {
   }
 
  private:
-  MODCOMB_ONCE static TableOffer priced(const RingCosts& ring, GranvilleShape shape, u64 reach) {
+  static TableOffer priced(const RingCosts& ring, GranvilleShape shape, u64 reach) {
     TableOffer offer{name, "a small table serves all the digits", reach};
     offer.set_shape(shape);
     const double values = real(shape.entries == 0 ? 2 * GranvilleShape::max_entries : shape.values());

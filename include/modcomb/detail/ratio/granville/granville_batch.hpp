@@ -103,7 +103,7 @@ MODCOMB_INLINE Pack granville_pack(const GranvilleWords<Ring>& words, const AnyL
 
 /// Vectors serve the 32-bit rings.
 template <class Ring>
-MODCOMB_HOT void unsifted_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
+MODCOMB_NOINLINE void unsifted_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
   size_t done = 0;
   if constexpr (sizeof(typename Ring::Value) == 4) {
     const unsigned digits = digit_count(columns.top | 1, words.table.factor.p);
@@ -128,7 +128,7 @@ MODCOMB_HOT void unsifted_ratios(const GranvilleWords<Ring>& words, const Column
 
 /// The ratios, as plain residues.
 template <class Ring>
-MODCOMB_HOT void granville_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
+MODCOMB_NOINLINE void granville_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
   if constexpr (sizeof(typename Ring::Value) == 4) {
     u32 places[Columns::max_count];
     const size_t left =

@@ -11,7 +11,7 @@ namespace modcomb::detail {
 
 class CarrySieve {
  public:
-  MODCOMB_ONCE CarrySieve(u64 p, unsigned e) : e_(e) {
+  CarrySieve(u64 p, unsigned e) : e_(e) {
     for (; digits_ < 2 * e + 12 && u128{p} * span_ <= max_span; ++digits_) {
       powers_[digits_] = static_cast<u32>(span_);
       span_ *= p;

@@ -24,7 +24,7 @@ struct DigitCuts {
   Cut cuts[64];
 
   /// Lanes serve no prime of 2^31 or more.
-  MODCOMB_ONCE explicit DigitCuts(u64 p)
+  explicit DigitCuts(u64 p)
       : width(std::max(2U, digit_count((u64{1} << 31) - 1, p)) - 1), base(integer_power(p, width)) {
     u64 divisor = 1;
     for (unsigned r = 0; r < width; ++r) {

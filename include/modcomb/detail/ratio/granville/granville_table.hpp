@@ -31,7 +31,7 @@ struct GranvilleShape {
   static constexpr u64 max_entries = u64{1} << 28;
 
   /// For every n, with the longest step that keeps to so many entries, or with a step of 1.
-  MODCOMB_ONCE static GranvilleShape for_all(u64 p, unsigned e, bool sloped, u64 wanted_entries = cached_entries) {
+  static GranvilleShape for_all(u64 p, unsigned e, bool sloped, u64 wanted_entries = cached_entries) {
     GranvilleShape shape{1, sloped ? (e + 1) / 2 : e, 1, sloped};
     for (unsigned j = 0; j < shape.exact; ++j) {
       if (shape.entries > max_entries / p) return {};
@@ -73,7 +73,7 @@ class GranvilleTable {
   /// modulo p^h.
   const bool alternates;
 
-  MODCOMB_ONCE GranvilleTable(Ring given_ring, Factor<Int> given_factor, GranvilleShape given_shape, const Task& task)
+  GranvilleTable(Ring given_ring, Factor<Int> given_factor, GranvilleShape given_shape, const Task& task)
       : ring(std::move(given_ring)),
         factor(std::move(given_factor)),
         shape(given_shape),

@@ -21,7 +21,7 @@ struct GranvilleRadices {
   u64 carry_weight;        ///< The valuation of that number's factorial.
   Buffer<u32> valuations;  ///< Of x!, for x below it, where it is not p itself.
 
-  MODCOMB_ONCE GranvilleRadices(const Factor<u64>& factor, const GranvilleShape& shape)
+  GranvilleRadices(const Factor<u64>& factor, const GranvilleShape& shape)
       : cuts(factor.p),
         step(power_of(factor.p, shape.step)),
         period(power_of(factor.p, shape.period())),
@@ -54,7 +54,7 @@ struct GranvilleRadices {
   }
 
  private:
-  MODCOMB_ONCE static u64 power_of(u64 p, unsigned exponent) {
+  static u64 power_of(u64 p, unsigned exponent) {
     u128 power = 1;
     for (; exponent > 0 && power >> 64 == 0; --exponent) power *= p;
     return power >> 64 == 0 ? u64(power) : max_u64;
@@ -84,7 +84,7 @@ class GranvilleWords {
   const Value* endings() const { return endings_; }
 
   /// As a plain residue.
-  MODCOMB_HOT u64 ratio(const WordRatio& one) const {
+  u64 ratio(const WordRatio& one) const {
     const u64 valuation = radices.valuation(one, table.factor.p, table.factor.e);
     if (valuation >= table.factor.e) return 0;
     const Ring& ring = table.ring;

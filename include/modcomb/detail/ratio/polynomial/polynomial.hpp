@@ -16,7 +16,7 @@ struct WindowTable : RatioTable<Int> {
 
   explicit WindowTable(Factor<Int> given) : factor(std::move(given)) {}
 
-  MODCOMB_ONCE Int ratio(const WordRatio& one) const final {
+  Int ratio(const WordRatio& one) const final {
     const Expansion<Int> expansion(Ratio<i128>(one), factor);
     if (expansion.valuation == factor.e) return 0;
     const Int scale = integer_power(factor.p, expansion.valuation);
@@ -30,7 +30,7 @@ class PolynomialTable final : public WindowTable<Int> {
   PolynomialTable(const Ring& ring, const Factor<Int>& given, const Task& task)
       : WindowTable<Int>(given), polynomials_(ring, given, task) {}
 
-  MODCOMB_ONCE Int unit(const Expansion<Int>& expansion, const Task& task) const override {
+  Int unit(const Expansion<Int>& expansion, const Task& task) const override {
     const UnitTerms<Int> unit(expansion, this->factor);
     const bool slow = unit.terms.size() > 256 || !std::is_integral_v<Int>;
     Fraction<Ring> fraction(polynomials_.ring);
@@ -54,7 +54,7 @@ struct Polynomial : Tabled {
   }
 
   template <class Int>
-  MODCOMB_ONCE static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
+  static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
     const RingCosts& ring = problem.costs;
     const u64 p = saturate(problem.factor.p);
     if ((problem.factor.e == 1 && !conditions.forced()) || real(p) >= conditions.worth_ns) return;
@@ -81,8 +81,7 @@ struct Polynomial : Tabled {
   }
 
   template <class Int>
-  MODCOMB_ONCE static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer&,
-                                                       const Task& task) {
+  static std::unique_ptr<KeptTable> build(const RatioProblem<Int>& problem, const TableOffer&, const Task& task) {
     return Rings<Int>::wide(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
       return new_table<PolynomialTable<Ring>>(ring, problem.factor, task);
     });

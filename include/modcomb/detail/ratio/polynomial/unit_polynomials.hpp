@@ -30,7 +30,7 @@ inline constexpr u64 usual_radix = 32;
 /// The places of numbers below q. After the first, the radix is a power of p where p is small, so that the polynomials
 /// shrink from place to place.
 template <class Int>
-MODCOMB_ONCE std::vector<PolynomialPlace> polynomial_places(const Factor<Int>& factor) {
+std::vector<PolynomialPlace> polynomial_places(const Factor<Int>& factor) {
   const u64 p = saturate(factor.p);
   const unsigned gain = digit_count(usual_radix, p) - 1;
   const u64 radix = gain == 0 ? usual_radix : integer_power(p, gain);
@@ -52,7 +52,7 @@ class UnitPolynomials {
 
   const Ring ring;
 
-  MODCOMB_ONCE UnitPolynomials(Ring given, const Factor<Int>& factor, const Task& task)
+  UnitPolynomials(Ring given, const Factor<Int>& factor, const Task& task)
       : ring(std::move(given)),
         places_(polynomial_places(factor)),
         sizes_(places_.size()),

@@ -12,7 +12,7 @@ namespace modcomb::detail {
 /// The same product as runs that hold no multiple of p, for e <= 3. For p >= 5 each whole block of p - 1 units is then
 /// (p - 1)!, by Wolstenholme's theorem.
 template <class Int>
-MODCOMB_ONCE Runs<Int> within_blocks(const Runs<Int>& whole, const Factor<Int>& factor) {
+Runs<Int> within_blocks(const Runs<Int>& whole, const Factor<Int>& factor) {
   BlockRuns<Int> runs(whole, factor.e == 1 ? Int(0) : factor.p);
   if (runs.blocks != 0) runs.ways.list.push_back({0, factor.p - 1, runs.blocks});
   return std::move(runs.ways);
@@ -36,7 +36,7 @@ struct Sqrt : Tableless {
   }
 
   template <class Int>
-  MODCOMB_ONCE static Estimate estimate(const RatioProblem<Int>& problem, const Conditions& conditions) {
+  static Estimate estimate(const RatioProblem<Int>& problem, const Conditions& conditions) {
     if (conditions.worth_ns < min_shifted_length * problem.costs.lane_ns / 2) return {};
     Estimate estimate{name, "long products, and too few queries to pay for a table",
                       problem.costs.inverse_ns + planning_ns / 2};
@@ -54,7 +54,7 @@ struct Sqrt : Tableless {
   }
 
   template <class Int>
-  MODCOMB_ONCE static Int solve(const RatioProblem<Int>& problem, const Conditions& conditions, const Task& task) {
+  static Int solve(const RatioProblem<Int>& problem, const Conditions& conditions, const Task& task) {
     if constexpr (!std::is_integral_v<Int>) {
       if (problem.factor.e > 3) return WholeBlocks<Int>(problem, conditions, 1).solve(task);
     }
@@ -96,8 +96,7 @@ struct Sqrt : Tableless {
   }
 
   template <class Int>
-  MODCOMB_ONCE static Division divide(const RatioProblem<Int>& problem, const Runs<Int>& runs,
-                                      const Conditions& conditions) {
+  static Division divide(const RatioProblem<Int>& problem, const Runs<Int>& runs, const Conditions& conditions) {
     const size_t count = runs.list.size();
     std::vector<Cost> alone(count);
     for (size_t i = 0; i < count; ++i) alone[i] = stride_for(problem, runs.list[i], conditions);
@@ -125,8 +124,7 @@ struct Sqrt : Tableless {
   }
 
   template <class Int>
-  MODCOMB_ONCE static Stride stride_for(const RatioProblem<Int>& problem, const Run<Int>& run,
-                                        const Conditions& conditions) {
+  static Stride stride_for(const RatioProblem<Int>& problem, const Run<Int>& run, const Conditions& conditions) {
     const u64 length = saturate(run.length);
     return best_stride(problem.costs, length, problem.costs.product_ns(real(length)), 1, conditions);
   }

@@ -19,8 +19,7 @@ inline u64 wheel_downs(u64 y) { return (y + 1) / 6; }
 inline u64 wheel_length(u64 y) { return wheel_ups(y) + wheel_downs(y); }
 
 /// For so many factorials up to top!. A block of 0 says that it does not apply.
-MODCOMB_ONCE inline Stride wheel_stride(const RingCosts& ring, u64 top, size_t factorials,
-                                        const Conditions& conditions) {
+inline Stride wheel_stride(const RingCosts& ring, u64 top, size_t factorials, const Conditions& conditions) {
   const u64 length = wheel_length(top);
   Stride stride = best_stride(ring, length, ring.product_ns(real(length)), 1, conditions);
   if (stride.block == 0) return stride;
@@ -41,7 +40,7 @@ class Wheel {
   using Value = typename Ring::Value;
 
   /// The top is below 2^62 and below the prime, which is 5 or more.
-  MODCOMB_ONCE Wheel(const Ring& ring, u64 top, u64 block, const Task& task)
+  Wheel(const Ring& ring, u64 top, u64 block, const Task& task)
       : ring_(ring),
         block_(block),
         count_(wheel_length(top) / block),
@@ -63,7 +62,7 @@ class Wheel {
 
   /// Multiplies the fraction by x! to a power, for x up to the top.
   template <class Exponent>
-  MODCOMB_ONCE void multiply(Fraction<Ring>& fraction, u64 x, const Exponent& exponent, const Task& task) const {
+  void multiply(Fraction<Ring>& fraction, u64 x, const Exponent& exponent, const Task& task) const {
     std::vector<u64> ends;
     u64 sixes = 0;
     u64 twos = 0;
@@ -101,7 +100,7 @@ class Wheel {
   static constexpr size_t group = 8192;
 
   /// The terms from number `from` to before `end`.
-  MODCOMB_ONCE void take_terms(u64 from, u64 end, Value& side) const {
+  void take_terms(u64 from, u64 end, Value& side) const {
     side =
         ring_.mul(side, progression_product(ring_, ring_.add(first_, residue(ring_, from)), ring_.one(), end - from));
   }

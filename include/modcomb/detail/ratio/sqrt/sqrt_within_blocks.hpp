@@ -20,7 +20,7 @@ struct BlockRuns {
   Signed<Int> blocks = 0;  ///< Their number in all, with their exponents.
 
   /// The runs descend, so that like ways and like counts meet. A size of 0 leaves them whole.
-  MODCOMB_ONCE BlockRuns(const Runs<Int>& runs, const Int& size) : ways{{}, runs.negative} {
+  BlockRuns(const Runs<Int>& runs, const Int& size) : ways{{}, runs.negative} {
     for (const Run<Int>& run : runs.list) {
       if (size == 0 || run.start % size + run.length < size) {
         ways.list.push_back(run);
@@ -33,7 +33,7 @@ struct BlockRuns {
   }
 
  private:
-  MODCOMB_ONCE void take_end(const Int& x, const Signed<Int>& exponent, const Int& size) {
+  void take_end(const Int& x, const Signed<Int>& exponent, const Int& size) {
     const Int offset = x % size;
     const bool forward = offset > size / 2;
     const Int count = x / size + (forward ? 1U : 0U);

@@ -28,7 +28,7 @@ class FactorialBatch {
   }
 
   /// Multiplies product i by xs[i]!, or divides it.
-  MODCOMB_HOT void multiply(const u64* xs, bool invert) {
+  void multiply(const u64* xs, bool invert) {
     if (divides()) return multiply_nearest(xs, invert);
     if constexpr (Factorials::may_be_full) {
       if (table_.shape.shift == 0) return multiply_kept(xs, invert);
@@ -39,7 +39,7 @@ class FactorialBatch {
   void make_zero_if(size_t i, bool zero) { above_[i] = zero ? Value{} : above_[i]; }
 
   /// The products as plain residues.
-  MODCOMB_HOT void finish(typename Ring::Int* out) {
+  void finish(typename Ring::Int* out) {
     if (divides()) {
       alignas(64) Value inverses[Columns::max_count];
       alignas(64) Value scratch[Columns::max_count + 64];

@@ -28,8 +28,7 @@ class FactorialTable {
   const Sequence sequence;
   const TableShape shape;
 
-  MODCOMB_ONCE FactorialTable(Ring given_ring, Sequence terms, TableShape given_shape, const Task& task,
-                              BlockSource<Value> blocks)
+  FactorialTable(Ring given_ring, Sequence terms, TableShape given_shape, const Task& task, BlockSource<Value> blocks)
       : ring(std::move(given_ring)), sequence(std::move(terms)), shape(given_shape), values_(2 * (shape.blocks() + 1)) {
     Value* up = values_.data();
     Value* down = up + shape.blocks() + 1;

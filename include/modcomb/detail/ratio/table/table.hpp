@@ -18,7 +18,7 @@ inline constexpr double natural_products = 0.5;
 inline bool by_octets(const TableShape& shape) { return shape.stride() >= octet && shape.stride() <= 512; }
 
 /// A table of one shape, whose terms take `products` each, without the cost of its blocks.
-MODCOMB_ONCE inline TableOffer factorial_offer(const RingCosts& ring, TableShape shape, double products) {
+inline TableOffer factorial_offer(const RingCosts& ring, TableShape shape, double products) {
   TableOffer offer{Method::table, "the queries pay for a table", shape.mirror != 0 ? max_u64 : shape.reach};
   offer.set_shape(shape);
   const double stride = real(shape.stride());
@@ -54,8 +54,8 @@ inline TableShape densest_shape(u64 reach, u64 p) {
 }
 
 /// Offers each stride, from that of `shape` up.
-MODCOMB_ONCE inline void offer_plain_tables(const RingCosts& ring, TableShape shape, double products,
-                                            const Conditions& conditions, Offers offers) {
+inline void offer_plain_tables(const RingCosts& ring, TableShape shape, double products, const Conditions& conditions,
+                               Offers offers) {
   constexpr u64 max_stride = u64{1} << 16;  // Past this, a table would report its progress too seldom.
   if (real(shape.reach) * ring.lane_ns / 2 >= conditions.worth_ns) return;
   for (; shape.stride() <= std::min(max_stride, std::max<u64>(shape.reach, 1)); ++shape.shift) {
@@ -78,7 +78,7 @@ struct Factorials : Tabled {
   }
 
   template <class Int>
-  MODCOMB_ONCE static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
+  static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
     const u64 p = saturate(problem.factor.p);
     const auto within_p = [&](TableOffer offer) {
       if (conditions.forced()) offer.reach = std::min(offer.reach, p - 1);
@@ -101,8 +101,7 @@ struct Factorials : Tabled {
   }
 
   template <class Problem>
-  MODCOMB_ONCE static std::unique_ptr<KeptTable> build(const Problem& problem, const TableOffer& offer,
-                                                       const Task& task) {
+  static std::unique_ptr<KeptTable> build(const Problem& problem, const TableOffer& offer, const Task& task) {
     using Int = decltype(problem.factor.q);
     return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> std::unique_ptr<KeptTable> {
       const auto shape = offer.shape<TableShape>();

@@ -15,7 +15,7 @@ inline constexpr u64 octet = 8;
 /// From y, with t = y (y + 7), the pairs from the two ends of eight terms are t, t + 6, t + 10 and t + 12. With
 /// u = t (t + 12), the middle two make u + 4t + 60. So eight terms take three products.
 template <class Ring, class Value>
-MODCOMB_HOT void octet_blocks(const Ring& ring, u64 stride, u64 first, size_t count, Value* out) {
+void octet_blocks(const Ring& ring, u64 stride, u64 first, size_t count, Value* out) {
   constexpr size_t cached_values = 4096;
   const Value seven = ring.from(7);
   const Value eight = ring.from(8);

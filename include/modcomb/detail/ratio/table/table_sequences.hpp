@@ -30,7 +30,7 @@ struct RunGroup {
   /// sequence.multiply, for runs whose lengths differ. Neighbours take as many steps as the longest of them, so long
   /// runs are first sorted.
   template <class Sequence>
-  MODCOMB_HOT void multiply_by_length(const Ring& ring, const Sequence& sequence, u64 longest, size_t count) {
+  void multiply_by_length(const Ring& ring, const Sequence& sequence, u64 longest, size_t count) {
     if constexpr (std::is_integral_v<Value>) {
       if (longest > 2 * few_steps) {
         const unsigned shift = bit_length(longest) - 5;
@@ -126,7 +126,7 @@ class Naturals {
 
   /// Fills in the products of `count` runs of at most `longest` terms. From the middle x of a run, pair j is
   /// (x - j) (x + 1 + j) = x (x + 1) - j (j + 1), so each pair costs one difference and one product.
-  MODCOMB_HOT void multiply(const Ring& ring, RunGroup<Ring>& group, u64 longest, size_t count) const {
+  void multiply(const Ring& ring, RunGroup<Ring>& group, u64 longest, size_t count) const {
     RunGroup<Ring>* runs = &group;
     for_packs(ring, count, [runs, self = *this](const auto& lanes, size_t i) MODCOMB_INLINE {
       using I = Indices<IndexWord<Ring>, decltype(lanes)>;

@@ -22,7 +22,7 @@ struct TableShape {
 
 /// x!, or its inverse. The first goes up from the entry below x, and the second from x to the entry above.
 template <class Factorials, class Value = typename Factorials::Ring::Value>
-MODCOMB_HOT Value nearest_factorial(const Factorials& table, u64 x, bool invert) {
+MODCOMB_NOINLINE Value nearest_factorial(const Factorials& table, u64 x, bool invert) {
   const TableShape& shape = table.shape;
   const Reflection shorter = shape.mirror == 0 ? Reflection{x, false, false} : reflect(x, shape.mirror);
   const bool inverse = invert != shorter.inverted;

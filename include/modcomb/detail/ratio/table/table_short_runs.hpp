@@ -19,7 +19,7 @@ class ShortRuns {
  public:
   using Value = typename Ring::Value;
 
-  MODCOMB_ONCE explicit ShortRuns([[maybe_unused]] const Ring& ring) {
+  explicit ShortRuns([[maybe_unused]] const Ring& ring) {
     if constexpr (narrow) {
       reciprocal_ = max_u64 / ring.m;
       bias_ = ring.m - (most_lowered + 1) % ring.m;
