@@ -23,34 +23,34 @@ library_tests(
   options_test.cpp
   prime_test.cpp
   table_test.cpp
-  table_growth_test.cpp
   table_values_test.cpp
   base/system_test.cpp
   base/units_test.cpp
   big/exact_test.cpp
   big/fixed_ring_test.cpp
   big/moduli_test.cpp
+  contest/table_growth_test.cpp
   engine/batches_test.cpp
   engine/conventions_test.cpp
   engine/family_test.cpp
   engine/history_test.cpp
   engine/identities_test.cpp
-  functions/many_moduli_test.cpp
-  functions/qbinom_test.cpp
-  functions/row_test.cpp
   functions/scaled_test.cpp
-  functions/sums_test.cpp
-  methods/large_primes_test.cpp
-  methods/prime_powers_test.cpp
-  methods/small_factors_test.cpp
-  methods/small_inputs_test.cpp
-  methods/wheel_test.cpp
+  moduli/many_moduli_test.cpp
   plan/choice_test.cpp
   plan/limits_test.cpp
   plan/progress_test.cpp
   poly/long_products_test.cpp
+  q/qbinom_test.cpp
+  ratio/ratio_test.cpp
+  ratio/direct/direct_small_factors_test.cpp
+  ratio/granville/granville_test.cpp
+  ratio/sqrt/sqrt_test.cpp
+  ratio/sqrt/sqrt_wheel_test.cpp
   ring/rings_test.cpp
+  row/row_test.cpp
   simd/lanes_test.cpp
+  sum/sum_test.cpp
   support/allocations.cpp
   support/flint.cpp)
 set_source_files_properties(support/allocations.cpp support/flint.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
