@@ -6,7 +6,7 @@ namespace {
 
 Big from_words(const detail::Natural& x) {
   Big value;
-  mpz_import(value.get_mpz_t(), x.size(), -1, sizeof(u64), 0, 0, x.begin());
+  mpz_import(value.get_mpz_t(), x.size(), -1, sizeof(u64), 0, 0, x.data());
   return value;
 }
 
