@@ -37,20 +37,40 @@ library_tests(
   engine/identities_test.cpp
   functions/scaled_test.cpp
   moduli/many_moduli_test.cpp
+  moduli/tree/tree_spread_test.cpp
+  moduli/tree/tree_test.cpp
   plan/choice_test.cpp
   plan/limits_test.cpp
   plan/progress_test.cpp
   poly/long_products_test.cpp
+  q/q_chirp_test.cpp
+  q/q_lift_test.cpp
+  q/q_products_test.cpp
   q/qbinom_test.cpp
+  ratio/lucas_test.cpp
+  ratio/pascal_test.cpp
   ratio/ratio_test.cpp
+  ratio/sparse_test.cpp
+  ratio/batch/batch_test.cpp
   ratio/direct/direct_small_factors_test.cpp
+  ratio/direct/direct_test.cpp
   ratio/granville/granville_test.cpp
+  ratio/polynomial/polynomial_test.cpp
   ratio/sqrt/sqrt_test.cpp
   ratio/sqrt/sqrt_wheel_test.cpp
+  ratio/sqrt/sqrt_whole_blocks_test.cpp
+  ratio/table/table_test.cpp
+  ring/odd_primes_test.cpp
   ring/rings_test.cpp
+  row/row_pascal_rule_test.cpp
   row/row_test.cpp
+  row/row_walk_test.cpp
   simd/lanes_test.cpp
+  sum/sum_below_p_test.cpp
+  sum/sum_digits_test.cpp
+  sum/sum_table_test.cpp
   sum/sum_test.cpp
+  sum/sum_walk_test.cpp
   support/allocations.cpp
   support/flint.cpp)
 set_source_files_properties(support/allocations.cpp support/flint.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

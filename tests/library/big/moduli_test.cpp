@@ -87,23 +87,6 @@ TEST(BigModuli, OneShotFormsRowsAndTrianglesMatchExactIntegers) {
   EXPECT_THROW(big::Engine{-mersenne_127()}, DomainError);
 }
 
-TEST(BigModuli, EachMethodRunsOverGmp) {
-  const auto check = [](const Big& m, long n, long k, const std::vector<Method>& methods) {
-    for (const Method method : methods) {
-      const big::Engine engine(m, {.method = method});
-      EXPECT_EQ(engine.binom(n, k), reduced(exact_binom(n, k), m)) << to_string(method) << " " << m;
-      EXPECT_EQ(engine.explain(n, k).steps.at(0).method, method);
-    }
-  };
-  using enum Method;
-  check(mersenne_127(), 20000, 7000, {direct, table, lucas, granville, sqrt, sparse});
-  check(big_power(mersenne, 3), 20000, 7000, {direct, granville, sqrt});
-  check(big_power(2, 100), 20000, 7000, {direct, granville, polynomial});
-  check(big_power(1009, 12), 20000, 7000, {direct, granville, polynomial, sqrt});
-  check(big_power(2, 521) - 1, 20000, 7000, {direct, table, granville, sqrt, sparse});
-  check(hard_semiprime(), 200, 70, {direct, pascal, sqrt});
-}
-
 TEST(BigModuli, ThousandsOfDigitsGoWithAWordModulus) {
   Random random(17);
   for (const auto& [p, e] : {PrimePower{2, 1}, {2, 10}, {3, 7}, {101, 2}, {65537, 1}}) {

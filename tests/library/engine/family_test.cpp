@@ -3,22 +3,6 @@
 namespace modcomb::test {
 namespace {
 
-TEST(Family, EachRatioMatchesExactIntegersUnderEachMethod) {
-  for (const Function function : {Function::factorial, Function::perm, Function::catalan, Function::multichoose}) {
-    std::vector<Big> values;
-    for (u64 n = 0; n < 130; ++n) values.push_back(exact(function, wide(n), wide(n * n % 47)));
-    for (const u64 m : varied_moduli()) {
-      Queries queries;
-      for (u64 n = m % (3 * thinning); n < values.size(); n += 3 * thinning)
-        queries.add(n, n * n % 47, reduced(values[n], m));
-      for (const Method method : all_methods) {
-        if (method == Method::pascal && function != Function::multichoose) continue;
-        if (is_practical(method, m, 2 * values.size())) queries.check(m, {.method = method}, function);
-      }
-    }
-  }
-}
-
 TEST(Family, OneShotFormsMatchExactIntegersWhetherOrNotTheyFactor) {
   Random random(8);
   for (const u64 m : varied_moduli()) {
@@ -34,25 +18,6 @@ TEST(Family, OneShotFormsMatchExactIntegersWhetherOrNotTheyFactor) {
                                        reduced(exact(Function::catalan, wide(k), 0), m),
                                        reduced(exact_multinomial({wide(k), wide(n), 5, 1}), m)});
       ASSERT_EQ(found, expected) << n << " " << k << " " << m;
-    }
-  }
-}
-
-TEST(Family, MultinomialsOfManyPartsMatchExactIntegersUnderEachMethod) {
-  Random random(9);
-  for (const u64 m : varied_moduli()) {
-    for (const u64 parts : Words{1, 3, 8, 200}) {
-      Words ks;
-      std::vector<Big> big_ks;
-      while (ks.size() < parts) {
-        ks.push_back(random.up_to(600 / parts));
-        big_ks.push_back(wide(ks.back()));
-      }
-      const u64 expected = reduced(exact_multinomial(big_ks), m);
-      for (const Method method : all_methods) {
-        if (method == Method::pascal || !is_practical(method, m, 600)) continue;
-        ASSERT_EQ(Engine(m, {.method = method}).multinomial(ks), expected) << describe(method, m);
-      }
     }
   }
 }
@@ -78,26 +43,6 @@ TEST(Family, TheExtendedBinomialFollowsTheSignRules) {
     EXPECT_EQ(engine.binom_extended(INT64_MIN, 21), reduced(exact_extended(-big_power(2, 63), 21), m));
     EXPECT_EQ(engine.binom_extended(-1, max_word), m - 1);
     EXPECT_EQ(engine.binom_extended(-2, INT64_MIN), max_word / 2 % m);
-  }
-}
-
-TEST(Family, RowsAndTrianglesMatchExactIntegers) {
-  std::vector<Big> long_row{1};
-  const unsigned long n = 4500;
-  for (unsigned long k = 0; k < n; ++k) long_row.emplace_back(long_row[k] * (n - k) / (k + 1));
-  for (const u64 m : varied_moduli()) {
-    Words expected;
-    for (const Big& value : long_row) expected.push_back(reduced(value, m));
-    for_each_isa([&] { EXPECT_TRUE(row(n, m) == expected) << m; });
-    std::vector<Words> rows(40);
-    for (u64 i = 0; i < rows.size(); ++i) {
-      for (u64 k = 0; k <= i; ++k) rows[i].push_back(exact_binom(i, k, m));
-    }
-    for (const Method method : {Method::automatic, Method::direct, Method::pascal}) {
-      const Engine engine(m, {.method = method});
-      EXPECT_TRUE(engine.triangle(rows.size()) == rows) << describe(method, m);
-      for (u64 i = 0; i < rows.size(); ++i) ASSERT_EQ(engine.row(i), rows[i]) << describe(method, m);
-    }
   }
 }
 

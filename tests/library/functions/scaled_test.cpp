@@ -3,21 +3,11 @@
 namespace modcomb::test {
 namespace {
 
-TEST(ScaledFunctions, StrippedAndDoubleFactorialsMatchExactIntegersUnderEachMethod) {
-  for (const u64 base : Words{0, 2, 7, 10, 12, 97, 1024}) {
-    const Function function = base == 0 ? Function::double_factorial : Function::stripped_factorial;
-    std::vector<Big> values;
-    for (u64 n = 0; n < 330; ++n) values.push_back(exact(function, wide(n), 0, wide(base)));
-    for (u64 n = 0; n < values.size(); n += 7)
-      ASSERT_EQ(base == 0 ? big::double_factorial(n) : big::stripped_factorial(n, base), values[n]);
-    for (const u64 m : Words{1, 2, 4, 7, 8, 27, 97, 100000, 720720, ntt_prime, three_to_40, quintillion, max_word}) {
-      Queries queries;
-      for (u64 n = m % 3; n < values.size(); n += 3 * thinning) queries.add(n, 0, reduced(values[n], m));
-      for (const Method method : all_methods) {
-        if (method != Method::pascal && is_practical(method, m, 330))
-          queries.check(m, {.method = method}, function, base);
-      }
-    }
+TEST(ScaledFunctions, ExactStrippedAndDoubleFactorialsMatchTheirDefinitions) {
+  for (u64 n = 0; n < 330; n += 7) {
+    ASSERT_EQ(big::double_factorial(n), exact(Function::double_factorial, wide(n), 0));
+    for (const u64 base : Words{2, 7, 10, 12, 97, 1024})
+      ASSERT_EQ(big::stripped_factorial(n, base), exact(Function::stripped_factorial, wide(n), 0, wide(base)));
   }
 }
 

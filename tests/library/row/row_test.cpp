@@ -1,7 +1,21 @@
-#include "support/cases.hpp"
+// Rows by whichever method the planner chooses.
+#include "support/row_checks.hpp"
 
 namespace modcomb::test {
 namespace {
+
+TEST(Rows, TheFirstOnesMatchExactIntegers) { check_first_rows(Method::automatic); }
+
+TEST(Rows, ALongOneMatchesExactIntegers) {
+  std::vector<Big> long_row{1};
+  const unsigned long n = 4500;
+  for (unsigned long k = 0; k < n; ++k) long_row.emplace_back(long_row[k] * (n - k) / (k + 1));
+  for (const u64 m : varied_moduli()) {
+    Words expected;
+    for (const Big& value : long_row) expected.push_back(reduced(value, m));
+    for_each_isa([&] { EXPECT_TRUE(row(n, m) == expected) << m; });
+  }
+}
 
 // Stretches that a small prime power divides are left out.
 TEST(Rows, LongOnesObeyPascalsRuleAndAddUp) {

@@ -1,45 +1,10 @@
-#include "support/cases.hpp"
+// Sums along a row by whichever method the planner chooses.
+#include "support/sum_checks.hpp"
 
 namespace modcomb::test {
 namespace {
 
-TEST(Sums, MatchExactIntegersUnderEachOfTheirMethods) {
-  Random random(11);
-  std::vector<std::tuple<u64, u64, Big>> values;
-  for (int i = 0; i < 60; ++i) {
-    const u64 n = random.of_any_size(11), k = i % 10 == 0 ? max_word : random.up_to(n + 1);
-    values.emplace_back(n, k, exact(Function::binom_sum, wide(n), wide(k)));
-  }
-  for (const u64 m : varied_moduli()) {
-    Queries queries;
-    for (const auto& [n, k, value] : values) queries.add(n, k, reduced(value, m));
-    for (const Method method : {Method::automatic, Method::direct, Method::table, Method::sqrt, Method::polynomial}) {
-      if (method == Method::polynomial && !is_practical(method, m, 0)) continue;
-      if (method != Method::table || applies(Method::lucas, m, 0))
-        queries.check(m, {.method = method}, Function::binom_sum);
-    }
-  }
-}
-
-TEST(Sums, BandsOfRowsMatchPascalsTriangle) {
-  const Big wide_prime = big_power(2, 127) - 1;
-  for (const size_t count : {size_t{3}, size_t{90}, size_t{2500}}) {
-    Random random(count);
-    std::vector<Big> ns, ks, sums, found(count);
-    for (size_t i = 0; i < count; ++i) {
-      ns.push_back(wide(random.up_to(300)));
-      ks.push_back(wide(random.up_to(ns.back().get_ui())));
-      sums.push_back(exact(Function::binom_sum, ns.back(), ks.back()));
-    }
-    for (const Big& p : {Big(307), Big(2147483647), wide(last_prime), wide_prime}) {
-      for_each_isa([&] {
-        big::Engine(p, {.threads = 2, .method = Method::table}).binom_sum(ns, ks, found);
-        for (size_t i = 0; i < count; ++i)
-          ASSERT_EQ(found[i], reduced(sums[i], p)) << ns[i] << " " << ks[i] << " " << p;
-      });
-    }
-  }
-}
+TEST(Sums, MatchExactIntegers) { check_short_sums(Method::automatic); }
 
 TEST(Sums, LongOnesReachHalfTheRowAndStepByOneBinomial) {
   for_each_isa([] {
@@ -54,19 +19,6 @@ TEST(Sums, LongOnesReachHalfTheRowAndStepByOneBinomial) {
   for (const u64 m : {u64{720720}, last_prime, three_to_40}) {
     EXPECT_EQ(binom_sum(max_word, max_word, m), pow_mod(2, max_word, m));
     EXPECT_EQ(add_mod(binom_sum(max_word, max_word - 1, m), 1, m), pow_mod(2, max_word, m));
-  }
-}
-
-TEST(Sums, DigitsMatchExactIntegersOnAllSmallInputs) {
-  std::vector<std::tuple<u64, u64, Big>> values;
-  for (u64 n = 0; n <= 140; n += thinning) {
-    Big sum = 0;
-    for (u64 k = 0; 2 * k <= n + 1; ++k) values.emplace_back(n, k, sum += exact_binom(wide(n), wide(k)));
-  }
-  for (const u64 m : Words{4, 8, 1024, 9, 243, 125, 49, 17 * 17, 19 * 19 * 19, 30}) {
-    const Engine engine(m, {.method = Method::polynomial});
-    for (const auto& [n, k, sum] : values)
-      ASSERT_EQ(engine.binom_sum(n, k), reduced(sum, m)) << n << " " << k << " " << m;
   }
 }
 

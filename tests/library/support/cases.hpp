@@ -41,6 +41,12 @@ inline Words varied_moduli() {
   return moduli;
 }
 
+inline Words primes_between(u64 first, u64 last) {
+  Words primes;
+  for (u64 p = prime_at_least(first); p <= last; p = prime_at_least(p + 1)) primes.push_back(p);
+  return primes;
+}
+
 /// The table in docs/api.md, for binomials with tops up to n.
 inline bool applies(Method method, u64 m, u64 n) {
   return std::ranges::all_of(factorize(m), [&](const PrimePower& factor) {
@@ -102,6 +108,16 @@ struct Queries {
     for (size_t i = 0; i < ns.size(); ++i) singles.push_back(single(engine, function, ns[i], ks[i], q));
     EXPECT_TRUE(match(singles)) << "singly";
   }
+};
+
+/// Queries of one function modulo one m. q is the parameter of qbinom, and the base of stripped_factorial.
+struct Case {
+  u64 m;
+  Queries queries{};
+  Function function = Function::binom;
+  u64 q = 0;
+
+  void check(const Options& options) const { queries.check(m, options, function, q); }
 };
 
 /// The message of the Error that the work throws.
