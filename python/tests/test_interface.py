@@ -26,11 +26,12 @@ def test_examples_in_docstrings():
 
 
 def test_examples_in_the_manual():
-    # A closing fence would be read as part of the expected output.
-    text = (ROOT / "docs" / "python.md").read_text(encoding="utf-8").replace("```", "")
-    examples = doctest.DocTestParser().get_doctest(text, {}, "python.md", None, 0)
-    failed, attempted = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS).run(examples)
-    assert (failed, attempted > 0) == (0, True)
+    runner = doctest.DocTestRunner(optionflags=doctest.ELLIPSIS)
+    for page in sorted(ROOT.glob("docs/*.md")):
+        # A closing fence would be read as part of the expected output.
+        text = page.read_text(encoding="utf-8").replace("```", "")
+        runner.run(doctest.DocTestParser().get_doctest(text, {}, page.name, None, 0))
+    assert (runner.failures, runner.tries > 0) == (0, True)
 
 
 def test_stubs_name_the_same_parameters():
