@@ -7,6 +7,7 @@
 #include "modcomb/detail/ratio/lucas.hpp"
 #include "modcomb/detail/ratio/pascal.hpp"
 #include "modcomb/detail/ratio/polynomial/polynomial.hpp"
+#include "modcomb/detail/ratio/polynomial/polynomial_blocks.hpp"
 #include "modcomb/detail/ratio/sparse.hpp"
 #include "modcomb/detail/ratio/sqrt/sqrt.hpp"
 #include "modcomb/detail/ratio/table/table.hpp"

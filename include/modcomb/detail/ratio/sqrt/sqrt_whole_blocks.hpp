@@ -150,30 +150,4 @@ class WholeBlocks {
   u64 evaluations_ = 0;
 };
 
-/// Blocks of several digits, for a high power of a small prime that is past a word. On words, the table of
-/// polynomial.hpp is built in no time.
-struct BlockPolynomials : Tableless {
-  static constexpr Method name = Method::polynomial;
-
-  template <class Int>
-  static Estimate estimate(const RatioProblem<Int>& problem, const Conditions& conditions) {
-    const unsigned digits = block_digits(problem.factor);
-    if (digits < 2 || conditions.worth_ns < real(problem.runs->list.size()) * 20 * problem.costs.chain_ns) return {};
-    const Cost cost = WholeBlocks<Int>(problem, conditions, digits).cost();
-    return {name, "a high power of a small prime, and too few queries to pay for a table", cost.ns, 0, cost.bytes};
-  }
-
-  template <class Int>
-  static Int solve(const RatioProblem<Int>& problem, const Conditions& conditions, const Task& task) {
-    return WholeBlocks<Int>(problem, conditions, block_digits(problem.factor)).solve(task);
-  }
-
- private:
-  /// An end takes about b / 6 products for its way, and 2 e / s for F.
-  template <class Int>
-  static unsigned block_digits(const Factor<Int>& factor) {
-    return factor.prime ? digit_count(64 + u64{factor.e} / 4, saturate(factor.p)) - 1 : 0;
-  }
-};
-
 }  // namespace modcomb::detail
