@@ -6,6 +6,7 @@
 #include <atomic>
 #include <exception>
 #include <functional>
+#include <memory>
 #include <optional>
 
 #include "budget.hpp"
@@ -179,11 +180,11 @@ void run_workers(Stream& stream) {
       return;  // It had no block yet, and the others do the work.
     }
   };
-  std::optional<router::Helpers> helpers;
+  std::unique_ptr<router::Helpers> helpers;
   Worker(stream).run([&] {
     if (helpers) return;
     const u64 blocks = stream.input.size() ? *stream.input.size() / stream.budget.block_bytes : stream.budget.workers;
-    helpers.emplace(std::clamp<u64>(blocks, 1, stream.budget.workers) - 1, help);
+    helpers = std::make_unique<router::Helpers>(std::clamp<u64>(blocks, 1, stream.budget.workers) - 1, help);
   });
   helpers.reset();
   if (stream.error) std::rethrow_exception(stream.error);

@@ -10,8 +10,6 @@
 
 namespace modcomb::detail {
 
-class LazyModulus;
-
 using Numbers = std::span<const mpz_class>;
 using ExactValue = AnyValue<mpz_class, mpq_class>;
 

@@ -14,6 +14,8 @@
 
 namespace modcomb::detail {
 
+class LazyModulus;
+
 template <class Whole, class... More>
 using AnyValue = std::variant<Whole, std::vector<Whole>, std::vector<std::vector<Whole>>, More...>;
 

@@ -82,7 +82,12 @@ const std::shared_ptr<detail::LazyModulus>& Calculator::big() const {
 }
 
 void Calculator::prepare() const {
-  if (modulus) takes_words({}) ? words() : big();
+  if (!modulus) return;
+  if (takes_words({})) {
+    words();
+  } else {
+    big();
+  }
 }
 
 void Calculator::check(const Operation& operation, std::size_t operands) const {
