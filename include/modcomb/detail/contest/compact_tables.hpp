@@ -1,6 +1,7 @@
-// CompactEngine's tables: one of Granville's for each prime power of the modulus, joined by the Chinese remainder
-// theorem. They start as small as can be, and are built again, for several digits at a step, once many queries have
-// come.
+// The inside of CompactEngine: one of Granville's tables for each prime power of the modulus, joined by the Chinese
+// remainder theorem. A table has about p^ceil(e/2) entries, or max_n if that is fewer, and a query takes O(log_p n)
+// look-ups in it. The tables start as small as can be, and are built again, for several digits at a step, once many
+// queries have come. See docs/algorithms.md, "granville".
 #pragma once
 
 #include <algorithm>
@@ -40,7 +41,7 @@ class CompactTables final {
     return joined([&](const auto& words) { return words.ratio(one); });
   }
 
-  /// Any C(n, k).
+  /// C(n, k) for 128-bit operands. It is 0 for k > n.
   u64 wide_binom(u128 n, u128 k) const {
     if (k > n) return 0;
     if (n >> 64 == 0) return ratio({u64(n), u64(k), u64(n - k)});
@@ -64,7 +65,7 @@ class CompactTables final {
   }
 
  private:
-  /// So many queries on the first tables take about as long as building the quick ones.
+  /// Building the quick tables takes about as long as this many queries on the first ones.
   static constexpr u64 queries_for_quick = 256;
 
   template <class Ring>
@@ -88,7 +89,7 @@ class CompactTables final {
     }
   };
 
-  /// A table of every factorial up to max_n, if that is the smaller.
+  /// The shape for every factorial up to max_n, if that table is smaller than `for_all`, and otherwise `for_all`.
   GranvilleShape within_bound(const Factor<u64>& factor, const GranvilleShape& for_all) const {
     const bool smaller = for_all.entries == 0 || max_n_ < for_all.values() / 2;
     return smaller ? GranvilleShape::up_to(factor.p, factor.e, u64(max_n_)) : for_all;
@@ -98,7 +99,8 @@ class CompactTables final {
     if (top > max_n_) fail_domain("this needs a factorial past CompactEngine's max_n, %llu", Printed{u64(max_n_)});
   }
 
-  /// The one call that reaches queries_for_quick builds the quick tables. Others go on with the first ones meanwhile.
+  /// Counts queries, and returns the tables for them. The one call that reaches queries_for_quick builds the quick
+  /// tables, while other threads go on with the first ones.
   const std::vector<Local>& count_queries(u64 count) const {
     const u64 before = seen_.fetch_add(count, std::memory_order_relaxed);
     if (before >= queries_for_quick || before + count < queries_for_quick) return first_;

@@ -1,4 +1,4 @@
-// Table's batches.
+// Part of Table: batches of ratios, from the tables of growing_factorials.hpp.
 #pragma once
 
 #include <algorithm>
@@ -22,7 +22,8 @@ struct SparseView {
   u32 get(u64 x, bool invert) const { return nearest_factorial(*this, x, invert); }
 };
 
-/// Whether the ratios could be had together. Their tops are below the prime.
+/// Writes the ratios, whose tops are below the prime, as plain residues. Returns false if no table serves them as a
+/// batch, even after any growth that they pay for.
 template <class Word>
 bool growing_ratios(GrowingFactorials<Word>& factorials, const Columns& columns, u64* out) {
   const u64 top = columns.top;

@@ -1,4 +1,7 @@
-// Ratios of factorials below an odd prime, for Table: by products at first, and from tables as they come to pay.
+// The inside of Table: ratios of factorials below an odd prime, with no planner. A query that no table serves is
+// multiplied out, and its cost is noted. Once those costs add up to the cost of a table, the table is grown: a sparse
+// one, where a query takes O(stride) products, or a full one, where it takes O(1). Growing to n takes O(n).
+// See docs/algorithms.md, "table".
 #pragma once
 
 #include <algorithm>
@@ -10,7 +13,7 @@
 
 namespace modcomb::detail {
 
-/// All results are plain residues.
+/// A full and a sparse factorial table, and the account that decides when they grow. Ratios come out as plain residues.
 template <class Word>
 class GrowingFactorials {
  public:
@@ -19,7 +22,7 @@ class GrowingFactorials {
   GrowingTable<Word> full;
   GrowingTable<Word> sparse;
   TripleRing<Word> ring;
-  /// The first inverses of the full table again, as plain residues. They are made only for one who asks for them.
+  /// The first plain_count inverse factorials again, as plain residues. Only inverse_factorial makes them.
   Buffer<Word> plain_inverses;
   u64 plain_count = 0;
 
@@ -29,14 +32,14 @@ class GrowingFactorials {
         ring(p),
         runs_(full.ring) {}
 
-  /// x!, and its inverse in the ring's form, for x below full.size.
+  /// x! as a plain residue, and 1 / x! in the ring's form, for x below full.size.
   Word up(u64 x) const { return full.kept(false)[x]; }
   Word down(u64 x) const { return full.kept(true)[x]; }
 
-  /// For a top below full.size.
+  /// A ratio whose top is below full.size.
   u64 look_up(const WordRatio& one) const { return ring.triple(up(one.top), down(one.first), down(one.second)); }
 
-  /// For a top below p.
+  /// A ratio whose top is below p. It may grow a table.
   MODCOMB_NOINLINE u64 ratio(const WordRatio& one) {
     if (one.top >= full.size) pay(one.top, one.top < sparse.size ? sparse_cost : product_cost(one));
     if (one.top < full.size) return look_up(one);
@@ -58,7 +61,7 @@ class GrowingFactorials {
     return ring.to(down(x));
   }
 
-  /// For a top below p. A large table starts sparse, unless all of it is wanted.
+  /// Grows a table to serve `top`, which is below p. A large table starts sparse, unless `all` asks for a full one.
   void reserve(u64 top, bool all) {
     if (top >= max_entries) fail_limit(LimitError::Kind::size, "Table holds 2^27 entries at most");
     if (all || top < 4 * least_for_sparse) {
@@ -68,9 +71,9 @@ class GrowingFactorials {
     }
   }
 
-  /// Notes work that a better table would have saved, and grows one once the work for such tops has cost as much as it.
-  /// So a lone query never builds hundreds of megabytes. A top near a recent one is taken for a step of a loop, which
-  /// will go on and will read the full table in order.
+  /// Notes the `cost` of work that a better table would have saved, and grows a table once the work for tops of this
+  /// bit length has cost as much as the growth. So a lone query never builds hundreds of megabytes. A top near a recent
+  /// one is taken for a step of a loop, which will go on and will read the full table in order.
   void pay(u64 top, u64 cost) {
     if (top >= max_entries) return;
     u64& spent = spent_[bit_length(top)];
@@ -88,7 +91,7 @@ class GrowingFactorials {
     spent = 0;
   }
 
-  /// Costs are in terms of a long product. The `calls` benchmark measures what comes of them.
+  /// The unit of cost is one factor of a long product. The `calls` benchmark measures the effect of these constants.
   static constexpr u64 sparse_cost = 32;
   static constexpr u64 inverse_cost = 400;
 
@@ -101,7 +104,7 @@ class GrowingFactorials {
   static constexpr u64 full_entry_cost = 8;
   /// Below this, a full table stays in cache.
   static constexpr u64 least_for_sparse = u64{1} << 19;
-  /// Below this, a loop has its full table after a step for each 256 entries.
+  /// Below this top, a loop gets its full table after one query for each 256 entries.
   static constexpr u64 most_for_loops = u64{1} << 22;
   static constexpr u64 loop_cost = 256 * full_entry_cost;
 
@@ -125,8 +128,8 @@ class GrowingFactorials {
   }
 
   ShortRuns<Montgomery<Word>> runs_;
-  u64 spent_[28] = {};   ///< By the bit length of the top, since a table last grew for it.
-  u64 recent_[16] = {};  ///< Tops over 256, by their low bits.
+  u64 spent_[28] = {};   ///< The cost noted for each bit length of the top, since a table last grew for it.
+  u64 recent_[16] = {};  ///< Recent values of top / 256, indexed by their low four bits.
 };
 
 }  // namespace modcomb::detail

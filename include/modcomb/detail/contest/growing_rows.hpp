@@ -1,4 +1,4 @@
-// Table's whole rows. They need no table, whose new pages would cost more than the arithmetic.
+// Part of Table: whole rows. They use no table, whose new pages would cost more than the arithmetic.
 #pragma once
 
 #include "modcomb/detail/simd/products.hpp"
@@ -8,9 +8,10 @@ namespace modcomb::detail {
 
 inline constexpr size_t max_row_steps = 2048;
 
-/// From C(n, k) in entries[0], puts C(n, k + j) in entries[j] for j <= steps. They are plain, and k + steps <= n < p.
+/// From C(n, k) in entries[0], puts C(n, k + j) in entries[j] for j <= steps, as plain residues. It needs
+/// 1 <= steps <= max_row_steps and k + steps <= n < p.
 ///
-/// That is C(n, k) (n - k) ... (n - k - j + 1) over (k + 1) ... (k + j): a sweep up for the numerators, and one
+/// Entry j is C(n, k) (n - k) ... (n - k - j + 1) over (k + 1) ... (k + j): a sweep up for the numerators, and one
 /// inversion and a sweep down for the denominators.
 template <class Word>
 void step_along_row(const Montgomery<Word>& ring, u64 n, u64 k, size_t steps, Word* entries) {

@@ -1,4 +1,4 @@
-// Table's sums along a row. Let S(n, t) be the sum of C(n, i) over i < t.
+// Part of Table: sums along a row. Let S(n, t) be the sum of C(n, i) over i < t.
 //
 // Many sums share a grid of known ones. A query goes along a row from the nearest of them, and then down by
 // S(n + 1, t) = 2 S(n, t) - C(n, t - 1). See docs/algorithms.md, "table".
@@ -13,8 +13,8 @@
 
 namespace modcomb::detail {
 
-/// Each doubling of n has at most 512 rows of 512 entries, with one spacing, 2^shift, between rows and between entries.
-/// An entry is S(n, t) / n!, and is made when a query first passes it.
+/// The known sums. From one power of two to the next, n has at most 512 rows of 512 entries, with one spacing, 2^shift,
+/// between rows and between entries. An entry is S(n, t) / n!, and is made when a query first passes it.
 template <class Word>
 using SumGrid = std::vector<std::vector<Word>>;
 
@@ -49,7 +49,7 @@ Word sum_from_table(const GrowingTable<Word>& full, SumGrid<Word>& grid, u64 n, 
   }
   sum = ring.mul(along(sum, on_grid ? t >> shift << shift : 0, t), up[row]);
   if (row != n) {
-    // -S(j, t) (t - 1)! goes down the rows with one product for each.
+    // The total is -S(j, t) (t - 1)!. At that scale, the step from row j to row j + 1 takes one product.
     u128 total = term(ring.sub(0, sum), ring.from(up[t - 1]));
     for (u64 j = row; j < n; ++j) {
       total = 2 * total + term(up[j], down[j - t + 1]);

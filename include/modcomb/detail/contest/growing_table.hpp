@@ -1,4 +1,4 @@
-// A factorial table that grows where it stands: new entries go on from the last.
+// Part of Table: a factorial table that can grow. New entries continue from the last, so no factorial is made twice.
 #pragma once
 
 #include <algorithm>
@@ -11,8 +11,8 @@
 namespace modcomb::detail {
 
 /// Makes room for entry `last`, and keeps the first `used`. Pages that are never touched cost nothing, but a move
-/// touches as many new ones as it keeps. So there are two `ample` sizes: one just too small for huge pages, and one
-/// whose address space every judge allows.
+/// touches as many new ones as it keeps. So with `ample`, a large buffer jumps to one of two sizes: 250000, just too
+/// small for huge pages, and then at least 2^21, whose address space every judge allows.
 template <class Word>
 void make_room(Buffer<Word>& values, size_t used, size_t last, bool ample) {
   if (last < values.size()) return;
@@ -23,8 +23,8 @@ void make_room(Buffer<Word>& values, size_t used, size_t last, bool ample) {
   values = std::move(larger);
 }
 
-/// It keeps every factorial, or one in each stride of whole octets, and their inverses. The factorials of a full table
-/// are plain, so that one of them times inverses is plain too.
+/// Factorials and their inverses, with a stride of 1 or a multiple of eight. A full table holds its factorials as plain
+/// residues, so that a factorial times inverses is plain too. All other entries are in the ring's form.
 template <class Word>
 class GrowingTable {
  public:
@@ -32,7 +32,7 @@ class GrowingTable {
 
   Ring ring;
   TableShape shape;
-  u64 size = 0;  ///< It serves every x below this.
+  u64 size = 0;  ///< The table serves every x below this.
 
   GrowingTable(const Ring& given, unsigned shift) : ring(given), shape{0, shift} {}
 

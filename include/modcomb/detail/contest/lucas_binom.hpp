@@ -7,7 +7,8 @@
 
 namespace modcomb::detail {
 
-/// C(n, k) by Lucas's theorem, where ratio(one) serves tops below p. It looks for a carry before any work.
+/// C(n, k) by Lucas's theorem, where ratio(one) serves tops below p. All digits are checked for a carry before `ratio`
+/// is called.
 template <class Ratio>
 u64 lucas_binom(u128 n, u128 k, u64 p, const Ratio& ratio) {
   if (k > n || p == 1) return 0;

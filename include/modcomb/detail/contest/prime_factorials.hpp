@@ -1,4 +1,6 @@
-// Ratios of factorials below an odd prime, for PrimeEngine: by square-root products, or from a sparse table.
+// The inside of PrimeEngine: ratios of factorials below an odd prime, with no planner. A run of L factors takes
+// O(sqrt(L) log L) by sample shifting, after Bostan, Gaudry and Schost. Once the queries have cost as much as a sparse
+// table, one is built, and a query then takes O(stride). See docs/algorithms.md, "sqrt" and "sparse".
 #pragma once
 
 #include <algorithm>
@@ -15,9 +17,9 @@
 
 namespace modcomb::detail {
 
-/// What some queries would take with no table. Costs are in terms of a long product.
+/// What some queries would take with no table. The unit of cost is one factor of a long product.
 struct Need {
-  u64 top = 0;  ///< The largest number in them, reflected.
+  u64 top = 0;  ///< The largest top, capped at p / 2, past which Wilson's reflection serves.
   u64 factorials = 0;
   double cost = 0;
 };
@@ -71,7 +73,7 @@ class SparseFactorials {
     return ratio_by_runs(ring_, one, [this](u64 start, u64 length) { return run(start, length); });
   }
 
-  /// Whether the ratios could be had together. Their tops are below p.
+  /// Writes the ratios, whose tops are below p, as plain residues. Returns false unless a 32-bit table covers them.
   bool ratios([[maybe_unused]] const Columns& columns, [[maybe_unused]] u64* out) const {
     if constexpr (sizeof(Word) == 4) {
       const Table* table = covering(columns.top);
@@ -84,7 +86,7 @@ class SparseFactorials {
  private:
   using Table = FactorialTable<Ring, Naturals<Ring>, false>;
 
-  // The `submissions` benchmark measures what comes of these.
+  // The `submissions` benchmark measures the effect of these constants.
   static constexpr double entry_cost = sizeof(Word) == 4 ? 100 : 50;
   static constexpr u64 least_shifted = sizeof(Word) == 4 ? 1 << 20 : 1 << 17;
   static constexpr u64 max_entries = u64{1} << 24;
@@ -115,7 +117,7 @@ class SparseFactorials {
   std::vector<std::unique_ptr<Table>> tables_;
   std::mutex mutex_;  ///< Guards tables_.
   std::atomic<const Table*> newest_ = nullptr;
-  std::atomic<u64> spent_ = 0;  ///< Since the last table was built.
+  std::atomic<u64> spent_ = 0;  ///< The cost of the queries since the last table was built.
   std::atomic<u64> seen_ = 0;   ///< Factorials asked for.
 };
 

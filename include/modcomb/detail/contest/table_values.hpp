@@ -1,4 +1,4 @@
-// All that Table needs of its value type: the modulus, and a value from a residue.
+// Part of Table: all that it needs of its value type T, which is the modulus and a way to make a T from a residue.
 #pragma once
 
 #include <limits>
@@ -7,14 +7,14 @@
 
 namespace modcomb::detail {
 
-/// The prime is given, and T is made from an integer.
+/// The general case: the prime is the template argument P, and T is constructed from an integer.
 template <class T, u64 P, class = void>
 struct TableValues {
   static constexpr u64 mod() { return P == 0 ? 1 : P; }
 
-  /// The first of these integer types that holds a residue and that T takes without ambiguity.
+  /// Makes a T from the first integer type below that holds a residue and that T takes without ambiguity.
   MODCOMB_ALWAYS static T raw(u64 x) {
-    // In the class itself, a failure would bring further errors with it.
+    // These checks are here because at class scope a failure would bring further errors with it.
     static_assert(P != 0,
                   "Table<T> needs T::mod() and T::raw(). For any other type, give the prime: Table<T, 998244353>");
     static_assert(P < 2 || is_prime_word(P), "Table needs a prime modulus: use CompactEngine");
@@ -39,7 +39,7 @@ struct TableValues<T, 0, std::void_t<decltype(T::raw(T::mod()))>> {
   MODCOMB_ALWAYS static T raw(u64 x) { return T::raw(decltype(mod())(x)); }
 };
 
-/// An integer, or a number such as 2e5 + 5. A hint need not be exact.
+/// A size given to Table: an integer, or a floating-point number such as 2e5 + 5, since a hint need not be exact.
 struct SizeHint {
   u64 top;
 

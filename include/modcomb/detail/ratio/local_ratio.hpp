@@ -9,11 +9,13 @@ namespace modcomb::detail {
 template <class Int>
 using RatioPlanner = Planner<RatioMethods<Int>>;
 
+/// Call `take`, then `plan` or `plan_alone`, then `run`. Int is the type of the prime power, and Index that of the
+/// ratio's numbers.
 template <class Int>
 class LocalRatio {
  public:
   Workload work;
-  Estimate alone;  ///< With no table.
+  Estimate alone;  ///< The cheapest way to answer with no table.
 
   /// With `unit_only`, the residue is that of the ratio without its factors p.
   template <class Index>
@@ -31,10 +33,12 @@ class LocalRatio {
     work.nonzero_share = expansion_.valuation < factor.e ? 1 : 0;
   }
 
-  /// Fills in `alone`. Unless `thorough`, it is left absent where a kept table is sure to be chosen.
+  /// Prices the tableless methods and fills in `alone`. Unless `thorough`, `alone` is left absent where a kept table is
+  /// sure to be chosen.
   void survey(double budget, bool thorough);
 
-  /// Adds its step, as one of `queries` like it. A table may count on `expected` such queries in all.
+  /// Chooses a method and adds its step, as for one of `queries` similar queries. A table's set-up may be spread over
+  /// `expected` such queries in all.
   void plan(Steps& steps, double queries, double expected = 0);
 
   /// In place of `plan`, for work that builds no table.
@@ -45,7 +49,7 @@ class LocalRatio {
 
   double ns() const { return choice_.estimate.ns; }
 
-  /// The residue.
+  /// Builds the chosen table if need be, and returns the plain residue.
   Int run(const Task& task);
 
  private:

@@ -1,7 +1,8 @@
-// Lucas's theorem: modulo a prime p, a ratio of factorials is 0 if there is a carry in base p, and is otherwise the
-// product of the same ratio over the digits.
+// The method `lucas`. Lucas's theorem: modulo a prime p, a ratio of factorials is 0 if there is a carry in base p, and
+// is otherwise the product of the same ratio over the digits. A query takes O(log_p n) ratios of digits.
 //
 // Here the digits go to a factorial table. The other methods get them as UnitTerms, whose windows are digits for e = 1.
+// See docs/algorithms.md, "lucas".
 #pragma once
 
 #include <algorithm>
@@ -24,6 +25,7 @@ struct Lucas : AnyMethod {
   }
 };
 
+/// The kept table of the methods `table` and `sparse`: factorials below p, read once for each digit of a ratio.
 template <class Ring, class Int = typename Ring::Int>
 class LucasTable final : public RatioTable<Int> {
  public:
@@ -64,7 +66,7 @@ class LucasTable final : public RatioTable<Int> {
         rest = without_last_digits(rest);
         if (rest.top != rest.first + rest.second) return 0;
       }
-      Value product = 1;  // Plain, so that the result is.
+      Value product = 1;  // A plain 1, so that the result is a plain residue.
       for (WordRatio rest = one; rest.top != 0;) {
         const WordRatio high = without_last_digits(rest);
         product = factorials.ring.mul(product, digit_ratio({rest.top - high.top * p_.m, rest.first - high.first * p_.m,

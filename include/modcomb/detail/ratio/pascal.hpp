@@ -1,4 +1,6 @@
-// Pascal's triangle: sums alone, so all of any modulus at once.
+// The method `pascal`: a table of Pascal's triangle, by the rule C(n, k) = C(n - 1, k - 1) + C(n - 1, k). The rule
+// needs no division, so one table serves all of any modulus at once. Set-up takes O(n^2) sums, and a query is one
+// look-up. See docs/algorithms.md, "pascal".
 #pragma once
 
 #include <algorithm>
@@ -14,10 +16,10 @@ struct WholeProblem {
   const Factor<Whole>& factor;
   const typename Rings<Whole>::Plain& ring;
   double value_bytes;
-  bool binomials = true;  ///< Whether the queries are.
+  bool binomials = true;  ///< Whether all the queries are binomials.
 };
 
-/// Keeps the left half of each row.
+/// Pascal's triangle up to row `reach`. Only the left half of each row is kept.
 template <class Whole>
 class BinomialTable final : public KeptTable {
  public:

@@ -1,4 +1,5 @@
-// Single ratios of words that take no planning. Nothing here builds or blocks.
+// Single ratios of words that need no plan: a kept table or QuickMethod answers them. Nothing here builds a table or
+// waits for a lock.
 #pragma once
 
 #include <algorithm>
@@ -7,7 +8,7 @@
 
 namespace modcomb::detail {
 
-/// impossible_ns where the quick method does not apply, or another is forced.
+/// The time that QuickMethod takes, or impossible_ns where it does not apply or another method is forced.
 template <class Int>
 double quick_method_ns(const Component<Int>& component, const WordRatio& ratio) {
   const Method forced = component.context().options.method;
@@ -15,7 +16,7 @@ double quick_method_ns(const Component<Int>& component, const WordRatio& ratio) 
   return allowed && std::is_integral_v<Int> ? QuickMethod::query_ns(ratio) : impossible_ns;
 }
 
-/// Whether `residue` could be had from a kept table or from the quick method.
+/// Sets `residue` from a kept table or by QuickMethod. Returns false if the query must be planned instead.
 template <class Int>
 bool quick_residue(Component<Int>& component, const WordRatio& ratio, Int& residue) {
   KeptTables& tables = component.tables;
@@ -35,13 +36,13 @@ bool quick_residue(Component<Int>& component, const WordRatio& ratio, Int& resid
   return true;
 }
 
-/// Lets the engine's header read a full table from now on.
+/// Publishes the table that covers `top`, if it is full and the largest so far, for engine.hpp to read inline.
 inline void publish_full_table(WordModulus& modulus, u64 top) {
   const auto* table = static_cast<const RatioTable<u64>*>(modulus.component(0).tables.covering(top));
   if (table && table->full.size > modulus.full_table().size) modulus.publish(table->full);
 }
 
-/// The same for all of the modulus.
+/// Sets `answer` to the ratio modulo all of a word m, with no plan. Returns false if some component needs a plan.
 inline bool quick_answer(WordModulus& modulus, const WordRatio& ratio, u64& answer) {
   if (const FullTable& full = modulus.full_table(); ratio.top < full.size) {
     answer = full.ratio(ratio.top, ratio.first, ratio.second);
@@ -65,7 +66,7 @@ inline bool quick_answer(WordModulus& modulus, const WordRatio& ratio, u64& answ
   return true;
 }
 
-/// The same for a GMP modulus.
+/// Sets `answer` to the ratio modulo all of a GMP modulus, with no plan. Returns false if a plan is needed.
 template <class Whole>
 bool quick_answer(Modulus<Whole>& modulus, const WordRatio& ratio, Whole& answer) {
   bool found = !WholePlanner::has(modulus.context.options.method);

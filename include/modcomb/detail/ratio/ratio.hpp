@@ -2,6 +2,8 @@
 //
 // Write n! = p^v u. The unit u is the product of U(floor(n / p^j)) over j >= 0, where U(x) is the product of the
 // integers up to x that p does not divide. Every method is a way to get these U.
+//
+// See docs/algorithms.md, "One idea".
 #pragma once
 
 #include <algorithm>
@@ -48,7 +50,7 @@ Count<Index> binom_count(const Index& n, const Index& k, bool negate = false) {
 template <class Int>
 class Expansion {
  public:
-  unsigned valuation = 0;  ///< Of the ratio, or e if it is more: the residue is then 0.
+  unsigned valuation = 0;  ///< The exponent of p in the ratio, capped at e, where the residue is 0.
 
   Expansion() = default;
 
@@ -82,9 +84,10 @@ class Expansion {
     }
   }
 
-  std::vector<Int> digits_;     ///< Of each row in turn, lowest first.
+  std::vector<Int> digits_;     ///< The digits of each row in turn, lowest first.
   std::vector<size_t> starts_;  ///< Where each row's digits start, and the last row's end.
   /// Entry j is floor(top / p^j) less the same for each bottom. For j >= 1 they add up to the valuation (Legendre).
+  /// Their sum is capped at e, and with `unit_only` only their parities are kept.
   std::vector<size_t> carries_;
 };
 

@@ -1,4 +1,4 @@
-// One ratio of factorials modulo all of m.
+// The job for one ratio of factorials modulo all of m: each component by itself, or one table for the whole modulus.
 #pragma once
 
 #include "modcomb/detail/ratio/local_ratio.hpp"
@@ -16,11 +16,11 @@ WholeProblem<Whole> whole_problem(const Modulus<Whole>& modulus, bool binomials 
 template <class Whole>
 class WholeTable {
  public:
-  /// Whether the components need not be planned.
+  /// Whether a method for the whole modulus is forced, so that the components need not be planned.
   static bool forced(const Modulus<Whole>& modulus) { return WholePlanner::has(modulus.context.options.method); }
 
-  /// The steps from `first` on are the components', which take `rival_ns` a query. If such a table is better, its step
-  /// takes their place.
+  /// The steps from `first` on are the components', which take `rival_ns` a query. If a table for the whole modulus is
+  /// better, its step replaces them.
   void plan(Modulus<Whole>& modulus, Steps& steps, size_t first, const Workload& work, double rival_ns,
             bool binomials) {
     double budget = steps.budget();
@@ -52,9 +52,9 @@ template <class Whole>
 class RatioJob final : public Job {
  public:
   Whole result = 0;
-  double expected = 0;  ///< How many queries like it are known to follow.
+  double expected = 0;  ///< How many similar queries are known to follow.
 
-  /// It is planned as one of `queries` like it. The ratio must outlive it.
+  /// The job is planned as one of `queries` similar ones. The ratio must outlive the job.
   RatioJob(Modulus<Whole>& modulus, const Ratio<Signed<Whole>>& ratio, double queries = 1)
       : modulus_(modulus), ratio_(ratio), queries_(queries), locals_(modulus) {}
 

@@ -14,7 +14,8 @@
 
 namespace modcomb::detail {
 
-/// The remainder tree needs many moduli, and moduli/ has it. It is listed here so that forcing it gives the reason.
+/// A placeholder for the remainder tree, which needs many moduli and is in moduli/tree/. It is listed here so that a
+/// user who forces it is told why it does not apply.
 struct TreeByName : AnyMethod {
   static constexpr Method name = Method::tree;
 
@@ -31,7 +32,7 @@ template <class... More>
 using RatioMethodsWith =
     MethodList<Direct, Sqrt, Lucas, Factorials, Sparse, Granville, Polynomial, TreeByName, More...>;
 
-/// For one prime power.
+/// The methods modulo one prime power. BlockPolynomials serves only those past a word.
 template <class Int>
 using RatioMethods =
     std::conditional_t<std::is_integral_v<Int>, RatioMethodsWith<>, RatioMethodsWith<BlockPolynomials>>;

@@ -22,7 +22,7 @@ struct Runs {
   std::vector<Run<Int>> list;
   bool negative = false;
 
-  /// Drops those whose product is 1.
+  /// Drops the runs that are empty or have the exponent 0.
   void tidy() {
     std::erase_if(list, [](const Run<Int>& run) { return run.exponent == 0 || run.length == 0; });
   }
@@ -34,8 +34,9 @@ bool reflection_negative(const Int& x, const Factor<Int>& factor) {
   return wilson_negative(factor) != ((x - x / factor.p) % 2 != 0);
 }
 
-/// For runs that cover the lower half of [0, q). U(half)^2 is 1 or -1, so an even number may be taken from every
-/// exponent. That clears the long run which is left when n and n - k lie on the two sides of q / 2.
+/// Gives the longest run of even exponent the exponent 0, if that leaves fewer factors. The runs must cover the lower
+/// half of [0, q). Their product U((q - 1) / 2) has the square 1 or -1, so an even number may be taken from every
+/// exponent. This clears the long run which is left when n and n - k lie on the two sides of q / 2.
 template <class Int>
 void clear_longest(Runs<Int>& runs, const Factor<Int>& factor) {
   Signed<Int> common = 0;
@@ -98,7 +99,7 @@ Runs<Int> cancelled_runs(const Ratio<Index>& ratio, const Int& m) {
   const Index length = ratio.top - start;
   const Index modulus = convert<Index>(m);
   Runs<Int> runs;
-  // Any m consecutive integers hold a multiple of m, so one of them stands for so long a run.
+  // Any m consecutive integers hold a multiple of m, so a run of m or more is replaced by the one factor m.
   runs.list.push_back(length >= modulus ? Run<Int>{m - 1, 1, 1}
                                         : Run<Int>{convert<Int>(Index(start % modulus)), convert<Int>(length), 1});
   for (const Index& bottom : ratio.bottoms) {

@@ -1,4 +1,4 @@
-// Builds the tables for many single queries up to some top.
+// The job that builds tables ahead of time, for many single queries up to a given top.
 #pragma once
 
 #include <vector>

@@ -11,8 +11,8 @@ namespace modcomb::detail {
 template <class Int>
 class ScaledRatio {
  public:
-  /// With `unit_only`, the ratio is taken without its factors p. It is planned as one of `queries` like it, and where
-  /// that is 0 it is wanted now, and may come straight from a table.
+  /// With `unit_only`, the ratio is taken without its factors p. It is planned as one of `queries` similar ones. A
+  /// `queries` of 0 says that the value is wanted now, so it may come from quick_residue with no plan.
   template <class Index>
   void take(Component<Int>& component, const Ratio<Index>& ratio, bool unit_only, Int scale, u64 queries) {
     component_ = &component;
@@ -41,7 +41,7 @@ class ScaledRatio {
   Component<Int>* component_ = nullptr;
   Int scale_ = 0;
   double queries_ = 1;
-  bool known_ = false;  ///< Whether the scale is all of it.
+  bool known_ = false;  ///< Whether scale_ is already the answer.
   LocalRatio<Int> ratio_;
 };
 

@@ -1,5 +1,6 @@
-// The sparse table: a factorial table with a long stride, whose blocks come from sample shifting. It takes
-// O(reach / stride * log stride).
+// The method `sparse`: a factorial table with a long stride, whose blocks come from the sample shifting of `sqrt` and
+// not from every factor. Set-up takes O(reach / stride * log stride), and a query O(stride).
+// See docs/algorithms.md, "sparse".
 #pragma once
 
 #include <algorithm>
@@ -18,7 +19,8 @@ struct Sparse : Factorials {
     return nullptr;
   }
 
-  /// Twice the stride must be below the prime, and so it is: the reach is at most half of that.
+  /// Sample shifting needs twice the stride to be below p. That holds, as the stride is at most the reach, which is at
+  /// most p / 2.
   template <class Int>
   static void offer(const RatioProblem<Int>& problem, const Conditions& conditions, Offers offers) {
     if (problem.factor.p == 2) return Granville::offer(problem, conditions, offers);

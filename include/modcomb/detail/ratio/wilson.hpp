@@ -6,14 +6,14 @@
 
 namespace modcomb::detail {
 
-/// A factorial as another: x!, or its inverse, and perhaps negated.
+/// A factorial in terms of another: it is x!, or 1 / x! if `inverted`, and is negated if `negative`.
 struct Reflection {
   u64 x;
   bool inverted;
   bool negative;
 };
 
-/// The shorter of the two ways to x!, for x < p.
+/// x! for x < p, in terms of the smaller of x! and (p - 1 - x)!.
 inline Reflection reflect(u64 x, u64 p) {
   const bool upper = x > p / 2;
   return {upper ? p - 1 - x : x, upper, upper && x % 2 == 0};

@@ -16,10 +16,10 @@ struct WordRatio {
   bool binomial() const { return top - first == second; }
 };
 
-/// What a query on words comes to. Unless it is a ratio, its WordRatio is 0!.
+/// What a query on words reduces to: a WordRatio, 0, or a ratio past a word. In the last two cases its WordRatio is 0!.
 enum class WordFit : unsigned char { ratio, zero, too_wide };
 
-/// The fraction on top of all the binomials of a batch. It is false where they are plain ratios.
+/// The fraction on top of all the binomials of a batch. It converts to false where the queries are plain ratios.
 struct WordFraction {
   i64 above = 0;
   i64 below = 1;
@@ -35,7 +35,7 @@ struct Columns {
   size_t height;       ///< How many of `rows` are in use.
   size_t count;
   u64 top;                 ///< No top is above this.
-  bool binomials = false;  ///< Whether all are known to be.
+  bool binomials = false;  ///< Whether all the ratios are known to be binomials.
 
   WordRatio at(size_t i) const { return {rows[0][i], height > 1 ? rows[1][i] : 0, height > 2 ? rows[2][i] : 0}; }
 };
@@ -43,7 +43,7 @@ struct Columns {
 /// Up to Columns::max_count binomials. One that is outside the triangle stands as C(0, 0).
 struct BinomialChunk {
   u64 rows[3][Columns::max_count];
-  u64 inside[Columns::max_count];  ///< All ones or 0, to be laid over the answer.
+  u64 inside[Columns::max_count];  ///< A mask for the answer: all ones where 0 <= k <= n, and otherwise 0.
 
   template <class N, class K>
   Columns take(const N* ns, const K* ks, size_t count) {

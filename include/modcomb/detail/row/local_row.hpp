@@ -1,4 +1,5 @@
-// The left half of a row modulo one prime power: along the row, or as a batch of binomials from a table.
+// The left half of a row modulo one prime power: by a walk along the row, or as a batch of binomials from a table.
+// See docs/algorithms.md, "row".
 #pragma once
 
 #include "modcomb/detail/ratio/batch/batch_queries.hpp"
@@ -8,8 +9,8 @@ namespace modcomb::detail {
 
 using RowPlanner = Planner<RowMethods>;
 
-/// Whether the high digits that k shares from `first` to `last` already give C(n, k) its e carries. There is one out of
-/// the lowest j digits where k is larger than n modulo p^j.
+/// Whether C(n, k) is 0 for every k from `first` to `last`, because the high digits that those k share already give e
+/// carries. There is a carry out of the lowest j digits where k mod p^j > n mod p^j (Kummer).
 inline bool all_vanish(const Factor<u64>& factor, u64 n, u64 first, u64 last) {
   unsigned carries = 0;
   for (u128 span = factor.p; factor.prime && span <= n && carries < factor.e; span *= factor.p) {
@@ -27,7 +28,7 @@ class LocalRow {
   Estimate plan(Component<Int>& component, u64 n, double budget);
   double ns() const { return choice_.estimate.ns; }
 
-  /// Gives the sink the entries from 1 to n / 2. It may leave out those that are 0.
+  /// Gives the sink C(n, 1) .. C(n, n / 2). Entries that are 0 may be left out.
   void run(Component<Int>& component, const typename Problem::Sink& sink, const Task& task) const;
 
  private:

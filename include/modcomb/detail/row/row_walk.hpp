@@ -1,4 +1,6 @@
-// Walks along a row of Pascal's triangle modulo a prime power, keeping the powers of p apart from the units.
+// A walk along a row of Pascal's triangle modulo a prime power, by C(n, k) = C(n, k - 1) (n - k + 1) / k. The powers of
+// p are kept apart from the units, so that only units are inverted. An entry takes O(1) products, and a slice of
+// entries one inversion. See docs/algorithms.md, "row".
 #pragma once
 
 #include <algorithm>
@@ -63,11 +65,11 @@ class RowFactors {
   Value above_;
   Value below_{};
   u64 k_ = 0;
-  /// The next k at which p divides each factor. One that wraps is never reached.
+  /// The next k at which p divides n - k + 1, and the next at which it divides k. A value that wraps is never reached.
   u64 next_above_;
   u64 next_below_;
   i64 valuation_ = 0;
-  std::vector<Value> powers_;  ///< Of p, up to p^e = 0.
+  std::vector<Value> powers_;  ///< The powers of p, up to p^e = 0.
 };
 
 /// C(n, 1) .. C(n, last) modulo one prime power, where last <= n.
@@ -110,7 +112,7 @@ struct RowWalk : Tableless {
     Value* const scales = above + slice;
     Value* const up = scales + slice;
     Value* const down = up + slice + 1;
-    Value unit = 1;  // Plain, so that the entries are.
+    Value unit = 1;  // A plain 1, so that the entries are plain residues.
     for (u64 done = 0; done < problem.last; done += slice) {
       const size_t count = std::min<u64>(slice, problem.last - done);
       for (size_t i = 0; i < count; ++i) {

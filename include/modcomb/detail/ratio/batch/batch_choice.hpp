@@ -1,4 +1,5 @@
-// The choice for a batch modulo one prime power. With no table, it is priced from a sample and from its hardest query.
+// The choice of a method for a batch of ratios modulo one prime power. The cost with no table is estimated from a
+// sample of the queries and from the hardest one.
 #pragma once
 
 #include <algorithm>
@@ -18,7 +19,8 @@ class BatchChoice {
     conditions_ = RatioPlanner<u64>::conditions(problem(), component.context(), budget);
     if (!RatioPlanner<u64>::allows_tableless(conditions_)) return choose({});
     const size_t few = std::min(1 + queries.count / 32, sample_size);
-    // A table that beats the least that single queries could cost needs no closer look at them, unless that is quicker.
+    // If a table beats a lower bound on the cost of single queries, they need no survey. The bound is skipped where the
+    // survey itself is quicker.
     if (real(few) * work_.digits > 3) {
       choose(sampled(queries, sample_size, false));
       if (!choice.tableless()) return;
@@ -31,7 +33,8 @@ class BatchChoice {
     choose(sampled_with_hardest(queries, sample_size));
   }
 
-  /// The chosen table, built if need be, or null. The queries of a batch with no table are noted as they run.
+  /// The chosen table, built if need be, or null. The batch is counted in the component's history of queries here if it
+  /// has a table, and otherwise query by query as it runs.
   const KeptTable* obtain(const Task& task) const {
     const KeptTable* table = RatioPlanner<u64>::obtain(problem(), choice, work_.top, component_->tables, task);
     if (table) component_->tables.note(work_.top, static_cast<u64>(work_.count), work_.count * choice.query_ns);
@@ -57,10 +60,10 @@ class BatchChoice {
     return local;
   }
 
-  /// The mean cost of a query by itself, or without `survey` the least that it could be, with its share of the survey.
-  /// Sets the share that is not 0.
+  /// The mean cost of a query with no table, over a sample of at most `most`. Without `survey` it is a lower bound,
+  /// which includes the query's part of the cost of a survey. Sets work_.nonzero_share.
   Estimate sampled(const BatchQueries& queries, size_t most, bool survey) {
-    constexpr u64 golden_ratio = 0x9e3779b97f4a7c15;  // Steps by it fall into no pattern of the input.
+    constexpr u64 golden_ratio = 0x9e3779b97f4a7c15;  // 2^64 / phi: steps of this size follow no pattern of the input.
     const size_t samples = std::min(queries.count, most);
     Estimate mean = overhead(0, "each query by itself");
     work_.nonzero_share = 0;

@@ -11,7 +11,7 @@ namespace modcomb::detail {
 
 class BatchJob final : public Job {
  public:
-  /// `out` may be an operand.
+  /// `out` may be the same array as an operand.
   BatchJob(WordModulus& modulus, const BatchQueries& queries, u64* out)
       : modulus_(modulus), queries_(queries), out_(out), together_(modulus, queries) {}
 
@@ -40,7 +40,7 @@ class BatchJob final : public Job {
   void run(const Task& task) override {
     if (!apart_) return together_.run(out_, task);
     for (const Half& half : halves_) {
-      // The two share their tables, so the second is planned again after the first has built.
+      // The halves share their tables, so the second is planned again after the first has built its own.
       const Task part = task.part(half.job->ns_, ns_);
       modulus_.context.run(*half.job, {&part});
     }
@@ -52,19 +52,19 @@ class BatchJob final : public Job {
   }
 
  private:
-  /// A batch estimated at less is not worth splitting.
+  /// A batch whose estimate is below this is not worth splitting.
   static constexpr double split_ns = 1e8;
 
   struct Half {
-    std::vector<u64> ns;  ///< And then the answers.
+    std::vector<u64> ns;  ///< The operands n, which the answers overwrite.
     std::vector<u64> ks;
     std::unique_ptr<BatchJob> job;
   };
 
   size_t side(size_t i) const { return bit_length(queries_.ratio(i).top) > middle_bits_ ? 1 : 0; }
 
-  /// Fills the halves, if the tops differ enough. It divides in the middle of the sizes that matter: below the lowest
-  /// sixteenth of the queries, none does.
+  /// Fills the halves, and returns true, if the tops differ enough. The split is midway between two bit lengths: that
+  /// of the largest top, and that of the smallest once the lowest sixteenth of the queries is set aside.
   bool split() {
     size_t by_bits[65] = {};
     for (size_t i = 0; i < queries_.count; ++i) ++by_bits[bit_length(queries_.ratio(i).top)];

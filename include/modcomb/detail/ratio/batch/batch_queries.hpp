@@ -12,15 +12,16 @@ struct Chunk {
   bool irregular;  ///< Whether any fit is not WordFit::ratio.
 };
 
-/// How one function's operands become ratios, as plain functions so that the rest is compiled once.
+/// How one function's operands become ratios. These are function pointers, so that the code for batches is compiled
+/// once for all functions.
 struct BatchForm {
   size_t height;  ///< The factorials in a ratio.
   bool binomials;
   WordFit (*ratio)(u64 n, u64 k, WordRatio&);
   u64 (*largest_top)(const u64* ns, const u64* ks, size_t count);
-  /// The columns are in the chunk, or are the operands themselves.
+  /// Makes the columns of `count` queries. They point into the chunk, or at the operands themselves.
   Columns (*fill)(const u64* ns, const u64* ks, size_t count, Chunk&);
-  /// Answers a query that is too wide.
+  /// Answers a query whose ratio does not fit words.
   u64 (*wide)(WordModulus&, u64 n, u64 k, const Share&);
 };
 
@@ -36,7 +37,7 @@ struct BatchQueries {
     return one;
   }
 
-  /// From query `first` on.
+  /// The columns of `length` queries, from number `first` on.
   Columns columns(size_t first, size_t length, Chunk& chunk) const {
     return form->fill(ns + first, ks + first, length, chunk);
   }

@@ -14,12 +14,12 @@ class LoneQuery final : public Job {
  public:
   Int result = 0;
 
-  /// A table may count on `expected` queries like it.
+  /// A table's set-up may be spread over `expected` similar queries.
   LoneQuery(Component<Int>& component, const Ratio<Signed<Int>>& ratio, double expected = 0) : expected_(expected) {
     local_.take(component, ratio);
   }
 
-  /// A table must pay for itself within so many queries.
+  /// Says that at most `count` queries are left to repay a new table.
   void set_left(size_t count) { local_.work.left = real(count); }
 
   void plan(Steps& steps) override { local_.plan(steps, 1, expected_); }
@@ -41,7 +41,7 @@ class UniformBatch {
     const size_t first = steps.size();
     const double count = real(queries_.count);
     const double horizon = modulus_.context.horizon(count);
-    // A table of the whole that costs less than choosing for the components needs no rival.
+    // If a table for the whole modulus costs less than merely planning the components, they are not planned.
     const double least_ns = real(lanes_.size()) * (2 * column_ns + std::min(2 + count, 16.0) * planning_ns / horizon);
     whole_.plan(modulus_, steps, first, {top, count, true}, least_ns, queries_.form->binomials);
     if (!whole_.chosen()) plan_components(steps);
@@ -51,13 +51,13 @@ class UniformBatch {
 
   double ns() const { return ns_; }
 
-  /// Writes nothing before every table is built, so `out` may be an operand.
+  /// Writes nothing before every table is built, so `out` may be the same array as an operand.
   void run(u64* out, const Task& task) {
     triangle_ = whole_.chosen() ? &whole_.obtain(modulus_, task.part(whole_.choice.setup_ns(), ns_)) : nullptr;
     for (size_t i = 0; i < lanes_.size() && !triangle_; ++i) {
       lanes_[i].table = lanes_[i].choice.obtain(task.part(lanes_[i].choice.choice.setup_ns(), ns_));
     }
-    // A slice is about half a millisecond. A handful of long queries keep the threads for themselves.
+    // A slice is about half a millisecond. With few queries, the threads work inside each query and not on slices.
     const auto slice = static_cast<u64>(std::min(1 + 5e5 / (query_ns_ + 1), 16.0 * Columns::max_count));
     const bool few = queries_.count < 2 * size_t{task.threads};
     const Task each_query = (few ? task : task.alone()).part(query_ns_, ns_);
@@ -72,10 +72,12 @@ class UniformBatch {
   }
 
  private:
-  /// From so many queries on, some may pay together for a table that the batch as a whole does not. Below that, one
-  /// that the sample missed must still be free to buy its own.
+  /// In a batch of at least this many queries, those that remain may together repay a table that the batch's plan did
+  /// not choose. In a shorter batch each query counts only on itself, but one that the sample missed may still build
+  /// its own table.
   static constexpr size_t least_varied = 32;
 
+  /// The choice and the table for one component. It has nothing to do with the lanes of a vector.
   struct Lane {
     BatchChoice choice;
     const KeptTable* table = nullptr;  ///< Null where each query is planned by itself.
@@ -132,7 +134,7 @@ class UniformBatch {
     }
   }
 
-  /// The columns hold the queries from number `at` on.
+  /// The residues of the columns modulo component number `lane`. The columns hold the queries from number `at` on.
   void residues(size_t lane, size_t at, const Columns& columns, u64* out, const Share& each) const {
     Component<u64>& component = modulus_.component(lane);
     if (const KeptTable* table = lanes_[lane].table) {

@@ -1,4 +1,6 @@
-// The direct product: multiply the runs, factor by factor.
+// The method `direct`: multiply out, factor by factor, the runs that are left of a ratio after cancelling (see
+// ratio/ratio_runs.hpp). It needs no set-up, and C(n, k) takes O(min(k, n - k)) products, digit by digit.
+// See docs/algorithms.md, "direct".
 #pragma once
 
 #include <algorithm>
@@ -16,7 +18,8 @@ typename Ring::Value direct_product(const Ring& ring, const Factor<Int>& factor,
   const u64 p = saturate(factor.p);
   // How many units come before the first multiple of p.
   const u64 head = factor.e == 1 ? length : saturate(Int(factor.p - 1 - run.start % factor.p));
-  // One long progression for each residue class, or else one between each two multiples of p.
+  // The units are taken as one progression for each residue class modulo p, or, where those would be short, as one
+  // between each two multiples of p.
   const bool by_class = factor.e > 1 && p <= length / p;
   const auto step = by_class ? ring.from(factor.p) : ring.one();
   auto product = ring.one();

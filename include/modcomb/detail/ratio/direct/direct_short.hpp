@@ -1,4 +1,4 @@
-// A binomial with few factors, modulo any m, with neither factoring nor inverses.
+// Part of `direct`: a binomial with at most 16 factors, modulo any m, with neither factoring nor inverses.
 #pragma once
 
 #include <algorithm>
@@ -8,12 +8,12 @@
 
 namespace modcomb::detail {
 
-/// k! is divided out of the k factors above it, a prime at a time. It takes less time than planning would.
+/// Divides k! out of n (n - 1) ... (n - k + 1), a prime at a time. That takes less time than planning would.
 struct ShortProduct {
   static constexpr Method name = Method::direct;
   static constexpr u64 max_length = 16;
 
-  /// impossible_ns where it does not apply.
+  /// The time of a query, or impossible_ns unless it is a binomial with min(k, n - k) <= max_length.
   static double query_ns(const WordRatio& ratio) {
     const u64 k = std::min(ratio.first, ratio.second);
     return ratio.binomial() && k <= max_length ? 15 + 10 * real(k) : impossible_ns;
@@ -25,7 +25,8 @@ struct ShortProduct {
     return product;
   }
 
-  /// For a call with no engine: small_factors, or this way where that is quicker or does not apply.
+  /// For a call with no engine. Calls take(word) for words whose product is the ratio, by cancelling k! or by
+  /// small_factors, whichever is quicker. Returns false if neither applies.
   template <class Take>
   static bool factors(const WordRatio& ratio, const Take& take) {
     const double ns = query_ns(ratio);
@@ -34,7 +35,7 @@ struct ShortProduct {
     return true;
   }
 
-  /// The same modulo m.
+  /// Sets `residue` to the ratio modulo m, with no engine. Returns false where `factors` does.
   static bool once(const WordRatio& ratio, u64 m, u64& residue) {
     const Barrett ring(m);
     u64 product = ring.one();
@@ -53,8 +54,9 @@ struct ShortProduct {
     for (u64 i = 0; i < k; ++i) take(factors[i]);
   }
 
-  /// Any k consecutive integers hold at least k / p^j multiples of p^j. Dividing the first so many of them by p, for
-  /// each j, takes out what k! has, and takes no more from a factor than it has.
+  /// Divides the powers of each prime P in k! out of factors[i] = n - i. Any k consecutive integers hold at least
+  /// floor(k / P^j) multiples of P^j. Dividing that many of them by P, for each j, takes out what k! has, and takes no
+  /// more from a factor than it has.
   template <u64 P, u64... Others>
   static void cancel(u64* factors, u64 n, u64 k) {
     for (u64 step = P; step <= k; step *= P) {

@@ -1,4 +1,5 @@
-// A small ratio as a product of a few words. That gives it modulo any m, or exactly, with no set-up and no inverse.
+// Part of `direct`: a small ratio as a product of a few words. That gives it modulo any m, or exactly, with no set-up
+// and no inverse.
 //
 // By Kummer's theorem, C(n, k) has one factor p for each power q of p modulo which k is larger than n.
 #pragma once
@@ -13,12 +14,12 @@ namespace modcomb::detail {
 /// The prime powers below `limit`, ascending.
 struct SmallPrimePowers {
   static constexpr u32 limit = 2048;
-  static constexpr size_t in_a_word = 5;  ///< So many of the primes multiply to less than 2^64.
+  static constexpr size_t in_a_word = 5;  ///< A product of this many of the primes is below 2^64.
 
-  /// x reciprocal modulo 2^32 is the fractional part of x / q in units of 2^-32, and at most x too large. Those parts
-  /// are 2^21 or more apart, so for k <= n they compare as k and n do modulo q.
+  /// x * reciprocal modulo 2^32 is the fractional part of x / q in units of 2^-32, and at most x too large. Distinct
+  /// fractional parts are 2^21 or more apart, so for k <= n the products compare as k and n do modulo q.
   struct Entry {
-    u32 reciprocal = 0;  ///< 0 past the last.
+    u32 reciprocal = 0;  ///< floor(2^32 / q) + 1, or 0 in the padding after the last prime power.
     std::uint16_t q = limit;
     std::uint16_t p = 1;
   };
@@ -39,7 +40,7 @@ struct SmallPrimePowers {
 };
 
 /// Calls take(word) for words whose product is the ratio, if that is a binomial with a small top or a short falling
-/// product. Returns whether it is.
+/// product. Returns false for any other ratio.
 template <class Take>
 bool small_factors(const WordRatio& ratio, const Take& take) {
   constexpr u64 max_length = 256;

@@ -1,4 +1,8 @@
-// Granville's table as a method. granville_table.hpp has the mathematics.
+// The method `granville`, after Granville's "Binomial coefficients modulo prime powers". Up to a sign, the unit of n!
+// modulo p^e is the product of U over the windows of n, so one table serves every n. Ours takes several digits at a
+// step, and can be as small as p^ceil(e/2) entries: granville_table.hpp has the mathematics.
+//
+// Set-up takes O(min(n, p^ceil(e/2))), and a query O(log_p n). See docs/algorithms.md, "granville".
 #pragma once
 
 #include <algorithm>
@@ -52,7 +56,8 @@ class PrimePowerTable final : public RatioTable<Int> {
   }
 
  private:
-  /// Past a word, no table for every n fits, so this one holds G(top) itself.
+  /// A ratio modulo a q past a word. No table for every n fits there, so the table is one from GranvilleShape::up_to,
+  /// whose entry x is the whole unit of x!.
   Int ratio_in_one_step(const WordRatio& one) const {
     const GranvilleTable<Ring>& table = values();
     const Ring& ring = table.ring;
@@ -90,7 +95,7 @@ struct Granville : Tabled {
     const u64 p = saturate(problem.factor.p);
     const unsigned e = problem.factor.e;
     offers(priced(problem.costs, GranvilleShape::best_for_all(p, e), max_u64));
-    // Below a prime, this would only be a full factorial table.
+    // For e = 1 and tops below p, a table up to the reach would only repeat the full table of the method `table`.
     if (e == 1 && conditions.reach < p && !conditions.forced()) return;
     offers(priced(problem.costs, GranvilleShape::up_to(p, e, conditions.reach), conditions.reach));
   }

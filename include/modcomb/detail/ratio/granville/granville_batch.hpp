@@ -1,4 +1,4 @@
-// The digit loops over a GranvilleTable for many word-size n at once, in 32-bit lanes.
+// Part of `granville`: the digit loops over a GranvilleTable for many word-size n at once, in 32-bit lanes.
 //
 // All that they need of a number x is cut(j) = floor(x / p^j) mod 2^32. A window of digits is cut(j) - p^w cut(j + w),
 // and a count of carries is a difference of cuts: both are small, so both are exact modulo 2^32.
@@ -41,13 +41,13 @@ class CutNumbers {
   }
 
  private:
-  Index above_[DigitCuts::max_limbs + 1];  ///< The cuts between limbs.
+  Index above_[DigitCuts::max_limbs + 1];  ///< The cut at the lowest digit of each limb.
   Index limbs_[DigitCuts::max_limbs];
   const DigitCuts::Cut* cuts_;
   unsigned digits_;
 };
 
-/// The ratios from number i on, as plain residues. Their tops have at most `digits` digits.
+/// One pack of ratios, from number i of the columns on, as plain residues. Their tops have at most `digits` digits.
 template <class Ring, class AnyLanes, class Pack = typename AnyLanes::Pack>
 MODCOMB_INLINE Pack granville_pack(const GranvilleWords<Ring>& words, const AnyLanes& lanes, const Columns& columns,
                                    size_t i, unsigned digits) {
@@ -62,7 +62,7 @@ MODCOMB_INLINE Pack granville_pack(const GranvilleWords<Ring>& words, const AnyL
     cuts[row] = numbers[row].cut(0);
   }
 
-  // Kummer first: most packs of random queries have e carries in every lane after a step or two.
+  // The carries are counted first (Kummer): most packs of random queries have e in every lane after a step or two.
   const Index e = I::broadcast(table.factor.e);
   Index valuation = I::broadcast(0);
   for (unsigned j = 0; j + 1 < digits; j += radices.carry_step) {
@@ -101,7 +101,7 @@ MODCOMB_INLINE Pack granville_pack(const GranvilleWords<Ring>& words, const AnyL
   return lanes.mul(product, gather(words.endings(), Index(valuation + valuation + sign)));
 }
 
-/// Vectors serve the 32-bit rings.
+/// The ratios as plain residues, without the carry sieve. Only the 32-bit rings use vectors.
 template <class Ring>
 MODCOMB_NOINLINE void unsifted_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
   size_t done = 0;
@@ -126,7 +126,7 @@ MODCOMB_NOINLINE void unsifted_ratios(const GranvilleWords<Ring>& words, const C
   for (; done < columns.count; ++done) out[done] = words.ratio(columns.at(done));
 }
 
-/// The ratios, as plain residues.
+/// The ratios as plain residues. Where the carry sieve shows that over half are 0, only the rest are computed.
 template <class Ring>
 MODCOMB_NOINLINE void granville_ratios(const GranvilleWords<Ring>& words, const Columns& columns, u64* out) {
   if constexpr (sizeof(typename Ring::Value) == 4) {

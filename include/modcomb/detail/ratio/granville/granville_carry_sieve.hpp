@@ -1,4 +1,5 @@
-// Most binomials of large numbers are 0 modulo a small prime power, and their lowest digits already show it.
+// Part of `granville`: a sieve that drops the queries of a batch that are 0. Most binomials of large numbers are 0
+// modulo a small prime power, and their lowest digits already show it.
 //
 // There is a carry out of the lowest j digits just where k / p^j has a larger fractional part than n / p^j. In fixed
 // point, the fractional part for j - 1 is p times that for j, so a digit takes two products and one comparison.
@@ -20,12 +21,12 @@ class CarrySieve {
     high_unit_ = static_cast<u64>((u128{1} << 96) / span_);
   }
 
-  /// Whether it would drop most binomials of random numbers. About half of their digits carry.
+  /// Whether the sieve would drop most of the queries if they were random. About half of such a query's digits carry.
   bool suits(const Columns& columns) const {
     return digits_ >= 2 * e_ + 2 && columns.top >= span_ && columns.binomials;
   }
 
-  /// Lists the binomials that may not be 0, and returns their number.
+  /// Writes to `places` the indices of the binomials that may be nonzero, and returns their number.
   template <class Ring>
   size_t sift(const Ring& ring, const Columns& columns, u32* places) const {
     u32 carries[Columns::max_count];
@@ -53,11 +54,12 @@ class CarrySieve {
   }
 
  private:
-  /// Fractions are then at least 16 units apart, so half a step outweighs their error.
+  /// The bound on span_. Multiples of 1 / span are then at least 16 units of 2^-32 apart, so half that step, which
+  /// `sift` adds to the top, outweighs the error of `fraction`.
   static constexpr u64 max_span = u64{1} << 28;
 
-  /// The fractional part of x / span, in units of 2^-32, and 0 to 4 units too large: for each half of x, the cut of its
-  /// factor loses at most one unit, and that of the product less than one.
+  /// The fractional part of x / span, in units of 2^-32, and 0 to 4 units too large. For each 32-bit half of x,
+  /// rounding its multiplier down loses at most one unit, and rounding the product less than one; then 4 are added.
   template <class I, class Index = typename I::Index>
   MODCOMB_INLINE Index fraction(const u64* x) const {
     const Index low = I::low(I::load_longs(x));

@@ -1,4 +1,4 @@
-// The constants with which 32-bit lanes find floor(x / p^j) for a 64-bit x.
+// Part of `granville`: the constants with which 32-bit lanes find the cut floor(x / p^j) mod 2^32 of a 64-bit x.
 #pragma once
 
 #include <algorithm>
@@ -8,11 +8,12 @@
 
 namespace modcomb::detail {
 
-/// x is split into limbs below 2^31 by 64-bit divisions, and a limb by a 32-bit one.
+/// 64-bit divisions split x into limbs below 2^31, and a 32-bit division splits a limb. cuts[j] serves digit j, which
+/// is digit r = j mod width of its limb.
 struct DigitCuts {
   struct Cut {
     unsigned limb;
-    /// floor(y / p^r) = y magic / 2^(32 + shift) for y < 2^31 (Granlund and Montgomery). 0 where r = 0.
+    /// floor(y / p^r) = floor(y magic / 2^(32 + shift)) for y < 2^31 (Granlund and Montgomery). magic is 0 for r = 0.
     u32 magic;
     unsigned shift;
     u32 scale;  ///< The limbs' base over p^r.
@@ -23,7 +24,7 @@ struct DigitCuts {
   Barrett base;
   Cut cuts[64];
 
-  /// Lanes serve no prime of 2^31 or more.
+  /// For p >= 2^31 the constants go unused, as lanes serve no such prime.
   explicit DigitCuts(u64 p)
       : width(std::max(2U, digit_count((u64{1} << 31) - 1, p)) - 1), base(integer_power(p, width)) {
     u64 divisor = 1;

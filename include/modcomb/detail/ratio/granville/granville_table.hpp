@@ -1,5 +1,5 @@
-// Prime-power tables, after Granville's "Binomial coefficients modulo prime powers", made small and taken several
-// digits at a step.
+// Part of `granville`: the table itself. It is that of Granville's "Binomial coefficients modulo prime powers", made
+// smaller and read several digits at a step.
 //
 // Let G(x) = U(x) U(x / p) ... U(x / p^(t-1)), so that the unit of n! is G(n) G(n / p^t) G(n / p^2t) ... Take h with
 // 2h >= e, and the period Q = p^(h + t - 1). Moving x by Q moves each factor of G by a multiple of p^h, whose square is
@@ -21,8 +21,8 @@
 namespace modcomb::detail {
 
 struct GranvilleShape {
-  unsigned step = 1;    ///< t.
-  unsigned exact = 1;   ///< h.
+  unsigned step = 1;    ///< t: the digits that one look-up covers.
+  unsigned exact = 1;   ///< h: across a period, G changes only by its sign modulo p^h.
   u64 entries = 0;      ///< Q, or fewer where only n < entries is served; 0 if there can be no such table.
   bool sloped = false;  ///< Whether h < e.
 
@@ -30,7 +30,7 @@ struct GranvilleShape {
   static constexpr u64 cached_entries = 8192;
   static constexpr u64 max_entries = u64{1} << 28;
 
-  /// For every n, with the longest step that keeps to so many entries, or with a step of 1.
+  /// A shape for every n, with the longest step that keeps within `wanted_entries`, or else with a step of 1.
   static GranvilleShape for_all(u64 p, unsigned e, bool sloped, u64 wanted_entries = cached_entries) {
     GranvilleShape shape{1, sloped ? (e + 1) / 2 : e, 1, sloped};
     for (unsigned j = 0; j < shape.exact; ++j) {
@@ -41,7 +41,7 @@ struct GranvilleShape {
     return shape;
   }
 
-  /// The quicker of the two above, for a table that stays in cache.
+  /// The quicker of the shapes for every n, with slopes and without. The one without must stay in cache.
   static GranvilleShape best_for_all(u64 p, unsigned e) {
     const GranvilleShape plain = for_all(p, e, false);
     const GranvilleShape sloped = for_all(p, e, e > 1);
@@ -49,14 +49,14 @@ struct GranvilleShape {
     return cached && 2 * plain.step >= sloped.step ? plain : sloped;
   }
 
-  /// For n <= reach, in one step.
+  /// A shape that serves only n <= reach, and takes all its digits in one step.
   static GranvilleShape up_to(u64 p, unsigned e, u64 reach) {
     return {std::max(1U, digit_count(reach, p)), e, reach < max_entries ? reach + 1 : 0, false};
   }
 
   /// The exponent of p in the period.
   unsigned period() const { return exact + step - 1; }
-  /// The values kept for each b: G and 1 / G, each with its slope if there are any.
+  /// How many values the table holds: for each b, G and 1 / G, each with its slope if there are slopes.
   u64 values() const { return entries * (sloped ? 4 : 2); }
 };
 
@@ -69,8 +69,7 @@ class GranvilleTable {
   const Ring ring;
   const Factor<Int> factor;
   const GranvilleShape shape;
-  /// Whether s is -1. Each factor of G(Q) is made of whole blocks of p^h' units, h' >= h, which Wilson's theorem gives
-  /// modulo p^h.
+  /// Whether the sign s is -1. Each factor of G(Q) is U(p^j) for some j >= h, which Wilson's theorem gives modulo p^h.
   const bool alternates;
 
   GranvilleTable(Ring given_ring, Factor<Int> given_factor, GranvilleShape given_shape, const Task& task)
@@ -95,7 +94,8 @@ class GranvilleTable {
   /// G(b), or its inverse, for each b.
   const Value* values(bool invert) const { return values_.data() + (invert ? values_.size() / 2 : 0); }
 
-  /// Their slopes, put into the ring's form a second time: a product with a plain integer is then in that form.
+  /// The slopes of G, or of its inverse. They are put into the ring's form twice, so that a product with a plain
+  /// integer is in that form.
   const Value* slopes(bool invert) const { return values(invert) + shape.entries; }
 
   /// G(a Q + b), or its inverse, but for the sign. `a` is plain, and reduced modulo p^(e - h).

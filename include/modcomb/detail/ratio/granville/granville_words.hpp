@@ -1,4 +1,4 @@
-// The digit loops over a GranvilleTable for one ratio of words.
+// Part of `granville`: the digit loops over a GranvilleTable for one ratio of words.
 #pragma once
 
 #include <algorithm>
@@ -10,7 +10,8 @@
 
 namespace modcomb::detail {
 
-/// The powers of p by which the loops divide. One that does not fit a word is above every number that its table serves.
+/// The powers of p by which the loops divide. A power that does not fit a word is held as max_u64, which is above every
+/// number that its table serves.
 struct GranvilleRadices {
   DigitCuts cuts;
   Barrett step;            ///< p^t.
@@ -18,8 +19,8 @@ struct GranvilleRadices {
   Barrett slope_period;    ///< p^(e - h).
   unsigned carry_step;     ///< The digits whose carries are counted at once.
   Barrett carry;           ///< p^carry_step.
-  u64 carry_weight;        ///< The valuation of that number's factorial.
-  Buffer<u32> valuations;  ///< Of x!, for x below it, where it is not p itself.
+  u64 carry_weight;        ///< The valuation of (p^carry_step)!.
+  Buffer<u32> valuations;  ///< The valuation of x!, for x < p^carry_step. Empty if carry_step is 1.
 
   GranvilleRadices(const Factor<u64>& factor, const GranvilleShape& shape)
       : cuts(factor.p),
@@ -38,7 +39,7 @@ struct GranvilleRadices {
     }
   }
 
-  /// The exponent of p in the ratio (Legendre), or at least e if it is more.
+  /// The exponent of p in the ratio (Legendre). The count may stop once it reaches e.
   u64 valuation(WordRatio rest, u64 p, u64 e) const {
     u64 sum = 0;
     while (sum < e && rest.top >= p) {
@@ -80,10 +81,10 @@ class GranvilleWords {
     }
   }
 
-  /// p^v and -p^v, plain, for each valuation v <= e.
+  /// The last factor of a ratio of valuation v <= e: entry 2v is p^v and entry 2v + 1 is -p^v, as plain residues.
   const Value* endings() const { return endings_; }
 
-  /// As a plain residue.
+  /// The ratio as a plain residue.
   u64 ratio(const WordRatio& one) const {
     const u64 valuation = radices.valuation(one, table.factor.p, table.factor.e);
     if (valuation >= table.factor.e) return 0;
@@ -105,7 +106,7 @@ class GranvilleWords {
     return ring.mul(product, endings_[2 * valuation + (table.alternates ? periods % 2 : 0)]);
   }
 
-  /// C(n, k) for k <= n, past a word and in the same way, from a table that serves every n.
+  /// C(n, k) for 128-bit k <= n, as a plain residue. The table must serve every n.
   u64 wide_binom(u128 n, u128 k) const {
     const Ring& ring = table.ring;
     const u128 numbers[3] = {n, k, n - k};

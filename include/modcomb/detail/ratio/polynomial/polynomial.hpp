@@ -1,4 +1,8 @@
-// Prime-power polynomials as a method. unit_polynomials.hpp has the mathematics.
+// The method `polynomial`, for a large power of a small prime. The product of the units in (y, y + s] is a polynomial
+// in y, and where p^v divides y only its first e / v terms count modulo q. So a few short polynomials give U(x), with
+// no table of size p^e: unit_polynomials.hpp has the mathematics.
+//
+// Set-up takes O(p e + e^2 log q), and a query O(e log e) a digit for small p. See docs/algorithms.md, "polynomial".
 #pragma once
 
 #include <algorithm>

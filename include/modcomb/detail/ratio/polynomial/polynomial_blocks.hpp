@@ -1,14 +1,14 @@
-// The polynomial method for a modulus past a word, where its tables would be too large: the product of any number of
-// whole blocks is a polynomial in that number, known from a few of them. ratio/sqrt/sqrt_whole_blocks.hpp has the
-// mathematics, which the two methods share. See docs/algorithms.md, "polynomial".
+// Part of `polynomial`: its tableless form, for a modulus past a word and too few queries to pay for a table. The
+// product of any number of whole blocks comes from a polynomial in that number, which a few blocks determine.
+// ratio/sqrt/sqrt_whole_blocks.hpp has the mathematics. See docs/algorithms.md, "polynomial".
 #pragma once
 
 #include "modcomb/detail/ratio/sqrt/sqrt_whole_blocks.hpp"
 
 namespace modcomb::detail {
 
-/// Blocks of several digits, for a high power of a small prime that is past a word. On words, the table of
-/// polynomial.hpp is built in no time.
+/// WholeBlocks with blocks of several digits, for a high power of a small prime. A q that fits a word has no need of
+/// it, as the table of polynomial.hpp is then quick to build.
 struct BlockPolynomials : Tableless {
   static constexpr Method name = Method::polynomial;
 
@@ -26,7 +26,8 @@ struct BlockPolynomials : Tableless {
   }
 
  private:
-  /// An end takes about b / 6 products for its way, and 2 e / s for F.
+  /// The s of the block size b = p^s. Each end of a run takes about b / 6 products to reach a multiple of b, and 2
+  /// e / s to evaluate the polynomial F.
   template <class Int>
   static unsigned block_digits(const Factor<Int>& factor) {
     return factor.prime ? digit_count(64 + u64{factor.e} / 4, saturate(factor.p)) - 1 : 0;

@@ -1,4 +1,4 @@
-// Prime-power polynomials: U(x) modulo a large power of a small prime, with no table of size p^e.
+// Part of `polynomial`: the table, which gives U(x) modulo a large power of a small prime.
 //
 // The product of the units in (y, y + s] is a polynomial in y. Where p^v divides y, only its first e / v terms count.
 // Write x in a mixed radix, p first; from the top digit down, each digit d adds d blocks of its size at a y that the
@@ -15,12 +15,13 @@
 
 namespace modcomb::detail {
 
+/// One place of the mixed radix, and where its polynomials are kept.
 struct PolynomialPlace {
   u64 radix;
-  size_t terms;   ///< Of each of its polynomials.
-  size_t offset;  ///< Of the first of them, among those of all places.
+  size_t terms;   ///< How many coefficients each of the place's polynomials has.
+  size_t offset;  ///< Where the place's coefficients start, among those of all places.
 
-  /// There is one for each digit, and one for the radix itself.
+  /// Where the next place starts. A place has a polynomial for each digit, and one for the radix itself.
   size_t end() const { return offset + (radix + 1) * terms; }
   double products() const { return static_cast<double>(radix * terms * (offset == 0 ? 1 : terms)); }
 };
@@ -101,7 +102,7 @@ class UnitPolynomials {
     return digit;
   }
 
-  /// Row d is row d - 1 times y + d.
+  /// Fills the lowest place, where row d is row d - 1 times y + d.
   void fill_first(const Task& task) {
     const size_t terms = places_[0].terms;
     Value d{};
@@ -115,7 +116,8 @@ class UnitPolynomials {
     }
   }
 
-  /// Row d is row d - 1 times block(y + (d - 1) size), where the block is all of the place below.
+  /// Fills a higher place. Row d is row d - 1 times block(y + (d - 1) size), where `block` is the polynomial for all
+  /// the digits of the place below.
   void fill_place(size_t index, const Task& task) {
     const PolynomialPlace& place = places_[index];
     const PolynomialPlace& below = places_[index - 1];
@@ -141,7 +143,7 @@ class UnitPolynomials {
   }
 
   std::vector<PolynomialPlace> places_;
-  std::vector<Value> sizes_;   ///< Of one block of each place.
+  std::vector<Value> sizes_;   ///< How many integers one block of each place spans.
   Buffer<Value> polynomials_;  ///< Row d of a place is the product of d blocks from y, lowest term first.
 };
 

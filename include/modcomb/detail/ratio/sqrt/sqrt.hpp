@@ -1,4 +1,8 @@
-// The square-root product: a run of L consecutive integers in O(sqrt(L) log L), for any power of a large prime.
+// The method `sqrt`: a run of L consecutive integers in O(sqrt(L) log L), modulo a power of a large prime.
+//
+// The product of block i of a run, (a + i d + 1) ... (a + i d + d), is a polynomial of degree d in i. From its values
+// at 0 .. d, one convolution gives its values at later integers, and so the other blocks. The idea is that of Bostan,
+// Gaudry and Schost, and poly/blocks.hpp carries it out. See docs/algorithms.md, "sqrt".
 #pragma once
 
 #include <algorithm>
@@ -9,8 +13,8 @@
 
 namespace modcomb::detail {
 
-/// The same product as runs that hold no multiple of p, for e <= 3. For p >= 5 each whole block of p - 1 units is then
-/// (p - 1)!, by Wolstenholme's theorem.
+/// Rewrites runs, for e <= 3, as runs that hold no multiple of p and have the same product. For p >= 5 each whole block
+/// of p - 1 units is (p - 1)! modulo p^3, by Wolstenholme's theorem.
 template <class Int>
 Runs<Int> within_blocks(const Runs<Int>& whole, const Factor<Int>& factor) {
   BlockRuns<Int> runs(whole, factor.e == 1 ? Int(0) : factor.p);
@@ -18,7 +22,7 @@ Runs<Int> within_blocks(const Runs<Int>& whole, const Factor<Int>& factor) {
   return std::move(runs.ways);
 }
 
-/// In blocks of `block` factors, or one by one if that is 0.
+/// (start + 1) ... (start + length), in blocks of `block` factors, or factor by factor if `block` is 0.
 template <class Ring, class Value>
 Value sqrt_product(const Ring& ring, const Value& start, u64 length, u64 block, const Task& task) {
   if (block != 0) return shifted_product(ring, start, length, block, task);
@@ -81,13 +85,13 @@ struct Sqrt : Tableless {
   }
 
  private:
-  /// The runs that end by `top` share a Wheel, and the others go one by one.
+  /// How the runs are divided: those that end by `top` share a Wheel, and each of the others is multiplied alone.
   struct Division : Cost {
     u64 top = 0;
     Stride wheel{};
   };
 
-  /// So many runs are tried as the wheel's last.
+  /// The most runs whose ends are tried as the wheel's top.
   static constexpr size_t max_tries = 12;
 
   template <class Int>

@@ -1,4 +1,5 @@
-// Several factorials below a large prime from one run of blocks, a third as long as the largest.
+// Part of `sqrt`: the wheel, which gives several factorials below a large prime from one sequence of blocks, a third as
+// long as the largest factorial.
 //
 // x! is powers of 2 and 3 times the product of W(x / s) over all s = 2^a 3^b, where W(y) is the product of the integers
 // up to y that are prime to 6. Those are 6i + 1 and -(-6i + 1), so W(y) is, but for a sign and a power of 6, a stretch
@@ -18,7 +19,8 @@ inline u64 wheel_ups(u64 y) { return (y + 5) / 6; }
 inline u64 wheel_downs(u64 y) { return (y + 1) / 6; }
 inline u64 wheel_length(u64 y) { return wheel_ups(y) + wheel_downs(y); }
 
-/// For so many factorials up to top!. A block of 0 says that it does not apply.
+/// The block length and the cost of a wheel for `factorials` factorials up to top!. A block of 0 says that no wheel
+/// applies.
 inline Stride wheel_stride(const RingCosts& ring, u64 top, size_t factorials, const Conditions& conditions) {
   const u64 length = wheel_length(top);
   Stride stride = best_stride(ring, length, ring.product_ns(real(length)), 1, conditions);
@@ -77,7 +79,7 @@ class Wheel {
         ends.push_back(y);
       }
     }
-    std::vector<Value> sides(2 * ends.size());  // Above and below, for each end.
+    std::vector<Value> sides(2 * ends.size());  // A numerator and a denominator for each end.
     for_slices((x < threaded_top ? task.alone() : task).part(0, 1), ends.size(), 1, [&](u64 i, size_t) {
       std::fill_n(sides.data() + 2 * i, 2, ring_.one());
       take_stretch(middle_ - wheel_downs(ends[i]), middle_ + wheel_ups(ends[i]), sides.data() + 2 * i);
@@ -94,17 +96,19 @@ class Wheel {
   }
 
  private:
-  /// The ways to a smaller factorial are not worth a thread.
+  /// Below this x, the terms between the kept products and the ends of x!'s stretches are not worth a thread.
   static constexpr u64 threaded_top = u64{1} << 24;
-  /// So many blocks have their running products taken together.
+  /// The number of blocks in a group. Each group's running products are one sweep, independent of the others.
   static constexpr size_t group = 8192;
 
-  /// The terms from number `from` to before `end`.
+  /// Multiplies `side` by the terms numbered `from` to end - 1.
   void take_terms(u64 from, u64 end, Value& side) const {
     side =
         ring_.mul(side, progression_product(ring_, ring_.add(first_, residue(ring_, from)), ring_.one(), end - from));
   }
 
+  /// Multiplies the fraction sides[0] / sides[1] by the terms numbered `from` to end - 1. A long stretch is a quotient
+  /// of two running products, each found from the nearest kept one.
   void take_stretch(u64 from, u64 end, Value* sides) const {
     if (end - from <= block_ / 2) return take_terms(from, end, sides[0]);
     for (size_t side = 0; side < 2; ++side) {
@@ -120,9 +124,9 @@ class Wheel {
   const Ring& ring_;
   u64 block_;
   u64 count_;
-  u64 middle_;          ///< The number of the term 1/6.
+  u64 middle_;          ///< The index of the term 1/6.
   Value first_;         ///< Term 0.
-  Buffer<Value> kept_;  ///< The product of the blocks of a group, through each of them.
+  Buffer<Value> kept_;  ///< Entry i is the product of the blocks of its group up to block i.
   std::vector<Value> before_group_;
 };
 

@@ -1,4 +1,5 @@
-// The product of any number of whole blocks modulo p^e, from a few of them.
+// Part of `sqrt`, and shared with `polynomial`: the product of any number of whole blocks modulo p^e, from a few of
+// them.
 //
 // Let B(t) be the product of the units between t b and (t + 1) b, for b = p^s > 2. Then B(t) / B(0) is 1 plus terms
 // c_j t^j, where p^(s j) divides c_j. Pairing u with b - u shows that p^(2 s) divides c_1 too. A term of
@@ -28,7 +29,7 @@ class BlockPolynomial {
  public:
   using Value = typename Ring::Value;
 
-  /// From B(0) .. B(h - 1).
+  /// `blocks` holds B(0) .. B(h - 1).
   BlockPolynomial(const Ring& ring, const Int& p, const std::vector<Value>& blocks, const Task& task)
       : ring_(ring), reach_(blocks.size()), terms_(2 * reach_ + 1) {
     std::vector<Value> inverses(terms_.size());
@@ -67,7 +68,8 @@ class BlockPolynomial {
   std::vector<Value> terms_;  ///< Difference j at -h, over j!.
 };
 
-/// The runs of a problem, by blocks of p^digits. With one digit, long products take square-root time.
+/// Multiplies the runs of a problem by blocks of p^digits integers. With one digit, long products take square-root
+/// time.
 template <class Int>
 class WholeBlocks {
  public:
@@ -86,7 +88,7 @@ class WholeBlocks {
     }
   }
 
-  /// With the work space as its bytes.
+  /// The time of `solve`, and the bytes of its work space.
   Cost cost() const {
     Cost total{problem_.costs.inverse_ns + polynomial_ns(), real(6 * reach_) * problem_.costs.value_bytes};
     const auto add = [&](const Int& length, u64 times) {
@@ -146,7 +148,7 @@ class WholeBlocks {
   unsigned digits_;
   Int size_;
   BlockRuns<Int> runs_;
-  u64 reach_ = 0;  ///< h. No more are needed than the largest count.
+  u64 reach_ = 0;  ///< h, the blocks that are multiplied out. It need not pass the largest count of whole blocks.
   u64 evaluations_ = 0;
 };
 

@@ -1,4 +1,6 @@
-// Runs as whole blocks, from 0 to a multiple of a power of p, and the ways from their ends to the nearest multiple.
+// Part of `sqrt`: splits runs at the multiples of a block size, which is a power of p. Each end of a run that crosses a
+// multiple becomes the whole blocks from 0 to the nearest multiple, and a "way": the short run between that multiple
+// and the end.
 #pragma once
 
 #include <vector>
@@ -15,11 +17,11 @@ struct BlockRuns {
     Signed<Int> exponent;
   };
 
-  Runs<Int> ways;  ///< Each lies within a block.
+  Runs<Int> ways;  ///< The ways, and the runs that were not split. Each lies within one block.
   std::vector<Blocks> wholes;
-  Signed<Int> blocks = 0;  ///< Their number in all, with their exponents.
+  Signed<Int> blocks = 0;  ///< The number of whole blocks, each counted with its exponent.
 
-  /// The runs descend, so that like ways and like counts meet. A size of 0 leaves them whole.
+  /// The runs must descend, so that equal ways and equal counts are neighbours and merge. A size of 0 splits no run.
   BlockRuns(const Runs<Int>& runs, const Int& size) : ways{{}, runs.negative} {
     for (const Run<Int>& run : runs.list) {
       if (size == 0 || run.start % size + run.length < size) {

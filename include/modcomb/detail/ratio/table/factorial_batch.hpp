@@ -1,5 +1,5 @@
-// Many ratios at once from a factorial table. A batch goes from the nearest kept factorial, up or down, and inverts all
-// its divisors together: that halves both the way and the memory that it reads.
+// Part of `table`: many ratios at once from a factorial table. A batch goes from the nearest kept factorial, up or
+// down, and inverts all its divisors together. That halves both the terms to multiply and the memory that is read.
 #pragma once
 
 #include <algorithm>
@@ -11,7 +11,7 @@
 
 namespace modcomb::detail {
 
-/// Products of factorials in the making, one for each query of a chunk. The table has the members of FactorialTable.
+/// A running product of factorials for each query of a chunk. Factorials is any type with FactorialTable's members.
 template <class Factorials>
 class FactorialBatch {
  public:
@@ -27,7 +27,7 @@ class FactorialBatch {
     std::fill_n(below_, filled, Value(table.ring.one()));
   }
 
-  /// Multiplies product i by xs[i]!, or divides it.
+  /// Multiplies product i by xs[i]!, or with `invert` divides it by xs[i]!.
   void multiply(const u64* xs, bool invert) {
     if (divides()) return multiply_nearest(xs, invert);
     if constexpr (Factorials::may_be_full) {
@@ -57,7 +57,8 @@ class FactorialBatch {
   }
 
  private:
-  /// A factorial to the power 1 or -1 is x!, or its inverse where `inverse` is 1, negated where `negative` is 1.
+  /// A factorial or its inverse after Wilson's reflection: x!, inverted where `inverse` is 1, and negated where
+  /// `negative` is 1.
   template <class Index>
   struct Folded {
     Index x;
@@ -81,7 +82,8 @@ class FactorialBatch {
     return select_less(I::broadcast(0), negative, lanes.sub(lanes.broadcast(0), value), value);
   }
 
-  /// Multiplies the side of each fraction that `side` names: 0 above, 1 below.
+  /// Multiplies `value` into the pack of fractions at i: into the numerator where `side` is 0, and into the denominator
+  /// where it is 1.
   template <class I, class AnyLanes, class Pack>
   MODCOMB_INLINE void put(const AnyLanes& lanes, size_t i, const typename I::Index& side, const Pack& value) {
     const Pack above = lanes.load(above_ + i);

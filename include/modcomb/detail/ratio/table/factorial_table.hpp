@@ -1,4 +1,4 @@
-// Factorials and their inverses modulo a prime.
+// Part of `table`: the table itself, of factorials and their inverses modulo a prime.
 //
 // The table keeps every 2^shift-th of them and multiplies its way to the rest. Across a batch those products are
 // vectorised, and cheaper than the page faults and cache misses of a full table.

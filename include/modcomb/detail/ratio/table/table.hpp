@@ -1,4 +1,8 @@
-// The factorial table as a method: which strides it offers, and what each costs.
+// The method `table`: factorials and their inverses modulo a prime, from a forward sweep, one inversion and a backward
+// sweep. A table may keep only one factorial in each stride, and multiply out the terms from there to a query. Set-up
+// takes O(n), and a query O(stride).
+//
+// This file offers the strides and prices them; factorial_table.hpp has the table. See docs/algorithms.md, "table".
 #pragma once
 
 #include <algorithm>
@@ -17,7 +21,7 @@ inline constexpr double natural_products = 0.5;
 
 inline bool by_octets(const TableShape& shape) { return shape.stride() >= octet && shape.stride() <= 512; }
 
-/// A table of one shape, whose terms take `products` each, without the cost of its blocks.
+/// The offer of a table of one shape, where a term takes `products` products. It leaves out the cost of the blocks.
 inline TableOffer factorial_offer(const RingCosts& ring, TableShape shape, double products) {
   TableOffer offer{Method::table, "the queries pay for a table", shape.mirror != 0 ? max_u64 : shape.reach};
   offer.set_shape(shape);
@@ -29,7 +33,7 @@ inline TableOffer factorial_offer(const RingCosts& ring, TableShape shape, doubl
   offer.single = {.step_ns = 3 * ring.lane_ns + 1.5 * miss_ns(bytes), .split_ns = 3 + 2 * ring.chain_ns};
   offer.batch = {.step_ns = 1 + 3 * ring.lane_ns + miss_ns(bytes), .split_ns = 3};
   if (shape.shift == 0) return offer;
-  const double paired = products / natural_products;                             // Against progression_product.
+  const double paired = products / natural_products;                             // Relative to progression_product.
   const double steps = shape.stride() <= 128 ? stride / 2 : 0.29 * stride + 30;  // Longer runs are sorted.
   const double runs_ns = shape.stride() > TableShape::abreast_stride ? paired * ring.product_ns(stride / 4)
                                                                      : steps * ring.lane_ns * (products + 0.25);
@@ -38,14 +42,14 @@ inline TableOffer factorial_offer(const RingCosts& ring, TableShape shape, doubl
   return offer;
 }
 
-/// The same, with every term multiplied.
+/// The offer of a table with the cost of its blocks, where those are multiplied out term by term.
 inline TableOffer plain_offer(const RingCosts& ring, TableShape shape, double products) {
   TableOffer offer = factorial_offer(ring, shape, products);
   offer.setup.ns += real(shape.blocks()) * real(shape.stride()) * ring.lane_ns * (products + 0.25);
   return offer;
 }
 
-/// The densest table that reaches so far. A prime p other than 0 allows the mirror.
+/// The densest shape that serves every factorial up to `reach`. A prime p other than 0 allows Wilson's reflection.
 inline TableShape densest_shape(u64 reach, u64 p) {
   TableShape shape = p == 0 || p == max_u64 || reach < p / 2 ? TableShape{reach} : TableShape{p / 2, 0, p};
   shape.reach = std::min(shape.reach, u64{1} << 62);  // No memory holds more.
@@ -71,7 +75,7 @@ struct Factorials : Tabled {
     return unless_square_free(problem.factor);
   }
 
-  /// Unforced, it goes on past p by digits.
+  /// A forced `table` serves only n < p. When the planner chooses it, it serves larger n by Lucas's theorem.
   template <class Int>
   static const char* forced_obstacle(const RatioProblem<Int>& problem) {
     return problem.below_p ? nullptr : "n must be below each prime, and lucas has no such limit";
@@ -123,6 +127,7 @@ struct Factorials : Tabled {
   }
 
  private:
+  /// Prices the offer again for a ring past a word that multiplies several terms together as plain words.
   static void price_packed(const RingCosts& ring, TableShape shape, TableOffer& offer) {
     const double blocks = real(shape.blocks());
     const double stride = real(shape.stride());

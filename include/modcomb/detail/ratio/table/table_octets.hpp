@@ -1,4 +1,4 @@
-// The blocks of a sparse factorial table, eight terms at a time.
+// Part of `table`: the blocks of a factorial table whose stride is a multiple of eight, taken eight terms at a time.
 #pragma once
 
 #include <algorithm>

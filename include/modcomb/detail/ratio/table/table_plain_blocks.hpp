@@ -1,4 +1,4 @@
-// The blocks of a factorial table, term by term.
+// Part of `table`: the blocks of a factorial table, term by term.
 #pragma once
 
 #include <algorithm>

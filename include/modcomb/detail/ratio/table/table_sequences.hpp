@@ -1,4 +1,5 @@
-// The terms whose running products a factorial table holds, and the products of many short runs of them at once.
+// Part of `table`: the terms whose running products a factorial table holds, and the products of many short runs of
+// them at once.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +16,7 @@ struct RunGroup {
   using Value = typename Ring::Value;
   using Word = IndexWord<Ring>;
   static constexpr size_t max_count = 512;
-  /// Up to so many steps, finding out how many are needed would take as long as it saves.
+  /// Up to this many steps, every pack takes them all: finding its longest run would take as long as it saves.
   static constexpr u64 few_steps = 32;
 
   /// Run i is the terms from[i] + 1 .. from[i] + length[i].
@@ -23,12 +24,13 @@ struct RunGroup {
   alignas(64) Word length[max_count];
   alignas(64) Value product[max_count];
   alignas(64) Value term[max_count];
-  /// If there is a table, these entries of it are fetched among the steps, so that nothing waits for them.
+  /// If `table` is set, take_steps prefetches table[entry[i]] between its products, so that the caller need not wait
+  /// for those entries.
   const Value* table = nullptr;
   alignas(64) Word entry[max_count];
 
-  /// sequence.multiply, for runs whose lengths differ. Neighbours take as many steps as the longest of them, so long
-  /// runs are first sorted.
+  /// Calls sequence.multiply for runs whose lengths differ. Neighbouring runs take as many steps as the longest of
+  /// them, so long runs are first sorted by length. The products come back in the original order.
   template <class Sequence>
   void multiply_by_length(const Ring& ring, const Sequence& sequence, u64 longest, size_t count) {
     if constexpr (std::is_integral_v<Value>) {
@@ -109,17 +111,17 @@ struct RunGroup {
   }
 };
 
-/// Term i is i.
+/// The sequence 1, 2, 3, ..., whose running products are the factorials.
 template <class Ring>
 class Naturals {
  public:
   using Value = typename Ring::Value;
-  /// Whether it multiplies several terms together as plain words.
+  /// Whether the sequence multiplies several terms together as plain words before it reduces them.
   static constexpr bool packs_terms = false;
 
   explicit Naturals(const Ring& ring) : one_(ring.one()), two_(ring.add(one_, one_)), radix_(ring.from(one_)) {}
 
-  /// Terms from + 1 .. from + count.
+  /// The product of the terms from + 1 .. from + count.
   Value product(const Ring& ring, u64 from, u64 count) const {
     return progression_product(ring, residue(ring, from + 1), one_, count);
   }

@@ -1,4 +1,4 @@
-// Which factorials a table keeps, and the way from them to the others.
+// Part of `table`: which factorials a table keeps, and how the others are found from them.
 #pragma once
 
 #include <algorithm>
@@ -8,19 +8,20 @@
 namespace modcomb::detail {
 
 struct TableShape {
-  u64 reach = 0;       ///< The last factorial.
+  u64 reach = 0;       ///< The largest x whose factorial is kept.
   unsigned shift = 0;  ///< The stride is 2^shift.
-  /// If not 0, the prime, and the reach is (p - 1) / 2: the rest come from Wilson's reflection.
+  /// The prime p, if the reach is (p - 1) / 2 and larger factorials come from Wilson's reflection. Otherwise 0.
   u64 mirror = 0;
 
-  /// Up to this stride a batch finishes its products side by side; past it, each is long enough to fill the lanes.
+  /// Up to this stride, a batch gives each query's run one lane. Past it, one run is long enough to fill all the lanes.
   static constexpr u64 abreast_stride = 4096;
 
   u64 stride() const { return u64{1} << shift; }
   u64 blocks() const { return (reach + stride() - 1) >> shift; }
 };
 
-/// x!, or its inverse. The first goes up from the entry below x, and the second from x to the entry above.
+/// x!, or its inverse. A factorial is the entry below x times the terms up to x. An inverse is the inverse entry above
+/// x times the terms from x + 1 up to that entry.
 template <class Factorials, class Value = typename Factorials::Ring::Value>
 MODCOMB_NOINLINE Value nearest_factorial(const Factorials& table, u64 x, bool invert) {
   const TableShape& shape = table.shape;

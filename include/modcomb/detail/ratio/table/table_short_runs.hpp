@@ -1,5 +1,5 @@
-// A single ratio from a table that keeps one factorial in up to 32. Such a table stays in cache, and a few vectors hold
-// all the terms between a query and its three entries.
+// Part of `table`: a single ratio from a table whose stride is at most 32. Such a table stays in cache, and a few
+// vectors hold all the terms between a query and its three entries.
 #pragma once
 
 #include <algorithm>
@@ -11,7 +11,7 @@ namespace modcomb::detail {
 
 inline constexpr unsigned max_short_shift = 5;
 
-/// Whether vectors take the runs modulo this prime. Below 2^30, products stay under 2p with no comparison.
+/// Whether ShortRuns uses vectors modulo this prime. Below 2^30, products stay under 2p with no comparison.
 inline bool has_short_runs(u64 p) { return p >> 30 == 0 && active_isa() != Isa::scalar; }
 
 template <class Ring>
@@ -41,12 +41,12 @@ class ShortRuns {
                          {one.second, std::min(second_entry << shift, table.shape.reach) - one.second}};
     const Value* entries[3] = {table.kept(false) + (one.top >> shift), table.kept(true) + first_entry,
                                table.kept(true) + second_entry};
-    // The vectors work while the entries are on their way.
+    // The entries are fetched while the vectors work.
     __builtin_prefetch(entries[0]);
     __builtin_prefetch(entries[1]);
     __builtin_prefetch(entries[2]);
     if constexpr (narrow) {
-      // The terms are below the prime, so their product is not 0.
+      // The terms are below the prime, so their product is not 0: a 0 means that no vectors were used.
       if (const auto paired = static_cast<u32>(ring.m >> 30 == 0 ? paired_terms(ring, runs) : 0)) {
         const u32 odd =
             ring.mul(ring.mul(runs[0].odd_term(), runs[1].odd_term()), ring.mul(runs[2].odd_term(), correction_));
@@ -65,6 +65,7 @@ class ShortRuns {
   static constexpr u32 max_pairs = 16;
   static constexpr u32 most_lowered = max_pairs * (max_pairs - 1);
 
+  /// raised[i] takes x (x + 1) - most_lowered to pair i. Read from max_pairs - c on, `masks` selects the first c pairs.
   struct Steps {
     u32 raised[max_pairs] = {};
     u32 masks[2 * max_pairs] = {};
@@ -85,8 +86,9 @@ class ShortRuns {
     u32 odd_term() const { return static_cast<u32>(1 + ((after + length - 1) & (0 - length % 2))); }
   };
 
-  /// The product of all the other terms over R^47, below 2m; or 0 without vectors. From the middle x of a
-  /// run, pair i is (x - i) (x + 1 + i) = x (x + 1) - i (i + 1), so a run's pairs take one product and one addition.
+  /// The product of the three runs without their odd terms, over R^47 and below 2m; or 0 without vectors. From the
+  /// middle x of a run, pair i is (x - i) (x + 1 + i) = x (x + 1) - i (i + 1), so a run's pairs take one product and
+  /// one addition.
   size_t paired_terms(const Montgomery<u32>& ring, const Run* runs) const {
     static constexpr Steps steps;
     return with_short_vectors(ring, [this, m = u64{ring.m}, runs](const auto& lanes) MODCOMB_INLINE {
