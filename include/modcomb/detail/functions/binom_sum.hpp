@@ -1,4 +1,4 @@
-// C(n, 0) + ... + C(n, k), which is 0 if n or k is negative.
+// C(n, 0) + ... + C(n, k), which is 0 if n or k is negative. See docs/algorithms.md, "binom_sum".
 #pragma once
 
 #include <algorithm>
@@ -10,6 +10,8 @@
 
 namespace modcomb::detail {
 
+/// A batch of sums. Modulo a prime they go together, by sum/sum_lucas.hpp, and otherwise one by one, by
+/// sum/local_sum.hpp.
 template <class Whole>
 class SumJob final : public Job {
  public:
@@ -58,7 +60,7 @@ class SumJob final : public Job {
     return component.factor.prime && component.factor.e == 1;
   }
 
-  /// Gives the time of all, and the method of the longest.
+  /// The estimate for all the sums taken one by one, under the name of the slowest sum's method.
   template <class Int>
   Estimate plan_each(Component<Int>& component, double budget) {
     const Context& context = component.context();
@@ -91,7 +93,7 @@ class SumJob final : public Job {
   Modulus<Whole>& modulus_;
   std::vector<SumQuery<Index>> queries_;
   PerComponent<DigitSums, Whole> by_digits_;
-  double budget_ = 0;  ///< For each sum that goes by itself.
+  double budget_ = 0;  ///< The bytes allowed to each sum that goes by itself.
   std::vector<double> ns_;
   double total_ns_ = 0;
 };
@@ -114,7 +116,7 @@ struct BinomSum {
     });
   }
 
-  /// The plan for many sums is made from a share of them, and scaled.
+  /// The plan for many sums is made for at most 2^17 of them, and scaled.
   template <class Whole>
   static Plan explain(Modulus<Whole>& modulus, Operands<Whole> x, u64 queries) {
     const u64 planned = std::min<u64>(std::max<u64>(queries, 1), 1 << 17);
@@ -147,7 +149,7 @@ struct BinomSum {
     return queries;
   }
 
-  /// A query and its sum, and for each of its digits what DigitSums keeps.
+  /// The memory for one query: its operands, its sum, and what DigitSums keeps for each of its digits.
   template <class Whole>
   static double bytes_each(const Modulus<Whole>& modulus, std::span<const Whole> ns) {
     Whole top = 0;

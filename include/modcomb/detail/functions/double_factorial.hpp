@@ -1,4 +1,5 @@
-// n (n - 2) (n - 4) ..., which is 1 for n = 0 and -1. With h = floor(n / 2), it is h! 2^h or n! / (h! 2^h).
+// n (n - 2) (n - 4) ..., which is 1 for n = 0 and -1. With h = floor(n / 2), it is h! 2^h for an even n, and
+// n! / (h! 2^h) for an odd n.
 #pragma once
 
 #include "modcomb/detail/functions/scaled_function.hpp"

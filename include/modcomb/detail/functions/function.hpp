@@ -3,8 +3,8 @@
 //   evaluate(modulus, operands, share)     the residue, row or triangle
 //   explain(modulus, operands, queries)    its Plan
 //
-// One whose signature has `columns` also has batch(modulus, ns, ks, parameters, out) on words. One whose rows can
-// go together under many moduli has many_form(parameters), which may be null for some parameters.
+// A function whose signature has `columns` also has batch(modulus, ns, ks, parameters, out) on words. A function whose
+// queries can be answered together under many moduli has many_form(parameters), which may return null.
 #pragma once
 
 #include <algorithm>
@@ -17,13 +17,13 @@
 
 namespace modcomb::detail {
 
-/// Signed, and wide enough for any sum of them.
+/// A function's operands, in a signed type that is wide enough for any sum of them.
 template <class Whole>
 using Operands = std::span<const Signed<Whole>>;
 
 using WordColumn = std::span<const u64>;
 
-/// The plan for a value that needs no work.
+/// The job for a value that needs no work, so that `explain` has a plan to show.
 template <class Whole>
 class NoJob final : public Job {
  public:
@@ -40,8 +40,8 @@ class NoJob final : public Job {
   const Modulus<Whole>& modulus_;
 };
 
-/// For a batch of words that goes query by query, where plan(i) is that for so many like query i. It throws if most of
-/// a sample of those are past the time limit.
+/// Checks the time limit for a batch that goes query by query. plan(i) is the plan for `count` queries like query i.
+/// Throws if the median of five such plans is past the limit. A short batch is not checked.
 inline void check_batch_time(const Context& context, size_t count, Callback<Plan(size_t)> plan) {
   constexpr size_t samples = 5;
   if (count < 4 * samples) return;

@@ -1,5 +1,5 @@
-// A batch with a modulus for each query. A modulus with many rows gets an engine, and the other rows go together, if
-// the function has a form for that.
+// A batch with a modulus for each query, or row. A modulus with many rows gets an engine. The other rows go together to
+// moduli/many_job.hpp, if the function has a ManyForm.
 #pragma once
 
 #include <algorithm>
@@ -15,7 +15,7 @@ namespace modcomb::detail {
 /// Answers some rows that have one modulus.
 using SameModulus = Callback<void(std::span<const size_t> rows)>;
 
-/// Null if the function has no form for these parameters, or one of them is past a word.
+/// The ManyForm of the function F. Null if it has none for these parameters, or one of them is past a word.
 template <class F, class Index>
 std::unique_ptr<ManyForm> many_form_of([[maybe_unused]] std::span<const Index> parameters) {
   if constexpr (requires { F::many_form({}); }) {
@@ -31,14 +31,14 @@ std::unique_ptr<ManyForm> many_form_of([[maybe_unused]] std::span<const Index> p
   }
 }
 
-/// The options for an engine, to which the joint method means nothing.
+/// The options for the engine of one modulus, which cannot use the joint method or count on the batch's queries.
 inline Options apart_options(Options options) {
   if (options.method == JointMethod::name) options.method = Method::automatic;
   options.expected_queries = 0;
   return options;
 }
 
-/// The plan for rows of which these are a sample, in batches of at most `batch_rows`.
+/// The plan for `rows` rows, of which `queries` is a sample, in batches of at most `batch_rows`.
 template <class Whole>
 Plan explain_many(const ManyQueries<Whole>& queries, const Options& options, double rows, double batch_rows) {
   const Context context(options);
@@ -50,12 +50,12 @@ Plan explain_many(const ManyQueries<Whole>& queries, const Options& options, dou
   return context.explain(job, "of each query");
 }
 
-/// `explain`, unless it is null, is told the plan for the rows that go together. `out` may be an operand, or the
-/// moduli.
+/// Answers a batch with many moduli. The rows that do not go together are handed to `same_modulus`. `explain`, unless
+/// it is null, is told the plan for those that do. `out` may be an operand, or the moduli.
 template <class Whole>
 void answer_many(const ManyQueries<Whole>& queries, std::span<Whole> out, const Options& options,
                  SameModulus same_modulus, const Callback<void(const Plan&)>* explain = nullptr) {
-  // So many rows pay for an engine.
+  // A modulus with this many rows pays for an engine of its own.
   constexpr size_t many_rows = 256;
 
   check_batch(queries.ns, queries.ks, out);
@@ -95,7 +95,8 @@ void answer_many(const ManyQueries<Whole>& queries, std::span<Whole> out, const 
   });
 }
 
-/// The same with an engine of its own for each modulus: batch(m, options, ns, ks) answers in the place of ns.
+/// answer_many for the function F. The rows that do not go together go to batch(m, options, ns, ks), a modulus at a
+/// time, which must overwrite ns with the answers.
 template <class F, class Whole>
 void evaluate_many(std::span<const Whole> ns, std::span<const Whole> ks, Operands<Whole> parameters,
                    std::span<const Whole> ms, std::span<Whole> out, const Options& options, const auto& batch) {

@@ -1,4 +1,4 @@
-// Gaussian binomials. They are 0 unless 0 <= k <= n.
+// The Gaussian binomial C_q(n, k), which is 0 unless 0 <= k <= n. See docs/algorithms.md, "qbinom".
 #pragma once
 
 #include <algorithm>
@@ -62,7 +62,7 @@ struct QBinom {
     return explain_job(modulus, std::move(job));
   }
 
-  /// Modulo an odd prime it goes by columns.
+  /// Modulo an odd prime the batch goes by columns. Other moduli go query by query, unless q is 0 or 1.
   template <class Words>
   static void batch(Modulus<Words>& modulus, WordColumn ns, WordColumn ks, Operands<Words> parameters,
                     std::span<u64> out) {
@@ -108,7 +108,7 @@ struct QBinom {
   template <class Whole>
   using JobFor = LocalJob<Locals<Whole>::template Local, Whole>;
 
-  /// Whether there is work to do.
+  /// Gives the query to each of the job's components. Returns false if the answer is 0 by definition.
   template <class Whole>
   static bool take(JobFor<Whole>& job, const Modulus<Whole>& modulus, Operands<Whole> x, double queries) {
     QPlanner::check_listed(modulus.context, "qbinom");

@@ -31,8 +31,8 @@ Plan explain_count(Modulus<Whole>& modulus, const Count<Signed<Whole>>& count, u
   return explain_job(modulus, RatioJob<Whole>(modulus, count.ratio, real(std::max<u64>(queries, 1))));
 }
 
-/// With no state kept. A short product needs only the primes up to its second largest bottom, and trial division that
-/// far is quicker than Pollard's rho can be.
+/// One value modulo m, with no state kept. A short product needs only the primes of m up to its second largest bottom,
+/// and trial division that far is quicker than Pollard's rho can be.
 inline u64 evaluate_once(const Count<i128>& count, u64 m, const Options& options) {
   constexpr u32 unfactored_limit = 256;
   const Ratio<i128>& ratio = count.ratio;
@@ -61,7 +61,8 @@ inline void evaluate_batch(WordModulus& modulus, const BatchForm& form, WordColu
   modulus.context.count_queries(out.size());
 }
 
-/// Returns every bit that an operand or a difference has. The fixed length lets the loop vectorise.
+/// Sets differences[i] = ns[i] - ks[i] for a full chunk, and returns the bitwise OR of all the operands and
+/// differences. The fixed length lets the loop vectorise.
 MODCOMB_NOINLINE inline u64 subtract_whole_chunk(const u64* ns, const u64* ks, u64* __restrict differences) {
   u64 bits = 0;
   for (size_t i = 0; i < Columns::max_count; ++i) {
@@ -73,8 +74,9 @@ MODCOMB_NOINLINE inline u64 subtract_whole_chunk(const u64* ns, const u64* ks, u
 
 struct AnyRatioFunction {};
 
-/// F has `reduce(operands)`, which gives their Count. One with a batch form also has `height`, the most factorials in
-/// its ratio; `binomial`; and `word_ratio(n, k, ratio)`, in which a function of one operand takes it as both n and k.
+/// The base of a function F that is a ratio. F has `reduce(operands)`, which gives their Count. For batches it also has
+/// `height`, the most factorials in its ratio; `binomial`, whether the ratio is always a binomial coefficient; and
+/// `word_ratio(n, k, ratio)`, to which a function of one operand passes it as both n and k.
 template <class F>
 struct RatioFunction : AnyRatioFunction {
   template <class Whole>
@@ -98,7 +100,7 @@ struct RatioFunction : AnyRatioFunction {
     return evaluate_once(F::reduce(operands), modulus, options);
   }
 
-  /// Whether the answer could be had with no planning.
+  /// Tries to set `answer` with no planning, and returns whether it could.
   static bool quick(WordModulus& modulus, u64 n, u64 k, u64& answer) {
     WordRatio ratio{};
     const WordFit fit = F::word_ratio(n, k, ratio);
@@ -106,7 +108,7 @@ struct RatioFunction : AnyRatioFunction {
     return fit == WordFit::ratio ? quick_answer(modulus, ratio, answer) : fit == WordFit::zero;
   }
 
-  /// The same with no engine.
+  /// Tries to set `answer` with no planning and no engine, and returns whether it could.
   static bool quick_once(u64 n, u64 k, u64 m, u64& answer) {
     WordRatio ratio{};
     const WordFit fit = F::word_ratio(n, k, ratio);
@@ -146,7 +148,7 @@ struct RatioFunction : AnyRatioFunction {
     u64 top = 0;
 #pragma GCC unroll 4
     for (size_t i = 0; i < count; ++i) {
-      if (F::signature.zero_past_n && __builtin_expect(ns[i] <= top, 1)) continue;  // Its top is n.
+      if (F::signature.zero_past_n && __builtin_expect(ns[i] <= top, 1)) continue;  // The ratio's top is at most n.
       WordRatio ratio{};
       F::word_ratio(ns[i], ks[i], ratio);
       top = std::max(top, ratio.top);
@@ -156,7 +158,7 @@ struct RatioFunction : AnyRatioFunction {
 
   static Columns fill_chunk(const u64* ns, const u64* ks, size_t count, Chunk& chunk) {
     if constexpr (F::signature.zero_past_n && F::binomial) {
-      // The top bit of n - k shows whether k > n, if neither has its own set.
+      // If neither n nor k has its highest bit set, that bit of n - k shows whether k > n.
       const u64 bits = count == Columns::max_count ? subtract_whole_chunk(ns, ks, chunk.rows[2]) : max_u64;
       chunk.irregular = false;
       if (bits >> 63 == 0) return {{ns, ks, chunk.rows[2]}, 3, count, bits, true};

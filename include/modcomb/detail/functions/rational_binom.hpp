@@ -33,14 +33,14 @@ struct RationalBinom : ScaledFunction<RationalBinom> {
     using Index = Signed<Whole>;
     const Quotient<Index> x = lowest_terms(operands[0], operands[1]);
     const Index& k = operands[2];
-    modulus.ring.inverse(residue(modulus.ring, x.below));  // Its error names the factor that they share.
+    modulus.ring.inverse(residue(modulus.ring, x.below));  // Throws if b and m share a factor, and names it.
     job.locals.each([&]<class Int>(ScaledRatio<Int>& local, Component<Int>& component, size_t) {
       const Count<Index> count = rational_count<Whole>(x, k, component.factor);
       local.take(component, count.ratio, false, residue(component.ring, Index(count.sign)), queries);
     });
   }
 
-  /// For the rows C(a / b, k) of one proper fraction, whose parameters are a and b.
+  /// The form for C(a / b, k), with the parameters a and b. Null if a / b is an integer, undefined or too large.
   static std::unique_ptr<ManyForm> many_form(Operands<u64> parameters) {
     // The tree's terms, up to |a| + (k + 1) b, must fit 63 bits.
     static constexpr i128 most = i128{1} << 61;

@@ -1,4 +1,4 @@
-// Row n of Pascal's triangle, for n >= 0.
+// Row n of Pascal's triangle, for n >= 0. See docs/algorithms.md, "row".
 #pragma once
 
 #include <algorithm>

@@ -10,7 +10,8 @@
 
 namespace modcomb::detail {
 
-/// F has take(job, modulus, operands, queries), which gives each of the job's locals its ratio.
+/// The base of such a function F. F has take(job, modulus, operands, queries), which gives each of the job's components
+/// its ratio and the residue that multiplies it.
 template <class F>
 struct ScaledFunction {
   template <class Whole>
@@ -42,7 +43,7 @@ struct Twist {
   Index exponent;
 };
 
-/// The powers of one residue, by the bytes of the exponent.
+/// A table of the powers of one residue, with which `times` takes one product for each byte of the exponent.
 class BytePowers {
  public:
   BytePowers(const Barrett& ring, u64 base) : ring_(ring), powers_(8 * 256) {
@@ -65,7 +66,8 @@ class BytePowers {
   std::vector<u64> powers_;
 };
 
-/// F has Twists<Whole>, which is made from the parameters, has a `base`, and turns an n into its Twist.
+/// The base of a function F whose value is a Twist. F has a class Twists<Whole>, which is made from the parameters, has
+/// a `base`, and turns an n into its Twist.
 template <class F>
 struct TwistFunction : ScaledFunction<F> {
   template <class Whole>
@@ -79,7 +81,8 @@ struct TwistFunction : ScaledFunction<F> {
     job.locals.each([&](auto& local, auto& component, size_t) { take_local(local, component, twist, queries); });
   }
 
-  /// Where the base is prime to the modulus, this is a batch of ratios and their powers.
+  /// Where the base is prime to the modulus, a batch of ratios is multiplied by powers of the base. Otherwise the batch
+  /// goes query by query.
   template <class Words>
   static void batch(Modulus<Words>& modulus, WordColumn ns, WordColumn, Operands<Words> parameters,
                     std::span<u64> out) {
@@ -159,7 +162,8 @@ struct TwistFunction : ScaledFunction<F> {
     local.take(component, ratio, taken != 0, std::move(scale), queries);
   }
 
-  /// Only modulo a cofactor can there be none.
+  /// The inverse of x. It can fail to exist only modulo an unfactored cofactor, and then the error asks for the
+  /// factors.
   template <class Int>
   static Int inverse_or_refuse(const Component<Int>& component, const Int& x) {
     try {

@@ -43,7 +43,7 @@ struct StrippedFactorial : TwistFunction<StrippedFactorial> {
     }
 
    private:
-    /// Trial division finds all below this.
+    /// Trial division finds every prime below this, so a cofactor has no such prime.
     static constexpr unsigned smallest_hidden_prime = 1000;
 
     static Whole valuation(Whole n, const Whole& p) {

@@ -8,7 +8,7 @@
 
 namespace modcomb::detail {
 
-/// Each row by itself, where a method for single rows is forced.
+/// A triangle made of one RowJob for each row, for when a method for single rows is forced.
 template <class Whole>
 class RowByRowJob final : public Job {
  public:
@@ -16,7 +16,7 @@ class RowByRowJob final : public Job {
 
   RowByRowJob(Modulus<Whole>& modulus, u64 count) : modulus_(modulus), count_(count) {}
 
-  /// The middle row stands for them all.
+  /// Every row is priced as the middle one.
   void plan(Steps& steps) override {
     Steps middle(steps.budget());
     RowJob<Whole>(modulus_, count_ / 2).plan(middle);

@@ -1,4 +1,5 @@
-// How the rows of a batch with many moduli come to ratios of words, so that they can go together.
+// How a function's queries reduce to ratios of words in a batch with many moduli, so that they can be answered
+// together. In this folder, a row is one query of such a batch.
 #pragma once
 
 #include <numeric>
@@ -9,7 +10,7 @@
 
 namespace modcomb::detail {
 
-/// A row is its ratio times base^exponent. With a fraction x, its ratio is k! and stands for C(x, k).
+/// A row's value is its ratio times base^exponent. With a fraction x, its ratio is k! and stands for C(x, k).
 class ManyForm {
  public:
   u64 base = 1;
@@ -21,10 +22,10 @@ class ManyForm {
   virtual ~ManyForm() = default;
 
   virtual WordFit ratio(u64 n, u64 k, WordRatio& ratio) const = 0;
-  /// Its magnitude is below 2^64.
+  /// The exponent of `base` for the operand n. Its magnitude is below 2^64.
   virtual i128 exponent(u64) const { return 0; }
 
-  /// Whether the form serves the modulus m: that must be prime to all that it divides by.
+  /// Whether the form serves the modulus m, which must be prime to the base and to the fraction's denominator.
   template <class Whole>
   bool serves(const Whole& m) const {
     const auto prime_to = [&](u64 x) { return x == 1 || std::gcd(x, convert<u64>(Whole(m % x))) == 1; };
@@ -32,7 +33,7 @@ class ManyForm {
   }
 };
 
-/// So few engines cost nothing, and may be kept for the next batch.
+/// Engines for this few moduli cost next to nothing, and may be kept for the next batch.
 inline constexpr size_t usual_few_moduli = 64;
 
 template <class Whole>
@@ -41,7 +42,7 @@ struct ManyQueries {
   std::span<const Whole> ns;
   std::span<const Whole> ks;
   std::span<const Whole> ms;
-  size_t few_moduli = usual_few_moduli;  ///< With at most so many, each gets an engine.
+  size_t few_moduli = usual_few_moduli;  ///< With at most this many moduli, each gets an engine.
 };
 
 }  // namespace modcomb::detail

@@ -1,4 +1,5 @@
-// Ratios of words, each with a modulus of its own. No engine is made for any of them.
+// The job for a batch of ratios of words, each with a modulus of its own. It factors the moduli, has
+// moduli/many_residues.hpp answer each prime power, and joins the residues. No engine is made for any modulus.
 #pragma once
 
 #include <algorithm>
@@ -11,7 +12,7 @@
 
 namespace modcomb::detail {
 
-/// The exponent of the prime p in a ratio, or e if that is more.
+/// The exponent of the prime p in a ratio, by Legendre's formula, capped at e.
 inline unsigned word_valuation(WordRatio ratio, u64 p, unsigned e) {
   if (ratio.top < p || p == max_u64) return 0;
   const Barrett base(p);
@@ -26,16 +27,16 @@ inline unsigned word_valuation(WordRatio ratio, u64 p, unsigned e) {
 template <class Whole>
 class ManyJob final : public Job {
  public:
-  /// What a row takes while the job lasts, if it has a few primes.
+  /// The memory that a row takes while the job lasts, if its modulus has a few primes.
   static constexpr double row_bytes = std::is_integral_v<Whole> ? 320 : 640;
 
-  /// The rows that it cannot answer: no ratio of words, or with a modulus that resists factoring.
+  /// The rows that the job cannot answer: they are no ratio of words, or their modulus resists factoring.
   std::vector<size_t> left_over;
-  /// For an estimate: each row stands for `weight` like it, which come in so many `batches`.
+  /// For an estimate from a sample: each row stands for `weight` similar ones, which come in `batches` batches.
   double weight = 1;
   double batches = 1;
 
-  /// For some rows, whose moduli the form serves.
+  /// The job for the given `rows` of the queries. The form must serve their moduli.
   ManyJob(const Context& context, const ManyQueries<Whole>& queries, std::span<const size_t> rows, Whole* out,
           const Task& task)
       : queries_(queries), rows_(rows), out_(out), slices_((rows.size() + slice_rows - 1) / slice_rows) {
@@ -63,7 +64,7 @@ class ManyJob final : public Job {
     ns_ = steps.total().ns;
   }
 
-  /// `out` may be an operand, or the moduli.
+  /// Writes the answers to `out`, which may be an operand, or the moduli.
   void run(const Task& task) override {
     words_.run(task.part(words_.ns(), ns_));
     if constexpr (!words) wide_.run(task.part(wide_.ns(), ns_));
@@ -146,7 +147,8 @@ class ManyJob final : public Job {
     }
   }
 
-  /// Adds the residues of a row, from place `next` on. Those that are 0 add nothing, and need no weight.
+  /// Adds a row's residues, from all.queries[next] on, by the Chinese remainder theorem. A prime power for which the
+  /// carries make the residue 0 has no query, and adds nothing.
   template <class Int>
   void add_residues(Whole& sum, size_t row, const ManyResidues<Int>& all, size_t& next) const {
     for (; next < all.queries.size() && all.queries[next].row == row; ++next) {

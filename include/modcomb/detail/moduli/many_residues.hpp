@@ -1,5 +1,6 @@
-// Ratios modulo many prime powers. Those that the joint method pays for go to it, and the others go a prime power at a
-// time, so that all the moduli that contain one share its tables.
+// Ratios modulo many prime powers. The queries for which the remainder tree pays go to it. The others are answered
+// "apart": a prime power at a time, so that all the moduli that contain one share its tables.
+// See docs/algorithms.md, "tree".
 #pragma once
 
 #include <algorithm>
@@ -20,21 +21,22 @@ class ManyResidues {
   std::vector<LocalQuery<Int>> queries;
   WordFraction fraction;
 
-  /// After the queries are in.
+  /// Sorts the queries into classes by size, and prices a few of each class apart. Call it once `queries` is filled.
   void survey(const Context& context, const Task& task);
-  /// Each query stands for `weight` like it, which come in so many `batches`.
+  /// Gives the joint method all the classes up to the size that saves most. Each query stands for `weight` similar
+  /// ones, which come in `batches` batches.
   void plan(Steps& steps, double weight, double batches);
   double ns() const { return joint_.ns + apart_ns_; }
   /// Fills in the residues.
   void run(const Task& task);
 
  private:
-  /// The queries of about one size. Class c holds those that the joint method could take whose top has c bits, and
-  /// class `sizes` + c the others whose length has.
+  /// The queries of about one size. Class c holds those that the joint method could take, and whose largest point has c
+  /// bits. Class `sizes` + c holds the other queries, whose count of factors left after cancelling has about c bits.
   struct SizeClass {
     size_t count = 0;
     JointDemand demand;
-    double ns = 0;  ///< Of all, apart.
+    double ns = 0;  ///< The time to answer them all apart.
     Estimate longest = overhead(0);
   };
 
@@ -94,7 +96,7 @@ void ManyResidues<Int>::survey(const Context& context, const Task& task) {
   for (size_t i = 0; i < queries.size(); ++i) {
     SizeClass& own = classes_[class_of_[i]];
     const size_t taken = std::min(samples, own.count);
-    // This is so for `taken` of the class's queries, evenly spread.
+    // Only `taken` of the class's queries, evenly spread, are priced.
     if ((++seen[class_of_[i]] * taken + own.count / 2) % own.count >= taken) continue;
     const Estimate estimate = price_apart(pricing, i);
     own.ns += estimate.ns * real(own.count) / real(taken);
@@ -110,7 +112,7 @@ Count<Signed<Int>> ManyResidues<Int>::count_of(const LocalQuery<Int>& query) con
                              query.factor);
 }
 
-/// With its share of what its prime power costs.
+/// The estimate for query i answered apart, with its part of the set-up that the queries of its prime power share.
 template <class Int>
 Estimate ManyResidues<Int>::price_apart(Context& context, size_t i) const {
   const double sharing = real(groups_.size(groups_.group_of(i)));
@@ -172,7 +174,7 @@ void ManyResidues<Int>::run(const Task& task) {
   if (joint.size() != 0) JointMethod::solve(joint, fraction, conditions_, task.part(joint_.ns, ns()));
   if (apart_count_ == 0) return;
 
-  // A slice is about a millisecond. A handful of prime powers keep the threads for themselves.
+  // A slice takes about a millisecond. With few prime powers, they go in turn and each may use all the threads.
   const bool few = groups_.size() < 2 * size_t{task.threads};
   const Options options = own_options(few ? 1 : task.threads);
   const Task each_query = (few ? task : task.alone()).part(apart_ns_, ns() * real(apart_count_));
@@ -183,7 +185,8 @@ void ManyResidues<Int>::run(const Task& task) {
   });
 }
 
-/// The largest query goes first, and is planned as one of them all.
+/// Answers the queries of one prime power that the joint method did not take. The largest goes first and is planned as
+/// one of that many, so that any table it builds serves the rest.
 template <class Int>
 void ManyResidues<Int>::answer_group(Context& context, size_t group, const Task& each_query) {
   const size_t* places = groups_.places(group);

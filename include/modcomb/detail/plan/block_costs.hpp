@@ -1,4 +1,5 @@
-// The price of taking steps in blocks, by sample shifting.
+// The cost of taking a long product or recurrence in blocks, by the sample shifting of poly/blocks.hpp, and the choice
+// of a block length.
 #pragma once
 
 #include <algorithm>
@@ -11,17 +12,18 @@ namespace modcomb::detail {
 /// Below this length a run is never worth shifting samples for.
 inline constexpr u64 min_shifted_length = 20000;
 
+/// The time of one number-theoretic transform of `size` values, with its cache misses.
 inline double transform_ns(const RingCosts& ring, double size) {
   const double miss = miss_ns(size * ring.transform_bytes) * ring.transform_bytes / 50;
   return size * (bit_length(static_cast<u64>(size)) * ring.transform_ns + miss);
 }
 
-/// SampleShift::shift for one column, without its window.
+/// The time of SampleShift::shift for one column, without the set-up that the columns share.
 inline double shift_ns(const RingCosts& ring, double size) {
   return 2 * transform_ns(ring, size) + size * (2 * ring.lane_ns + 8 * ring.transform_ns) + 1500;
 }
 
-/// sample_blocks with `columns` values in a block.
+/// The cost of sample_blocks, with `columns` values in a block.
 inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, double columns, unsigned threads) {
   const double size = real(shape.size());
   const double length = real(shape.length);
@@ -36,7 +38,7 @@ inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, double columns,
   const double windows_ns = windows * (size * 6 * ring.lane_ns + (1 + size / 4096) * ring.inverse_ns);
   Cost total{columns * ns + windows_ns, slices * columns * ring.value_bytes};
   const double strands = real(shape.strands(threads));
-  // Strands touch their own buffers side by side.
+  // Each strand is a thread that touches its own buffers, so more strands add memory but no time.
   const auto add_buffers = [&](double bytes, double shared, double for_each_strand) {
     const Cost one = memory_cost(bytes);
     total.ns += (shared + for_each_strand) * one.ns;
@@ -50,12 +52,13 @@ inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, double columns,
   return total;
 }
 
-/// How to take a run of steps.
+/// The block length chosen for a run of steps, with the cost of the whole run.
 struct Stride : Cost {
   u64 block = 0;  ///< 0 for step by step.
 };
 
-/// `plain_ns` is the time for all the steps one by one. Where shifting is forced, any run of 16 or more takes blocks.
+/// The cheapest way to take `length` steps within the memory budget. `plain_ns` is the time for all the steps one by
+/// one. Where shifting is forced, any run of 16 or more takes blocks.
 inline Stride best_stride(const RingCosts& ring, u64 length, double plain_ns, double columns,
                           const Conditions& conditions) {
   if (length == max_u64) return {{impossible_ns, 0}, 0};

@@ -1,4 +1,4 @@
-// The one choice that every function goes through: no table, a kept table, or a new one.
+// The planner's choice for some queries: no table, a kept table, or a new one. See docs/algorithms.md, "The planner".
 #pragma once
 
 #include <algorithm>
@@ -10,16 +10,16 @@ namespace modcomb::detail {
 struct Choice {
   Estimate estimate;  ///< For all the queries at hand.
   double query_ns = 0;
-  const KeptTable* table = nullptr;  ///< A kept one.
+  const KeptTable* table = nullptr;  ///< The kept table that was chosen, or null.
   bool builds = false;               ///< Whether `offer` is to be built.
   TableOffer offer{};
-  const KeptTable* newest = nullptr;  ///< Of those kept when it was made.
+  const KeptTable* newest = nullptr;  ///< The newest kept table at the time, to tell if the choice is out of date.
 
   bool tableless() const { return !table && !builds; }
   double setup_ns() const { return builds ? offer.setup.ns : 0; }
 };
 
-/// The tabled methods of a list, for one problem.
+/// Asks a list's tabled methods, for one problem, what tables they offer and how long a query takes from one.
 struct TableMethods {
   Callback<void(const Conditions&, Offers)> offer;
   Callback<double(const TableOffer&)> query_ns;
@@ -47,7 +47,7 @@ class Chooser {
   }
 
  private:
-  /// A new table must answer in this fraction of the present time.
+  /// A new table must answer within this fraction of the time that a query takes without it.
   static constexpr double worthwhile = 0.85;
 
   Chooser(const Estimate& alone, const Workload& work, const TableMethods& methods, const KeptTables& kept,
@@ -81,7 +81,7 @@ class Chooser {
     methods_.offer(conditions_, offers);
   }
 
-  /// Pricing the tables takes as long as a cheap query, so a stream of those does it only now and then.
+  /// Pricing the tables takes as long as a cheap query, so a stream of cheap queries prices them only now and then.
   bool worth_pricing() const {
     const u64 noted = kept_.noted(work_.top);
     const bool its_turn = noted < 4 || (noted + 1) % 32 == 0 || kept_.review_due(work_.top);
@@ -104,10 +104,11 @@ class Chooser {
     take(offer);
   }
 
-  /// Whether this is one of a stream of single queries.
+  /// Whether the query at hand is one of a stream of single queries.
   bool in_stream() const { return work_.count == 1 && history_.queries >= 2 && best_.estimate.ns < impossible_ns; }
 
-  /// A stream passes over a table if one that was offered before it costs little more and answers much sooner.
+  /// Whether a stream should pass over an offer, because the last offer that was not passed over costs little more to
+  /// build and answers much sooner.
   bool soon_outgrown(double setup_ns, double query_ns) {
     if (in_stream() && quicker_setup_ns_ < 3 * setup_ns && 3 * quicker_query_ns_ < query_ns) return true;
     quicker_setup_ns_ = setup_ns;
@@ -129,8 +130,8 @@ class Chooser {
   History history_;
   double history_weight_ = 1;
   double horizon_ = 0;
-  double present_ns_ = 0;  ///< Of one query, with no new table.
-  double lowest_ns_ = 0;   ///< The charge for the best so far.
+  double present_ns_ = 0;  ///< The time of one query, with no new table.
+  double lowest_ns_ = 0;   ///< The charge for the best choice so far.
   double quicker_setup_ns_ = impossible_ns;
   double quicker_query_ns_ = impossible_ns;
   bool offered_ = false;

@@ -1,4 +1,5 @@
-// What the parts of one engine share: its options and its account of memory. It holds each job against the limits.
+// What the parts of one engine share: its options and its account of memory. A Context checks each job against the
+// limits, and runs it.
 #pragma once
 
 #include <algorithm>
@@ -11,14 +12,14 @@
 
 namespace modcomb::detail {
 
-/// A plan is out of date: a table has been built since, or has taken the memory that it counted on.
+/// Thrown when a plan is out of date: a table has been built since, or has taken the memory that the plan counted on.
 struct MODCOMB_VISIBLE Replan {};
 
-/// What a job has of a longer call that it is part of.
+/// What a job is allowed when it is one part of a longer call.
 struct Share {
   const Task* task = nullptr;  ///< Null for a call by itself.
-  double memory = 1;           ///< Its fraction of the budget.
-  double repeats = 1;          ///< It is held against the time for so many like it.
+  double memory = 1;           ///< The job's fraction of the memory budget.
+  double repeats = 1;          ///< The time limit must cover this many similar jobs.
 };
 
 class Context {
@@ -27,9 +28,9 @@ class Context {
   static constexpr double threaded_ns = 1e6;
 
   const Options options;
-  /// The most threads that a call may use, but for a control group's quota.
+  /// The most threads that a call may use, before a control group's CPU quota is applied.
   const unsigned max_threads;
-  /// A step on an unfactored cofactor that would take longer asks for the factors.
+  /// A step on an unfactored cofactor that would take this long is refused, with an error that asks for the factors.
   double patience_ns = impossible_ns;
   std::atomic<u64> held{0};  ///< Bytes in tables.
 
@@ -51,7 +52,7 @@ class Context {
     return {building_, std::adopt_lock};
   }
 
-  /// Plans, checks and runs.
+  /// Plans the job, checks it against the limits and runs it. Starts again if the plan goes out of date.
   void run(Job& job, const Share& share = {}) const {
     guarding_memory([&] {
       while (!try_run(job, share)) continue;
@@ -71,8 +72,8 @@ class Context {
     return plan;
   }
 
-  /// For a batch whose plan holds `bytes_each` for every query. Calls slice(begin, length, share) for slices that take
-  /// at most half the memory. Each is held against the time for all that are left.
+  /// Runs a batch whose plan holds `bytes_each` for every query. Calls slice(begin, length, share) for slices that take
+  /// at most half the memory, or have 64 queries. The time limit for each slice covers all the queries that are left.
   void run_sliced(size_t count, double bytes_each, Callback<void(size_t, size_t, const Share&)> slice) const {
     constexpr double fewest = 64;
     Monitor monitor(options);
@@ -94,8 +95,8 @@ class Context {
     return steps;
   }
 
-  /// Sets `bytes` to the plan's budget: its share of what max_memory leaves, or of what the process has if that is
-  /// less.
+  /// Plans the job, and sets `bytes` to its budget: the fraction `share` of what max_memory leaves, or of what the
+  /// process can have if the plan needs more than that.
   Steps plan_within_memory(Job& job, double share, double& bytes) const {
     bytes = budget() * share;
     Steps steps = plan(job, bytes);
@@ -106,6 +107,7 @@ class Context {
     return plan(job, bytes);
   }
 
+  /// Returns false if the job must be planned again.
   bool try_run(Job& job, const Share& share) const {
     double bytes = 0;
     const Steps steps = plan_within_memory(job, share.memory, bytes);
@@ -133,6 +135,7 @@ class Context {
     }
   }
 
+  /// Throws the LimitError that names the limit, of time or of memory, which stands in the job's way.
   [[noreturn]] void refuse(Job& job, Cost cost, double bytes, const Share& share) const {
     const double limit_ns = std::min(options.max_seconds * 1e9, impossible_ns / 2);
     const bool hopeless = cost.ns > std::max(limit_ns, hopeless_seconds * 1e9);

@@ -21,7 +21,7 @@ inline constexpr double window_ns = 35;
 /// The first touch of a byte, on small pages and on huge ones.
 inline constexpr double small_page_ns = 0.5;
 inline constexpr double huge_page_ns = 0.2;
-/// So much of a buffer is as likely as not to be memory that the allocator has used before.
+/// The first bytes of a buffer, up to this many, are as likely as not to be memory that the allocator has used before.
 inline constexpr double recycled_bytes = 0x1p16;
 
 /// Any number as a double, for estimates.
@@ -35,7 +35,7 @@ struct Cost {
   double bytes = 0;
 };
 
-/// What a buffer of this size takes, and the time to touch it.
+/// The time to touch a new buffer, and its size as the allocator rounds it.
 MODCOMB_NOINLINE inline Cost memory_cost(double bytes) {
   const size_t unit = granule(static_cast<size_t>(std::min(bytes, 1e18)));
   const double rounded = std::ceil(bytes / real(unit)) * real(unit);
@@ -43,7 +43,7 @@ MODCOMB_NOINLINE inline Cost memory_cost(double bytes) {
   return {fresh * (unit == huge_page_bytes ? huge_page_ns : small_page_ns), rounded};
 }
 
-/// One read at random from a table, among many in flight.
+/// The cache-miss time of one random read from a table of this size, when many reads are in flight.
 MODCOMB_NOINLINE inline double miss_ns(double bytes) {
   return bytes < 5e5 ? 0 : bytes < 1.4e6 ? 0.7 : bytes < 2.8e6 ? 1.5 : bytes < 6e6 ? 5 : 12;
 }
@@ -55,14 +55,14 @@ struct RingCosts {
   double inverse_ns;
   double value_bytes;
   double transform_ns;     ///< For each value and level, over all the transform's primes.
-  double transform_bytes;  ///< For each value, likewise.
+  double transform_bytes;  ///< For each value, over all the transform's primes.
   size_t transform_limit = max_transform;
   double packed_term_ns = 0;  ///< A term of a factorial table, where the ring packs several into a word.
 
   /// The transforms for a block are four times as long.
   u64 longest_block() const { return transform_limit / 4; }
 
-  /// progression_product.
+  /// The time of progression_product for `length` factors.
   MODCOMB_NOINLINE double product_ns(double length) const {
     return chain_ns * (3 + 0.7 * std::min(length, 16.0)) +
            std::min(length, 320.0) * std::max(0.0, 0.55 * chain_ns - 0.75 * lane_ns) + length * lane_ns * 0.75;

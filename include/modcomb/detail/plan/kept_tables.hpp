@@ -1,4 +1,4 @@
-// The tables built for one problem, and the work spent for want of better ones.
+// The tables built for one problem, and the history of queries that decides when a better table pays.
 #pragma once
 
 #include <algorithm>
@@ -21,11 +21,12 @@ struct History {
   double saving(double query_ns) const { return std::max(0.0, ns - queries * query_ns); }
 };
 
-/// A table stays as long as its keeper, so readers take no lock. The history, and the table for a single query, are
-/// kept by the bit length of a query's top. Threads may lose each other's notes, which steer no answer.
+/// A table lives as long as this object, so readers take no lock. The history, and the table for a single query, are
+/// kept by the bit length of a query's top. Threads may lose each other's updates to the history: that can change a
+/// plan, but never an answer.
 class KeptTables {
  public:
-  /// The tables take numbers apart into digits of this base.
+  /// The tables split numbers into digits in `base`, which sets the time of a query.
   KeptTables(Context& owner, u64 base) : context(owner), base_(base) {}
   KeptTables(const KeptTables&) = delete;
   KeptTables& operator=(const KeptTables&) = delete;
@@ -36,7 +37,7 @@ class KeptTables {
 
   Context& context;
 
-  /// The others follow it by `older`.
+  /// The head of the list of tables, which KeptTable::older links. Null if there is none.
   const KeptTable* newest() const { return newest_.load(std::memory_order_acquire); }
 
   /// The table for a single query with this top, or null.
@@ -45,19 +46,20 @@ class KeptTables {
     return table && top <= table->offer.reach ? table : nullptr;
   }
 
-  /// About how long that query takes.
+  /// About how long a single query with this top takes from its covering table.
   double single_ns(u64 top) const { return real(read(slots_[bit_length(top)].single_ns)); }
 
-  /// How many queries of this size have been noted.
+  /// How many queries have been noted whose top has the same bit length as this one.
   u64 noted(u64 top) const { return read(slots_[bit_length(top)].queries); }
 
-  /// Whether the next query of this size is to be planned, in case a better table has been paid for. That happens four
-  /// times in each doubling of their number.
+  /// Whether the next query with a top of this bit length is to be planned, in case a better table now pays. From 64
+  /// such queries on, that happens four times in each doubling of their number.
   bool review_due(u64 top) const {
     const u64 next = noted(top) + 1;
     return next >= 64 && next >> std::countr_zero(next) < 8;
   }
 
+  /// Adds queries to the history. `ns` is the estimated time of them all.
   void note(u64 top, u64 queries, double ns) {
     Slot& slot = slots_[bit_length(top)];
     write(slot.queries, read(slot.queries) + queries);
@@ -65,7 +67,7 @@ class KeptTables {
     write(slot.top, std::max(top, read(slot.top)));
   }
 
-  /// The queries that were no longer than this top.
+  /// The history of the queries whose tops had no more bits than this one.
   History history(u64 top) const {
     History sum;
     for (unsigned bits = 0; bits <= bit_length(top); ++bits) {
@@ -77,7 +79,8 @@ class KeptTables {
   }
 
   /// How far a new table for this top should reach. Growth is geometric, so all the tables together stay within a
-  /// constant of the last. The largest of a few `samples`, if that is not 0, is likely to be passed by more.
+  /// constant factor of the last. If `samples` is not 0, the top is the largest of that many queries, and the fewer
+  /// they are, the more room is left for a later one to pass it.
   u64 roomy_reach(u64 top, double samples) const {
     const unsigned bits = bit_length(top);
     if (bits > 62) return top;
@@ -86,7 +89,8 @@ class KeptTables {
                     : top + top / 32 + (samples == 0 ? 0 : static_cast<u64>(2 * real(top) / (samples + 1)));
   }
 
-  /// Keeps the table that `build` makes for queries up to `top`. `known` was the newest when it was chosen.
+  /// Keeps the table that `build` makes for queries up to `top`. `known` was the newest table when the offer was
+  /// chosen. Throws Replan if another has been kept since, or the offer no longer fits the memory.
   const KeptTable& keep(const TableOffer& offer, const KeptTable* known, u64 top, const Task& task,
                         Callback<std::unique_ptr<KeptTable>()> build) {
     const auto lock = context.lock_building(task);
@@ -101,6 +105,7 @@ class KeptTables {
   }
 
  private:
+  /// The table for single queries, and the history, for the tops of one bit length.
   struct Slot {
     std::atomic<const KeptTable*> table;
     std::atomic<u64> single_ns;
@@ -114,6 +119,8 @@ class KeptTables {
   static u64 whole_ns(double ns) { return static_cast<u64>(static_cast<i64>(std::min(ns, 1e15))); }
   static u64 last_of(unsigned bits) { return bits == 0 ? 0 : max_u64 >> (64 - bits); }
 
+  /// Makes the table serve single queries of this bit length if it was built for them or beats the present one. Clears
+  /// their history in either case.
   void install(const KeptTable& table, unsigned bits, bool asked_for) {
     Slot& slot = slots_[bits];
     const u64 reach = std::min(last_of(bits), table.offer.reach);

@@ -16,8 +16,8 @@ inline constexpr double large_bytes = 0x1p22;
 /// Nobody raises max_seconds as far as this.
 inline constexpr double hopeless_seconds = 100 * day_seconds;
 
-/// What the process can still have, less a margin for the allocator and for the estimates. Aligning a
-/// buffer to a huge page can double its address space, and a call has up to a dozen such.
+/// The memory that the process can still have, less a margin for the allocator and for the estimates. Aligning a buffer
+/// to a huge page can double its address space, and a call has up to a dozen such buffers.
 inline MemoryRoom usable_memory() {
   MemoryRoom room = memory_room();
   room.bytes = std::min(room.bytes * 0.75, std::max(room.bytes / 2, room.bytes - 12.0 * huge_page_bytes));
@@ -40,7 +40,7 @@ inline const Options& checked(const Options& options) {
              cofactor.c_str());
 }
 
-/// For work that needs `bytes` beside the `held` ones.
+/// Refuses work that needs `bytes` of new memory, when tables already take `held` bytes.
 [[noreturn]] inline void refuse_memory(const char* subject, double bytes, double held, const Options& options) {
   const MemoryRoom room = usable_memory();
   const auto limit = static_cast<double>(options.max_memory);

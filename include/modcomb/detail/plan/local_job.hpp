@@ -1,11 +1,11 @@
-// One value as its residues modulo each prime power.
+// A job that finds one value modulo each component, and joins the residues by the Chinese remainder theorem.
 #pragma once
 
 #include "modcomb/detail/plan/modulus.hpp"
 
 namespace modcomb::detail {
 
-/// Each Local has plan(steps), ns() and run(task), which gives its residue.
+/// Local<Int> is the work for one component. It has plan(steps), ns() and run(task), which returns its residue.
 template <template <class> class Local, class Whole>
 class LocalJob final : public Job {
  public:

@@ -47,12 +47,12 @@ struct Estimate {
   double work_bytes = 0;   ///< Given back at the end.
   bool by_digits = false;  ///< Whether `method` serves the digits of Lucas's theorem.
 
-  /// Whether no method has given it.
+  /// Whether the estimate is empty, because no method gave one.
   bool absent() const { return *reason == '\0'; }
   Method outer_method() const { return by_digits ? Method::lucas : method; }
 };
 
-/// Work that no method can spare or take over, such as joining residues.
+/// The estimate for work that no choice of method changes, such as joining residues.
 constexpr Estimate overhead(double ns, const char* reason = "") { return {Method::direct, reason, ns}; }
 
 /// The queries at hand.
@@ -60,12 +60,12 @@ struct Workload {
   u64 top = 0;  ///< The largest number in them, saturated.
   double count = 1;
   bool batch = false;
-  double factorials = 3;     ///< In each.
-  double digits = 1;         ///< Of the top, in base p.
-  double nonzero_share = 1;  ///< Of the queries: those that carries do not make 0.
-  double expected = 0;       ///< How many are taken to come in all, if that is more.
-  double left = 1e30;        ///< The most that can still come, where they are the rest of a batch.
-  double spent_ns = 0;       ///< What has already gone into one of them, which no table can save.
+  double factorials = 3;     ///< How many factorials each query has.
+  double digits = 1;         ///< How many digits the top has in base p.
+  double nonzero_share = 1;  ///< The fraction of the queries that carries do not make 0.
+  double expected = 0;       ///< How many queries are expected in all, if that is more than `count`.
+  double left = 1e30;        ///< The most queries that can still come, where they are the rest of a batch.
+  double spent_ns = 0;       ///< The time already spent on one query, which no table can save.
 };
 
 /// The time of a query from a table, by what it is spent on. A step takes one or more digits of one factorial.
@@ -73,21 +73,22 @@ struct Rate {
   double query_ns = 0;
   double factorial_ns = 0;
   double step_ns = 0;
-  double nonzero_step_ns = 0;  ///< More for each step, unless carries make the query 0.
-  double split_ns = 0;         ///< More for each step, where there are several.
+  double nonzero_step_ns = 0;  ///< Added to each step, unless carries make the query 0.
+  double split_ns = 0;         ///< Added to each step, where a factorial takes several.
 };
 
+/// A table that a method could build.
 struct TableOffer {
   Method method = Method::table;
   const char* reason = "";
   u64 reach = 0;          ///< It serves every top up to this.
-  Cost setup{};           ///< With the bytes that it keeps.
+  Cost setup{};           ///< The time to build it, and the bytes that it keeps.
   double work_bytes = 0;  ///< Needed only while it is built.
   Rate single{};
   Rate batch{};
   double digits_per_step = 1;
   bool unbeatable = false;  ///< Whether no other table could serve its queries much sooner.
-  u64 shape_words[3] = {};  ///< For the method itself to read.
+  u64 shape_words[3] = {};  ///< The method's own description of the table: see set_shape.
 
   double bytes() const { return setup.bytes + work_bytes; }
 
@@ -114,7 +115,7 @@ struct TableOffer {
 
 using Offers = Callback<void(const TableOffer&)>;
 
-/// Never changes once it is kept.
+/// The base of every built table. A table never changes once it is kept.
 struct KeptTable {
   TableOffer offer;
   const KeptTable* older = nullptr;
@@ -125,16 +126,17 @@ struct KeptTable {
   virtual ~KeptTable() = default;
 };
 
-/// std::make_unique would compile a std::unique_ptr for each kind of table.
+/// Makes a table of the type Kind. std::make_unique would compile a separate std::unique_ptr for each such type.
 template <class Kind, class... Arguments>
 std::unique_ptr<KeptTable> new_table(Arguments&&... arguments) {
   return std::unique_ptr<KeptTable>(new Kind(std::forward<Arguments>(arguments)...));
 }
 
+/// The defaults for a method's members.
 struct AnyMethod {
   static constexpr bool tableless = false;
   static constexpr bool tabled = false;
-  /// Whether forcing it leaves the planner free to choose among the others.
+  /// Whether forcing this method leaves the planner free to choose among the others, as for the digits of `lucas`.
   static constexpr bool leaves_choice = false;
 
   template <class Problem>
@@ -142,7 +144,7 @@ struct AnyMethod {
     return nullptr;
   }
 
-  /// What stands in its way only where it is forced.
+  /// Why the method cannot be forced on the problem, beyond what `obstacle` says, or null.
   template <class Problem>
   static const char* forced_obstacle(const Problem&) {
     return nullptr;
@@ -156,7 +158,7 @@ struct Tableless : AnyMethod {
 struct Tabled : AnyMethod {
   static constexpr bool tabled = true;
 
-  /// From one of its tables, built or not. impossible_ns if that table cannot serve this problem.
+  /// The time of a query from one of the method's tables, built or not. impossible_ns if it cannot serve the problem.
   template <class Problem>
   static double query_ns(const Problem&, const TableOffer& offer, const Workload& work) {
     return offer.query_ns(work);

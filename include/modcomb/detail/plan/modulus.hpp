@@ -19,7 +19,7 @@ struct Component {
   const RingCosts costs;
   const typename Rings<Int>::Plain ring;
   KeptTables tables;
-  /// What a function keeps between calls beside those tables.
+  /// What a function keeps between calls beside `tables`, such as qbinom's tables for its last q.
   std::shared_ptr<void> function_state;
   std::mutex function_mutex;
 
@@ -52,7 +52,7 @@ class Modulus final : public Lookup {
   }
 
   size_t size() const { return weights_.size(); }
-  /// The components on words come first.
+  /// How many components fit a word. They come before the wide ones.
   size_t word_count() const { return word_components_.size(); }
 
   template <class Int = u64>
@@ -64,10 +64,11 @@ class Modulus final : public Lookup {
     }
   }
 
-  /// What a residue of component i counts for in the whole.
+  /// The Chinese remainder weight of component i: 1 modulo that component, and 0 modulo the others.
   const Whole& weight(size_t i) const { return weights_[i]; }
 
-  /// Puts a residue of component i into a sum that began as 0.
+  /// Adds a residue of component i, times its weight, to a sum that began as 0. Once each component is added, the sum
+  /// is the residue modulo m.
   template <class Int>
   void add(Whole& sum, size_t i, Int residue) const {
     if constexpr (std::is_same_v<Int, Whole>) {
@@ -77,7 +78,8 @@ class Modulus final : public Lookup {
     }
   }
 
-  /// The same for many. Modulo a small prime power, long stretches of them are 0.
+  /// Calls `add` for sums[j] and residues[j], for each j < count. Modulo a small prime power, long stretches of the
+  /// residues are 0, and are skipped.
   template <class Int>
   void add_all(Whole* sums, size_t i, const Int* residues, size_t count) const {
     if constexpr (words) {
@@ -85,12 +87,12 @@ class Modulus final : public Lookup {
         std::copy_n(residues, count, sums);
         return;
       }
-      const Barrett copy = ring;  // It stays in registers.
+      const Barrett copy = ring;  // A copy stays in registers.
       const u64 weight = weights_[i];
       for (size_t at = 0; at < count; at += 4) {
         const size_t end = std::min(at + 4, count);
         if (end == at + 4 && (residues[at] | residues[at + 1] | residues[at + 2] | residues[at + 3]) == 0) continue;
-        // Below m + (q - 1) m, and so below m^2.
+        // Before it is reduced, the value is below m + (q - 1) m, and so below m^2.
         for (size_t j = at; j < end; ++j) sums[j] = copy.reduce(u128{residues[j]} * weight + sums[j]);
       }
     } else {
@@ -98,7 +100,7 @@ class Modulus final : public Lookup {
     }
   }
 
-  /// Calls visit(component, i) for each.
+  /// Calls visit(component, i) for each component.
   template <class Visit>
   void each_component(const Visit& visit) const {
     for (size_t i = 0; i < word_count(); ++i) visit(component(i), i);
@@ -129,7 +131,7 @@ class PerComponent {
     if constexpr (!Modulus<Whole>::words) wide_ = std::vector<Local<Whole>>(modulus.size() - modulus.word_count());
   }
 
-  /// Calls visit(local, component, i) for each.
+  /// Calls visit(local, component, i) for each component.
   template <class Visit>
   void each(const Visit& visit) {
     for (size_t i = 0; i < words_.size(); ++i) visit(words_[i], modulus_.component(i), i);

@@ -1,4 +1,5 @@
-// Puts a problem to a list of methods. plan/method.hpp says what they answer.
+// The planner: asks each method of a list about a problem, and calls the one that is chosen. plan/method.hpp says what
+// a method must have. See docs/algorithms.md, "The planner".
 #pragma once
 
 #include <memory>
@@ -27,7 +28,7 @@ template <class... Methods>
 struct Planner<MethodList<Methods...>> {
   static constexpr bool has(Method name) { return ((Methods::name == name) || ...); }
 
-  /// Throws if the forced method is not one of these, or of the `Others`.
+  /// Throws if a method is forced that is neither in the list nor among the `Others`.
   template <Method... Others>
   static void check_listed(const Context& context, const char* subject) {
     static constexpr Method names[] = {Methods::name..., Others...};
@@ -36,7 +37,7 @@ struct Planner<MethodList<Methods...>> {
     refuse_other_method(forced, subject, names, sizeof...(Methods) + sizeof...(Others));
   }
 
-  /// Throws if the forced method cannot serve the problem.
+  /// The conditions for the problem. Throws if the forced method cannot serve it.
   template <class Problem>
   static Conditions conditions(const Problem& problem, const Context& context, double budget) {
     Conditions conditions{context.options.method, budget, context.max_threads};
@@ -58,12 +59,13 @@ struct Planner<MethodList<Methods...>> {
     return best;
   }
 
-  /// Returns what the method of that estimate solves the problem to.
+  /// Solves the problem by the tableless method that the estimate names.
   template <class Problem>
   static auto solve(const Estimate& estimate, const Problem& problem, const Conditions& conditions, const Task& task) {
     return solve_by<Methods...>(estimate.method, problem, conditions, task);
   }
 
+  /// Chooses no table, a kept table or a new one. `alone` is the estimate for one query with no table.
   template <class Problem>
   static Choice choose(const Problem& problem, const Estimate& alone, const Workload& work, const KeptTables& kept,
                        const Conditions& conditions) {
@@ -138,7 +140,7 @@ struct Planner<MethodList<Methods...>> {
   template <class M, class Problem>
   static void ask_price(const Problem& problem, const TableOffer& table, const Workload& work, double& ns) {
     if constexpr (M::tabled) {
-      // A kept table may have been built for a problem that had no such obstacle.
+      // A kept table may have been built for another problem, so the method's obstacle is checked again.
       if (table.method == M::name && !M::obstacle(problem)) ns = M::query_ns(problem, table, work);
     }
   }

@@ -1,4 +1,4 @@
-// Which ring serves a modulus. big/rings.hpp has the same for GMP.
+// Which ring serves a modulus that fits a word. big/rings.hpp has the rings for GMP integers.
 #pragma once
 
 #include "modcomb/detail/plan/costs.hpp"
@@ -8,7 +8,8 @@
 
 namespace modcomb::detail {
 
-/// Each member calls visit(ring). They differ in how many ring types, and so copies of the visitor, they compile.
+/// `odd`, `narrowest`, `for_products` and `wide` each call visit(ring) with a ring modulo m. They differ in how many
+/// ring types, and so copies of the visitor, they compile.
 template <class Int>
 struct Rings;
 
@@ -30,13 +31,13 @@ struct Rings<u64> {
     return m >> 31 == 0 ? visit(Binary<u32>(m)) : visit(Binary<u64>(m));
   }
 
-  /// The same, where a power of two gains little from 32-bit lanes.
+  /// For an odd m or a power of two, in work where a power of two gains little from 32-bit lanes.
   template <class Visit>
   static auto for_products(u64 m, const Visit& visit) {
     return m % 2 != 0 ? odd(m, visit) : visit(Binary<u64>(m));
   }
 
-  /// The same, where no ring gains much from 32-bit lanes.
+  /// For an odd m or a power of two, in work where no ring gains much from 32-bit lanes.
   template <class Visit>
   static auto wide(u64 m, const Visit& visit) {
     return m % 2 != 0 ? visit(WideMontgomery(m)) : visit(Binary<u64>(m));
@@ -46,7 +47,7 @@ struct Rings<u64> {
   static double bits(u64 x) { return bit_length(x); }
   /// The memory that a plain residue takes.
   static double plain_bytes(u64) { return 8; }
-  /// What can be found of n's factors in a moment.
+  /// The factors of n, as far as they can be found quickly. A word is always factored in full.
   static Factors<u64> factor(u64 n) { return factor_word(n); }
 };
 

@@ -1,4 +1,4 @@
-// A call is first planned as steps, then held against the limits, and only then run.
+// Jobs and their plans. A call is first planned as steps, then checked against the limits, and only then run.
 #pragma once
 
 #include <algorithm>
@@ -8,9 +8,9 @@
 
 namespace modcomb::detail {
 
-/// The estimate for one factor of the modulus.
+/// One line of a plan: the estimate for one factor of the modulus, or for other work that has a label.
 struct Step : Estimate {
-  const void* base = nullptr;
+  const void* base = nullptr;  ///< The factor's p, or the label. base_text prints it.
   std::string (*base_text)(const void*) = nullptr;
   unsigned exponent = 1;
   bool unfactored = false;  ///< Whether the factor is a cofactor, which a factorisation could make quicker.
@@ -27,7 +27,7 @@ class Steps {
     budget_ -= estimate.kept_bytes;
   }
 
-  /// For work that is on no one factor. The label must outlive the steps.
+  /// Adds a step for work that belongs to no one factor. The label must outlive the steps.
   void add(const char* label, const Estimate& estimate) {
     list_.push_back({estimate, label, [](const void* text) { return std::string(static_cast<const char*>(text)); }});
     budget_ -= estimate.kept_bytes;
@@ -38,7 +38,7 @@ class Steps {
   const std::vector<Step>& list() const { return list_; }
   size_t size() const { return list_.size(); }
 
-  /// Drops all but the first `count`.
+  /// Drops all but the first `count` steps, and gives their bytes back to the budget.
   void rewind(size_t count) {
     for (; size() > count; list_.pop_back()) budget_ += list_.back().kept_bytes;
   }

@@ -1,4 +1,8 @@
-// One Gaussian binomial modulo one prime power, for any q.
+// One Gaussian binomial C_q(n, k) modulo one prime power, for any q.
+//
+// C_q(n, k) is a ratio of products of the terms q^i - 1. Let d be the order of q modulo p. For an odd p, the q-analogue
+// of Lucas's theorem serves if e = 1 or n < d, and a plain quotient of two products if k < d. Where p divides q, all
+// but e terms are -1. The other cases go by q/q_lift.hpp. See docs/algorithms.md, "qbinom".
 #pragma once
 
 #include <algorithm>
@@ -15,7 +19,7 @@ namespace modcomb::detail {
 template <class Int, class Index>
 class LocalQ {
  public:
-  /// For 0 <= k <= n - k, planned as one of `queries` like it.
+  /// Sets the query, with 0 <= k <= n - k. It is planned as one of `queries` similar ones.
   void take(Component<Int>& component, const Index& n, const Index& k, const Index& q, double queries) {
     held_ = q_base(component, residue(component.ring, q));
     queries_ = queries;
@@ -67,6 +71,8 @@ class LocalQ {
   }
 
  private:
+  /// What multiplies the ratio of factorials, if there is one: `low_`, a quotient of two runs, or the result of
+  /// `lifted`.
   enum class Way { known, quotient, lifted };
 
   QBase<Int>& base() const { return *held_; }
@@ -102,14 +108,15 @@ class LocalQ {
     if (k >= order) take_ratio(component, Index(n / order), Index(k / order), Index(n / order - k / order));
   }
 
-  /// The first k terms are units.
+  /// The k terms above over the k terms below, which must be units.
   void take_quotient(const Index& n, const Index& k) {
     way_ = Way::quotient;
     runs_.add(power(base().component.ring, base().q, Index(n - k)), saturate(k));
     runs_.add(1, saturate(k));
   }
 
-  /// As in q/q_lift.hpp. The runs are the blocks, and then what n, k and n - k have past their last whole one.
+  /// Sets up the method of q/q_lift.hpp. The runs are the blocks B(s), and then the terms that n, k and n - k each have
+  /// past their last whole block.
   void take_lifted(Component<Int>& component, const Index& n, const Index& k, const Index& order) {
     way_ = Way::lifted;
     numbers_[0] = n;
@@ -128,7 +135,7 @@ class LocalQ {
     for (const Index& x : numbers_) runs_.add(power(ring, lift_, Index(x / order)), saturate(Index(x % order)));
   }
 
-  /// All but the ratio of the t!.
+  /// C_q(n, k) without the ratio of the three factorials t!, in the notation of q/q_lift.hpp.
   Int lifted(const std::vector<Int>& runs, const Task& task) const {
     const Component<Int>& component = base().component;
     const auto& ring = component.ring;
@@ -169,7 +176,7 @@ class LocalQ {
   std::optional<QJob<Int>> low_job_;
   QRuns<Int> runs_;
   Index numbers_[3] = {};  ///< n, k and n - k.
-  Int lift_ = 1;
+  Int lift_ = 1;           ///< Q = q^d, for the order d.
   u64 blocks_ = 0;
   double low_ns_ = 0;
   double ns_ = 0;

@@ -1,9 +1,11 @@
-// A product of L terms s q^i - 1 in O(sqrt(L) log L), after Bostan and Yurkevich.
+// The method `sqrt` for qbinom: a product of L terms s q^i - 1 in O(sqrt(L) log L), after Bostan and Yurkevich.
 //
 // Block t of b terms is P(s r^t), where r = q^b and P(x) = (x q - 1) ... (x q^b - 1), whose coefficients a_j the
 // q-binomial theorem gives. Since j t = C(j + t, 2) - C(j, 2) - C(t, 2), the blocks are one convolution (Bluestein):
 //
 //   P(s r^t) = r^-C(t, 2) * sum over j of a_j s^j r^-C(j, 2) * r^C(j + t, 2)
+//
+// See docs/algorithms.md, "qbinom".
 #pragma once
 
 #include <algorithm>
@@ -13,7 +15,7 @@
 
 namespace modcomb::detail {
 
-/// out[i] = first * step * (step ratio) * ..., with i factors after the first.
+/// Sets out[i] = first * step^i * ratio^C(i, 2), for i < count.
 template <class Ring, class Value>
 void fill_chirp(const Ring& ring, Value* out, size_t count, const Value& first, const Value& step, const Value& ratio) {
   out[0] = first;
@@ -22,7 +24,7 @@ void fill_chirp(const Ring& ring, Value* out, size_t count, const Value& first, 
   sweep(ring, Direction::up, out + 1, out + 1, count - 1, first);
 }
 
-/// The a_j s^j r^-C(j, 2), last first, for an even b. a_j is (-1)^j q^C(j + 1, 2) C_q(b, j).
+/// The values a_j s^j r^-C(j, 2), from j = b down to 0, for an even b = block. a_j is (-1)^j q^C(j + 1, 2) C_q(b, j).
 template <class Ring, class Value>
 Buffer<Value> chirped_coefficients(const Ring& ring, const Value& q, const Value& start, size_t block) {
   Buffer<Value> up(block + 1);
@@ -40,7 +42,7 @@ Buffer<Value> chirped_coefficients(const Ring& ring, const Value& q, const Value
   return reversed;
 }
 
-/// The product of shape.count blocks.
+/// The product of the first shape.count blocks, each of shape.length terms, for s = start.
 template <class Ring, class Value>
 Value chirp_product(const Ring& ring, const Value& q, const Value& start, BlockShape shape, const Task& task) {
   const size_t block = shape.length;
@@ -98,11 +100,11 @@ struct QChirp : Tableless {
   }
 
  private:
-  /// It takes the memory of sample shifting, and about half its time.
+  /// The chirp transform is priced as sample shifting, with the same memory and about half the time.
   template <class Int>
   static Stride stride_for(const QProblem<Int>& problem, const Conditions& conditions) {
     constexpr double share = 0.55;
-    constexpr u64 most_blocks = u64{1} << 42;  // Their cube must fit 128 bits.
+    constexpr u64 most_blocks = u64{1} << 42;  // The cube of the count of blocks must fit 128 bits.
     const double plain_ns = QDirect::estimate(problem, conditions).ns;
     Stride stride = best_stride(problem.costs, problem.length, plain_ns / share, 1, conditions);
     stride.ns = stride.block == 0                             ? plain_ns

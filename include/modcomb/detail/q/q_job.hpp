@@ -1,4 +1,5 @@
-// Gaussian binomials modulo an odd prime power, for n below the order of q, and runs of their terms.
+// The planning of qbinom's methods modulo an odd prime power: for Gaussian binomials with n below the order of q, and
+// for runs of the terms q^i - 1.
 #pragma once
 
 #include <algorithm>
@@ -17,9 +18,10 @@ template <class Int>
 struct QBase {
   const Component<Int>& component;
   const Int q;
-  /// Modulo p, or modulo 4 for a power of 2. It is 0 where p divides q, and for an unfactored cofactor.
+  /// The order of q modulo p, or modulo 4 for p = 2. It is 0 where p divides q, and for an unfactored cofactor.
   Int order = 0;
-  /// The cofactor of p - 1 that resisted factoring, if `order` rests on it and so may be a multiple of the true one.
+  /// 1, or a cofactor of p - 1 that resisted factoring and divides `order`. Then `order` may be a multiple of the true
+  /// order.
   Int doubt = 1;
   KeptTables tables;
 
@@ -56,14 +58,15 @@ std::shared_ptr<QBase<Int>> q_base(Component<Int>& component, const Int& q) {
   return state.base;
 }
 
-/// Runs of terms, with no table.
+/// Several runs of terms, each multiplied by its cheapest tableless method.
 template <class Int>
 class QRuns {
  public:
+  /// Adds the run of the terms start q^i - 1, for 1 <= i <= length.
   void add(const Int& start, u64 length) { runs_.push_back({start, length, {}}); }
-  /// The time of all, with the method of the longest.
+  /// The estimate for all the runs, under the name of the slowest run's method.
   Estimate plan(const QBase<Int>& base, double budget);
-  /// The product of each.
+  /// The product of each run. `each_ns` is the task for one nanosecond of the estimate.
   std::vector<Int> run(const QBase<Int>& base, const Task& each_ns) const;
 
  private:
@@ -102,7 +105,8 @@ std::vector<Int> QRuns<Int>::run(const QBase<Int>& base, const Task& each_ns) co
   return products;
 }
 
-/// out[i] = C_q(ns[i], ks[i]), planned as `repeats` such calls. `out` may be an operand.
+/// Sets out[i] = C_q(ns[i], ks[i]), for n below the order of q. It is planned as `repeats` such calls. `out` may be an
+/// operand.
 template <class Int>
 class QJob final : public Job {
  public:
@@ -141,7 +145,7 @@ void QJob<Int>::plan(Steps& steps) {
   const QProblem<Int> mean = base_.run_of(static_cast<u64>(terms / count_));
   conditions_ = QPlanner::conditions(mean, base_.tables.context, steps.budget());
   alone_ = QPlanner::cheapest(mean, conditions_);
-  alone_.ns *= 2;  // A run above, and one below.
+  alone_.ns *= 2;  // One run for the numerator, and one for the denominator.
   choice_ = QPlanner::choose(mean, alone_, work_, base_.tables, conditions_);
   steps.add(mean.factor, choice_.estimate);
 }

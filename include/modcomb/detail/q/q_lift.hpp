@@ -8,6 +8,9 @@
 // Each factor of G is 1 plus terms c_i C(s, i). In B(s) / B, p^i divides c_i. In g, c_i is (Q - 1)^i / (i + 1). A term
 // of G has degree i + 1 for each c_i in it, so modulo p^e, G is a polynomial of degree at most 2 (e - 1), or 3 (e - 1)
 // for p = 3. For p = 2 and d = 2, every term is taken over q - 1, which makes the odd ones units.
+//
+// So at most 3 (e - 1) blocks B(s) determine G, in O(e^2) more products. q/local_q.hpp puts the parts together.
+// See docs/algorithms.md, "qbinom".
 #pragma once
 
 #include <vector>
@@ -17,6 +20,7 @@
 
 namespace modcomb::detail {
 
+/// The bound on the degree of G modulo p^e.
 template <class Int>
 u64 lift_degree(const Factor<Int>& factor) {
   return (factor.p == 3 ? 3 : 2) * u64{factor.e - 1};
@@ -26,7 +30,7 @@ u64 lift_degree(const Factor<Int>& factor) {
 template <class Ring, class Int, class Index>
 Int q_number(const Ring& ring, Int q, Index x) {
   Int sum = 0;
-  for (Int span = 1; x != 0; x /= 2) {  // span is the sum for the next bit of x, and q its power.
+  for (Int span = 1; x != 0; x /= 2) {  // span is the sum of 2^j terms for bit j of x, and q has become q^(2^j).
     if (x % 2 != 0) sum = ring.add(span, ring.mul(q, sum));
     span = ring.add(span, ring.mul(q, span));
     q = ring.mul(q, q);
@@ -34,7 +38,7 @@ Int q_number(const Ring& ring, Int q, Index x) {
   return sum;
 }
 
-/// The differences of G at 0, from the B(s) for s < count, as plain residues. Q is `lift`.
+/// The forward differences of G at 0, as plain residues, from blocks[s] = B(s) for s < count. Q is `lift`.
 template <class Int>
 std::vector<Int> lift_differences(const Factor<Int>& factor, const Int& lift, const Int* blocks, size_t count,
                                   const Task& task) {

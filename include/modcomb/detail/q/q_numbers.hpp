@@ -1,4 +1,4 @@
-// The terms of q-factorials, as a sequence for FactorialTable.
+// Part of qbinom's methods: the terms of q-factorials, as a sequence for FactorialTable and for direct products.
 #pragma once
 
 #include <algorithm>
@@ -20,7 +20,7 @@ class QNumbers {
     fill_powers(ring, high_.data(), high_.size(), ring.mul(low_[low_.size() - 1], q));
   }
 
-  /// Terms from + 1 .. from + count.
+  /// The product of the terms from + 1 .. from + count.
   Value product(const Ring& ring, u64 from, u64 count) const {
     const bool kept = (from >> bits_) < high_.size();
     return run(ring, kept ? ring.mul(low_[from % low_.size()], high_[from >> bits_]) : power(ring, q_, from), count);
@@ -64,7 +64,7 @@ class QNumbers {
   }
 
  private:
-  /// On entry each run's `term` is q^from.
+  /// Multiplies out `count` runs of at most `steps` terms, side by side. On entry each run's `term` is q^from.
   void advance(const Ring& ring, RunGroup<Ring>& group, u64 steps, size_t count) const {
     for_packs(ring, count, [runs = &group, q = q_, one = ring.one()](const auto& lanes, size_t i) MODCOMB_INLINE {
       const auto first = lanes.mul(lanes.load(runs->term + i), lanes.broadcast(q));

@@ -1,4 +1,6 @@
-// Products of the terms q^i - 1, modulo an odd prime power.
+// The problem behind qbinom, a product of terms q^i - 1 modulo an odd prime power, and two methods for it. `direct`
+// multiplies L terms in O(L). `table` keeps the products of the first terms, as for factorials, after O(n) set-up.
+// See docs/algorithms.md, "qbinom".
 #pragma once
 
 #include <algorithm>
@@ -11,7 +13,7 @@
 namespace modcomb::detail {
 
 /// A tableless method returns the product of start q^i - 1 over 1 <= i <= length. A tabled one builds a QTable, for n
-/// below the order. No term with i below the order is a multiple of p, and no run is longer.
+/// below the order of q. No term q^i - 1 with 0 < i < order is a multiple of p, and no run is longer than the order.
 template <class Int>
 struct QProblem {
   const Factor<Int>& factor;
@@ -22,6 +24,7 @@ struct QProblem {
   Int start = 1;
 };
 
+/// A table of q-factorials. `ratios` reads columns of n, k and n - k, and writes each C_q(n, k).
 template <class Int>
 struct QTable : KeptTable {
   virtual void ratios(const Columns& columns, Int* out) const = 0;
@@ -52,7 +55,7 @@ struct QDirect : Tableless {
 
 struct QFactorials : Tabled {
   static constexpr Method name = Method::table;
-  /// The products that one term takes.
+  /// How many multiplications one term takes: one for its power of q, and one for the running product.
   static constexpr double products = 2;
 
   template <class Int>

@@ -1,4 +1,5 @@
-// Sums along rows modulo one prime power, each by itself: from the nearer end of its row, or from the centre.
+// One sum along a row modulo one prime power, taken from the nearer end of the row or from its centre.
+// See docs/algorithms.md, "binom_sum".
 #pragma once
 
 #include <algorithm>
@@ -37,8 +38,8 @@ class LocalSum {
   }
 
  private:
-  /// Half of an odd row adds up to 2^(n - 1). By Pascal's rule, a sum on an even row is twice that of one term fewer on
-  /// the row above, and that term.
+  /// Switches to a walk to the centre, if that is quicker. Half of an odd row adds up to 2^(n - 1). An even row goes by
+  /// the row above: with S(n, t) the sum of t terms, Pascal's rule gives S(n, t) = 2 S(n - 1, t - 1) + C(n - 1, t - 1).
   void consider_centre() {
     even_row_ = problem_.n % 2 == 0;
     const Index n = problem_.n - (even_row_ ? 1 : 0);

@@ -1,5 +1,8 @@
-// A sum along a row, C(n, 0) + ... + C(n, k - 1), for n below a prime modulus, by the recurrence
-// C(n, i + 1) = C(n, i) (n - i) / (i + 1).
+// The methods `direct` and `sqrt` for a sum along a row, C(n, 0) + ... + C(n, k - 1), with n below a prime modulus.
+//
+// Both use C(n, i + 1) = C(n, i) (n - i) / (i + 1). `direct` takes the k steps one by one. The three products of a
+// block of steps are polynomials in its start, so `sqrt` gets them by sample shifting, in O(sqrt(k) log k). The idea is
+// that of Bostan, Gaudry and Schost. See docs/algorithms.md, "binom_sum" and "sqrt".
 #pragma once
 
 #include <algorithm>
@@ -26,7 +29,7 @@ struct RowPointProblem {
   u64 k = 0;
 };
 
-/// The recurrence, as sample_blocks takes it.
+/// The steps along row n, in the form that sample_blocks takes: a column for each member of a Stretch.
 template <class Ring>
 struct RowRecurrence {
   using Value = typename Ring::Value;
@@ -57,7 +60,7 @@ struct RowRecurrence {
   }
 };
 
-/// So many steps from a place, in blocks of `block`, or one by one if that is 0.
+/// The Stretch of `steps` steps along row n from `place`, taken in blocks of `block`, or one by one if that is 0.
 template <class Ring, class Value>
 Stretch<Value> take_stretch(const Ring& ring, const Value& n, const Value& place, u64 steps, u64 block,
                             const Task& task) {
@@ -96,7 +99,7 @@ RowPoint<Int> row_point(const RowPointProblem<Int>& problem, u64 block, const Ta
   });
 }
 
-/// The quickest way to take so many steps that the conditions allow.
+/// The quickest block length that the conditions allow for a stretch of `steps` steps.
 inline Stride stretch_stride(const RingCosts& costs, u64 steps, const Conditions& conditions) {
   return best_stride(costs, steps, real(steps) * costs.chain_ns * 1.5, 3, conditions);
 }

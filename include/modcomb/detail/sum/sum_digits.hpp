@@ -1,4 +1,4 @@
-// A sum along a row modulo p^e, one base-p digit at a time.
+// The method `polynomial` for a sum along a row modulo p^e: one base-p digit at a time.
 //
 // The sum up to k is the coefficient of x^k in S(x) (1 + x)^n / (1 - x), with S = 1. Let n = p a + d and y = x^p. The
 // quotient r = (1 + x)^p / (1 + y) is 1 modulo p, so r^a is the sum of C(a, j) (r - 1)^j over j < e, or of c_i r^i:
@@ -8,6 +8,8 @@
 // With 1 / (1 - x) = (1 + x + ... + x^(p - 1)) / (1 - y), only the terms whose exponent is k modulo p count. They make
 // a new S in y, for n = a - e + 1 and k = floor(k / p). Its degree stays near e p / (p - 1), so a digit needs the sums
 // along the rows p i + d at only about e places in every p: O(e^2 sqrt(p)) for a large prime.
+//
+// See docs/algorithms.md, "binom_sum".
 #pragma once
 
 #include <algorithm>
@@ -18,6 +20,7 @@
 
 namespace modcomb::detail {
 
+/// One base-p digit of n and of k. In the formula above, this digit of n is d.
 template <class Int>
 struct SumDigit {
   u64 n = 0;
@@ -25,7 +28,7 @@ struct SumDigit {
   std::vector<Int> binomials;  ///< C(a, j) for j < e.
 };
 
-/// Lowest first, and then the row and the place that are left.
+/// The digits of a sum, lowest first, and the n and k that are left after them.
 template <class Int>
 struct SumDigits {
   std::vector<SumDigit<Int>> digits;
@@ -33,9 +36,10 @@ struct SumDigits {
   u64 k = 0;
 };
 
-/// Below this prime, a row of sums is had sooner from the row above than by a walk.
+/// For p below this, Pascal's rule gives a row's running sums sooner than a walk along the row does.
 inline constexpr u64 min_walked_prime = 16;
 
+/// Holds the polynomial S. `take` replaces it for one digit, and `finish` gives the sum once no digit is left.
 template <class Ring, class Int = typename Ring::Int>
 class SumSections {
  public:
@@ -88,7 +92,7 @@ class SumSections {
   }
 
  private:
-  /// The c_i, by Horner's rule at r - 1.
+  /// The c_i: the coefficients in r of the sum of C(a, j) (r - 1)^j, by Horner's rule.
   std::vector<Value> weights_of(const SumDigit<Int>& digit) const {
     std::vector<Value> weights(e_);
     for (size_t j = 0; j < e_; ++j) weights[j] = ring_.from(digit.binomials[j]);
@@ -98,6 +102,7 @@ class SumSections {
     return weights;
   }
 
+  /// Moves a row's running sums down by `rows` rows, by Pascal's rule.
   void next_rows(std::vector<Value>& sums, u64 rows) const {
     const Ring ring = ring_;  // A copy stays in registers.
     Value* const values = sums.data();
@@ -125,7 +130,7 @@ class SumSections {
     multiply_arrays(ring_, sums.data(), sums.data(), down.data() + 1, count);
   }
 
-  /// Multiplies S by the series, and keeps the terms at p t + k.
+  /// Multiplies S by the series, and keeps the terms with the exponents p t + k as the new S.
   void take_section(const std::vector<Value>& series, size_t width) {
     std::vector<Value> next(e_ + 2 + (terms_.size() - 1) / width);
     for (size_t s = 0; s < terms_.size(); ++s) {
@@ -142,7 +147,7 @@ class SumSections {
   Pace pace_;
   u64 p_;
   size_t e_;
-  std::vector<Value> terms_;  ///< Of S.
+  std::vector<Value> terms_;  ///< The coefficients of S.
 };
 
 template <class Int>
@@ -155,7 +160,7 @@ Int sum_by_digits(const Factor<Int>& factor, const SumDigits<Int>& all, Pace pac
   });
 }
 
-/// For a sum from the start of its row.
+/// Gives an estimate only for a sum from the start of its row.
 struct SumByDigits : Tableless {
   static constexpr Method name = Method::polynomial;
 
@@ -195,7 +200,7 @@ struct SumByDigits : Tableless {
           {saturate(Index(n % p)), saturate(Index(k % p)), row_start(factor, problem.costs, Index(n / p), factor.e)});
       k /= p;
     }
-    // The n that is left is short of the k by less than 2 e, so both are small.
+    // What is left of n is at most p (e - 1), and k exceeds it by less than 2 e, so both fit a word.
     all.n = saturate(n);
     all.k = saturate(k);
     const Conditions inner = unforced(conditions);

@@ -2,6 +2,8 @@
 //
 // By Lucas's theorem, the i < end that first differ from `end` at digit j add up to the binomials of the digits above,
 // times a sum along the row of digit j, times 2^(each digit of n below).
+// So a sum costs one sum along a row below p for each digit, which sum/sum_points.hpp finds.
+// See docs/algorithms.md, "binom_sum".
 #pragma once
 
 #include <algorithm>
@@ -17,7 +19,8 @@ struct SumQuery {
   Index n = 0;
   Index end = 0;
 
-  /// For the sum up to k. Half of an odd row is all of the row above.
+  /// The query for C(n, 0) + ... + C(n, k). Half of an odd row has the same sum as the whole row above, which it
+  /// becomes.
   static SumQuery of(const Index& n, const Index& k) {
     if (n < 0 || k < 0) return {};
     return 2 * k + 1 == n ? SumQuery{n - 1, n} : SumQuery{n, std::min(n, k) + 1};
@@ -27,10 +30,11 @@ struct SumQuery {
   Index nearer_terms() const { return std::min(end, Index(n + 1 - end)); }
 };
 
+/// A batch of sums modulo one prime, split into digits.
 template <class Int>
 class DigitSums {
  public:
-  /// The bytes for each digit of a query, beside its numbers.
+  /// The bytes for each digit of a query, not counting its residues.
   static constexpr double digit_bytes = 160;
 
   template <class Index>
@@ -44,7 +48,7 @@ class DigitSums {
       end.clear();
       append_digits(query.n, prime.factor.p, n);
       append_digits(query.end, prime.factor.p, end);
-      bool passed = false;  // Below a digit that passes n's, only the powers of 2 matter.
+      bool passed = false;  // Below a digit of `end` that exceeds n's, only the powers of 2 matter.
       for (size_t j = std::max(n.size(), end.size()); j-- > 0;) {
         digits_.push_back({j < n.size() ? n[j] : Int(0), j < end.size() && !passed ? end[j] : Int(0)});
         passed = passed || digits_.back().k > digits_.back().n;
@@ -64,7 +68,7 @@ class DigitSums {
     return estimate;
   }
 
-  /// Calls emit(query, residue) for each, from any thread.
+  /// Calls emit(query, residue) for each query, from any thread.
   void run(Component<Int>& prime, const Task& task, Callback<void(size_t, const Int&)> emit) const {
     points_.run(prime, task);
     for_slices(task.part(0, 1), ends_.size(), 1024, [&](u64 first, size_t count) { join(prime, first, count, emit); });
@@ -94,7 +98,7 @@ class DigitSums {
   struct Digit {
     Int n;
     Int k;
-    RowPoint<Int> point{};  ///< At the nearer of k and n - k.
+    RowPoint<Int> point{};  ///< At the smaller of k and n - k.
 
     bool mirrored() const { return k <= n && k > n - k; }
     u64 steps() const { return k > n ? 0 : saturate(mirrored() ? Int(n - k) : k); }

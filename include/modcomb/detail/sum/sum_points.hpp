@@ -1,4 +1,5 @@
-// Many sums along rows below a prime. Those with the smallest n share a table, and the others go one by one.
+// Plans and runs many sums along rows whose n is below a prime modulus, for sum/sum_lucas.hpp. The sums with the
+// smallest n share a table, and the others go one by one.
 #pragma once
 
 #include <algorithm>
@@ -29,7 +30,7 @@ class RowPoints {
     u64 k;
     RowPoint<Int>* answer;
     Method method = Method::automatic;
-    double ns = 0;  ///< By itself, by that method.
+    double ns = 0;  ///< The time of this point with no table, by `method`.
   };
 
   static RowPointProblem<Int> problem(const Component<Int>& component, const Point& point = {}) {
@@ -40,7 +41,7 @@ class RowPoints {
   void choose_shared(Component<Int>& component, bool all);
 
   std::vector<Point> points_;
-  size_t shared_ = 0;  ///< How many of them share the table.
+  size_t shared_ = 0;  ///< How many points, from the first, share the table.
   Conditions conditions_;
   Choice choice_;
   double ns_ = 0;
@@ -74,7 +75,7 @@ Estimate RowPoints<Int>::plan(Component<Int>& component, double budget) {
   return estimate;
 }
 
-/// By n. Many points take a radix sort, since std::sort would add a tenth to the time of their sums.
+/// Sorts the points by n. Many points take a radix sort, since std::sort would add a tenth to the time of their sums.
 template <class Int>
 void RowPoints<Int>::sort_points() {
   constexpr unsigned bits = 9;
@@ -98,7 +99,8 @@ void RowPoints<Int>::sort_points() {
   }
 }
 
-/// Tries a table for the points up to each bit length of n, or for `all`, and takes the one that saves most.
+/// Chooses how many points share a table. Tries those up to each bit length of n, and takes the count that saves most.
+/// With `all`, it tries only a table for every point.
 template <class Int>
 void RowPoints<Int>::choose_shared(Component<Int>& component, bool all) {
   shared_ = 0;

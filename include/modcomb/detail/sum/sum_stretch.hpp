@@ -1,17 +1,17 @@
-// The step of every sum along a row: C(n, i + 1) = C(n, i) (n - i) / (i + 1). A stretch of such steps is kept as three
-// products, so that it needs no division until the end.
+// The step that the tableless methods for sums share: C(n, i + 1) = C(n, i) (n - i) / (i + 1). A stretch of such steps
+// is kept as three products, so that it needs no division until the end.
 #pragma once
 
 #include "modcomb/detail/base/integers.hpp"
 
 namespace modcomb::detail {
 
-/// Steps i along row n. Each member is a polynomial in the place where they start.
+/// Consecutive steps i along row n. Each member is a polynomial in the first i.
 template <class Value>
 struct Stretch {
   Value falling;  ///< The product of the n - i.
   Value rising;   ///< The product of the i + 1.
-  Value passed;   ///< The latter times the sum of the entries passed, relative to the first.
+  Value passed;   ///< `rising` times the sum of the entries C(n, i) passed, over the first of them.
 
   template <class Ring>
   Stretch followed_by(const Ring& ring, const Stretch& next) const {
@@ -20,7 +20,7 @@ struct Stretch {
   }
 };
 
-/// So many steps from the place i, one by one. Both n and i are in the ring's form.
+/// The Stretch of `length` steps from the place i, taken one by one. Both n and i are in the ring's form.
 template <class Ring, class Value>
 Stretch<Value> walk_stretch(const Ring& ring, const Value& n, Value i, u64 length) {
   Stretch<Value> all{ring.one(), ring.one(), Value{}};

@@ -1,6 +1,8 @@
-// Many sums along rows from one full factorial table. The queries go in bands of n. A band takes the running sums S of
-// its first row, and a sum d rows below is that of C(d, j) S(k - j) over j. That is O(max_n sqrt(count)) products in
-// all, and they are independent.
+// The method `table` for many sums along rows, with n below a prime modulus, from one full factorial table.
+//
+// The queries go in bands of n. Let S be the running sums of a band's first row. A sum d rows below is the sum over j
+// of C(d, j) S(k - j). That is O(max_n sqrt(count)) products in all, and they are independent.
+// See docs/algorithms.md, "binom_sum".
 #pragma once
 
 #include <algorithm>
@@ -20,7 +22,7 @@ struct RowQuery {
   RowPoint<Int>* answer;
 };
 
-/// ring.add with no branch, which would fail half the time in a chain of sums.
+/// ring.add with no branch. In a chain of sums, a branch would be mispredicted half the time.
 template <class Ring, class Value>
 Value chained_sum(const Ring& ring, const Value& a, const Value& b) {
   if constexpr (std::is_integral_v<Value>) {
@@ -67,7 +69,7 @@ class SumBands {
     for (const RowQuery<Int>* query = queries; query != queries + count; ++query) {
       const u64 d = query->n - row;
       const u64 k = query->k;
-      const u64 j = std::min(d, k);  // It descends to 0.
+      const u64 j = std::min(d, k);  // The sum runs from this j down to 0.
       const Value sum =
           sum_of_products(descending_.data() + top_ - j, ascending_.data() + d - j, sums.data() + k - j, j + 1);
       *query->answer = {ring.to(ring.mul(sum, ring.mul(up[row], up[d]))),
@@ -76,7 +78,7 @@ class SumBands {
   }
 
  private:
-  /// The most lanes in a pack. Past j = 0 they meet the zeros at the end of descending_.
+  /// The most lanes in a pack. Lanes that run past j = 0 read the zeros at the end of descending_, and so add nothing.
   static constexpr size_t padding = 16;
 
   /// The sum of a[i] b[i] c[i].
@@ -97,10 +99,10 @@ class SumBands {
   const FactorialTable<Ring>& table_;
   u64 top_;
   std::vector<Value> ascending_;   ///< The inverse factorials from 0.
-  std::vector<Value> descending_;  ///< Those from the top down to 0.
+  std::vector<Value> descending_;  ///< The inverse factorials from top_ down to 0.
 };
 
-/// Its table is the one that ratios use.
+/// Builds the same full factorial table as ratios do, so that sums and ratios can share one.
 struct SumTable : Tabled {
   static constexpr Method name = Method::table;
 
@@ -133,7 +135,7 @@ struct SumTable : Tabled {
     return Factorials::build(problem, offer, task);
   }
 
-  /// The queries are in ascending order of n.
+  /// Answers the queries, which are in ascending order of n, from the table.
   template <class Int>
   static void points(const RowPointProblem<Int>& problem, const KeptTable& table,
                      const std::vector<RowQuery<Int>>& queries, const Task& task) {
@@ -159,7 +161,7 @@ struct SumTable : Tabled {
   }
 
  private:
-  /// The depth at which a band's first row costs as much as its queries.
+  /// The depth of band at which its first row costs as much as its queries.
   static u64 band_of(const RingCosts& ring, u64 top, double count) {
     const double entry_ns = ring.lane_ns + std::min(ring.chain_ns, 4 * ring.lane_ns) / 2 + 1;
     return 1 + static_cast<u64>(real(top) * std::sqrt(entry_ns / (6 * ring.lane_ns * count)));

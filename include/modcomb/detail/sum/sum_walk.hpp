@@ -1,5 +1,8 @@
-// A sum along a row modulo a prime power, for any n. The steps at which p divides n - i or i + 1 go one by one, with
-// the powers of p kept apart. Between them lie stretches of units, which go as they do below a prime.
+// The methods `direct` and `sqrt` for a sum along a row modulo a prime power, for any n: a walk along the row.
+//
+// The steps at which p divides n - i or i + 1 go one by one, with the powers of p kept apart. Between them lie
+// stretches of units, which go as in sum/sum_below_p.hpp. `direct` takes a stretch of L steps in O(L), and `sqrt` in
+// O(sqrt(L) log L). See docs/algorithms.md, "binom_sum".
 #pragma once
 
 #include <algorithm>
@@ -10,7 +13,7 @@
 
 namespace modcomb::detail {
 
-/// The sum of C(n, i) over first <= i < first + terms, which is at most n.
+/// A method returns the sum of C(n, i) over first <= i < first + terms, where first + terms <= n.
 template <class Int, class Index>
 struct SumProblem {
   const Factor<Int>& factor;
@@ -31,7 +34,7 @@ struct Pace {
     return shifting ? stretch_stride(costs, steps, *shifting) : Stride{{real(steps) * costs.chain_ns * 1.5, 0}, 0};
   }
 
-  /// For a walk that stops or meets p `breaks` times in every p steps.
+  /// The cost of a walk that is interrupted, by a stop or by a multiple of p, `breaks` times in every p steps.
   Cost cost(double steps, u64 p, double breaks) const {
     const double pieces = 1 + steps * breaks / real(p);
     const Stride each = stride(static_cast<u64>(std::min(steps / pieces, 1e19)));
@@ -39,7 +42,7 @@ struct Pace {
   }
 };
 
-/// A place on row n. Its entry, and the sum of those passed, are fractions with one denominator.
+/// A place on row n. Its entry, and the sum of the entries passed, are fractions with one denominator.
 template <class Ring, class Index>
 class RowCursor {
  public:
@@ -62,10 +65,11 @@ class RowCursor {
     to_bottom_ = saturate(Index(p_ - 1 - problem.first % p_));
   }
 
+  /// The sum of the entries passed is numerator() / denominator().
   const Value& numerator() const { return whole_.passed; }
   const Value& denominator() const { return whole_.rising; }
 
-  /// Goes on until it has taken so many steps in all. The task is that of one step.
+  /// Walks on until `end` steps have been taken in all. `each_step` is the task for one step.
   void walk_to(u64 end, const Task& each_step) {
     while (steps_ < end) {
       const u64 clear = std::min(end - steps_, std::min(to_top_, to_bottom_));
@@ -115,11 +119,11 @@ class RowCursor {
   Index p_;
   Value n_;
   Value place_;
-  Stretch<Value> whole_;  ///< Its `falling` is the entry's unit.
+  Stretch<Value> whole_;  ///< All the steps so far. The unit of the present entry is falling / rising.
   u64 valuation_;
-  std::vector<Value> powers_;  ///< Of p, up to p^e = 0.
+  std::vector<Value> powers_;  ///< The powers of p, up to p^e = 0.
   u64 steps_ = 0;
-  /// The steps before p divides each factor. No walk is as long as the largest word.
+  /// The steps left before p divides n - i, and i + 1. For a cofactor they start at max_u64, which no walk uses up.
   u64 to_top_ = max_u64;
   u64 to_bottom_ = max_u64;
 };

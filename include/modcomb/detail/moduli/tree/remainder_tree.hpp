@@ -1,8 +1,9 @@
-// Many factorials, each modulo a number of its own: the accumulating remainder tree of Costa, Gerbicz and Harvey.
+// Part of the method `tree`: one accumulating remainder tree, after Costa, Gerbicz and Harvey. It finds many
+// factorials, each modulo a number of its own.
 //
-// The leaves cut the integers into stretches. One product tree is over their terms, and one over the moduli of the
-// points in them. A node is given the factorial at its start, modulo its moduli, and hands that on to its left child,
-// and times the left child's terms to its right one.
+// A point is an x whose factorial is wanted, with its modulus. The leaves cut the integers into stretches. One product
+// tree is over their terms, and one over the moduli of the points in them. A node is given the factorial at its start,
+// modulo its moduli. Its left child gets that factorial, and its right child gets it times the left child's terms.
 #pragma once
 
 #include <algorithm>
@@ -15,12 +16,13 @@ namespace modcomb::detail {
 
 /// The points, by ascending x.
 struct TreePoints {
-  TreeSequence sequence;  ///< Here a "factorial" is the product of its first terms.
+  TreeSequence sequence;  ///< Here "x!" is the product of the first x terms of this sequence.
   size_t count;
   Callback<u64(size_t)> x;
   /// Multiplies a product by the odd modulus of a point.
   Callback<void(size_t, Natural&)> multiply;
-  /// Receives, from any thread, start! modulo those of the points from `first` to before `end`. None is below start.
+  /// Receives, from any thread, start! modulo the product of the moduli of the points from `first` to before `end`.
+  /// Each of those points has x >= start.
   Callback<void(size_t first, size_t end, u64 start, const Shifted&)> take;
 };
 
@@ -30,8 +32,8 @@ class RemainderTree {
   RemainderTree(const TreePoints& points, const Convolution& transforms, const Task& task)
       : points_(points), products_(transforms, task.alone()) {}
 
-  /// For the terms start + 1 .. stop, and the points from `first` to before `end`. Returns the product of the terms, if
-  /// that is wanted.
+  /// Builds the tree for the terms start + 1 .. stop, and the points from `first` to before `end`. Returns the product
+  /// of the terms, if that is `wanted`.
   Shifted build(u64 start, u64 stop, size_t first, size_t end, bool wanted) {
     leaves_.clear();
     while (start < stop || first < end) {
@@ -49,7 +51,8 @@ class RemainderTree {
     return build_node(0, 0, leaves_.size(), wanted);
   }
 
-  /// From the factorial at its start, modulo a multiple of its moduli.
+  /// Hands each leaf's factorial to TreePoints::take. `before` is the factorial at the tree's start, modulo a multiple
+  /// of the tree's moduli.
   void descend(const Shifted& before) {
     if (has_points(0, leaves_.size())) descend(0, 0, leaves_.size(), before, nullptr, inverse_of(nodes_[0].moduli));
   }
@@ -111,7 +114,7 @@ class RemainderTree {
     if (high - low == 1) return points_.take(leaves_[low].first, leaves_[low].end, leaves_[low].start, own);
     const size_t middle = (low + high) / 2;
     const size_t right = at + 2 * (middle - low);
-    // The inverse of a child's moduli is this node's times those of the other child.
+    // The Montgomery inverse for a child's moduli is this node's inverse times the other child's moduli.
     const auto handed_down = [&](size_t child, size_t other) {
       const size_t size = nodes_[child].moduli.size();
       if (size < LongModulus::min_inverted) return Natural();

@@ -1,7 +1,13 @@
-// The remainder tree as a method: for many ratios at once, each modulo a prime power of its own.
+// The method `tree`: many ratios at once, each modulo a prime power of its own, by the accumulating remainder tree of
+// Costa, Gerbicz and Harvey.
+//
+// The factorials wanted are sorted. One product tree holds the terms between them, and another holds their moduli. A
+// pass down both gives each x! modulo its own p^(e + floor(x / p)), in O(n log^3 n) for all x up to n.
 //
 // With a fraction a / b on top, C(a / b, k) is a (a - b) ... (a - (k - 1) b) over b^k k!. That takes one forest for the
 // factorials, and a second for the progression.
+//
+// See docs/algorithms.md, "tree".
 #pragma once
 
 #include <algorithm>
@@ -19,8 +25,8 @@ namespace modcomb::detail {
 /// What some queries ask of a method that answers them together.
 struct JointDemand {
   PointSpread spread;
-  double bits = 0;  ///< Of all the moduli.
-  double points = 0;
+  double bits = 0;    ///< The length of all the moduli together.
+  double points = 0;  ///< How many factorials are wanted, with other work counted in the same unit.
 
   void add(const JointDemand& more, double times = 1) {
     spread.add(more.spread);
@@ -30,7 +36,7 @@ struct JointDemand {
 };
 
 struct Tree : TreeByName {
-  /// Whether it applies, and unless it is `forced` whether it could pay.
+  /// Whether the tree applies to the query and, unless it is `forced`, could pay. If so, sets the query's `demand`.
   template <class Int>
   static bool asks(const LocalQuery<Int>& query, const WordFraction& fraction, bool forced, JointDemand& demand) {
     const TreeTerms terms(query);
@@ -47,8 +53,8 @@ struct Tree : TreeByName {
     return true;
   }
 
-  /// For queries that come in so many `batches`. Those, and the passes that memory asks for, each start from 0: a
-  /// factorial by a jump, and a fraction's progression term by term.
+  /// The estimate for queries that come in `batches` batches. Each batch, and each further pass that the memory budget
+  /// forces, starts from 0: a factorial by a jump, and a fraction's progression term by term.
   template <class Int>
   static Estimate estimate(const JointDemand& demand, const WordFraction& fraction, const Conditions& conditions,
                            double batches) {
@@ -84,11 +90,11 @@ struct Tree : TreeByName {
  private:
   /// A factorial up to this is multiplied out.
   static constexpr u64 max_direct = 48;
-  /// So many terms are multiplied in the time that a point takes outside the forest.
+  /// How many terms can be multiplied in the time that one point takes outside the forest.
   static constexpr double terms_per_point = 100;
   static constexpr size_t queries_per_slice = 2048;
 
-  /// The first so many terms come from the forest.
+  /// How many of a query's factorials, from the largest down, come from the forest.
   static size_t point_count(const TreeTerms& terms) {
     if (terms.shortened()) return 0;
     size_t count = 0;
@@ -119,7 +125,7 @@ struct Tree : TreeByName {
     });
   }
 
-  /// The units among from + 1 .. to.
+  /// The product of the integers from + 1 .. to that p does not divide.
   template <class Ring>
   static typename Ring::Value short_product(const Ring& ring, u64 p, u64 from, u64 to) {
     auto product = ring.one();
@@ -132,8 +138,8 @@ struct Tree : TreeByName {
     return product;
   }
 
-  /// At a point, U(x) is the unit of x! over (x / p)!. The other terms are multiplied out between neighbours, so that
-  /// what cancels is passed over.
+  /// Sets the query's residue from its points. At a point, U(x) is the unit of x! divided by (x / p)!. The query's
+  /// other factorials are multiplied out as runs between neighbours, so that what cancels is skipped.
   template <class Int>
   static void finish(LocalQuery<Int>& query, const TreePoint<Int>* points) {
     const TreeTerms terms(query);

@@ -1,5 +1,7 @@
-// Remainder trees side by side, each with about as many words of terms as there are of moduli in all. One running
-// factorial, modulo all of those, joins them. It jumps over a long stretch that has no points.
+// Part of the method `tree`: a forest of remainder trees side by side, which bounds the memory and gives each thread a
+// tree. Each tree has about as many words of terms as all the moduli have together. One running factorial, modulo the
+// product of all the moduli, joins the trees. It jumps over a long stretch that has no points, by being made afresh
+// from its primes.
 #pragma once
 
 #include <algorithm>
@@ -13,10 +15,10 @@
 
 namespace modcomb::detail {
 
-/// A tree has at least so many words of terms, or of moduli.
+/// Trees and their transforms are sized for at least this many words, however short the moduli are.
 inline constexpr size_t min_tree_words = 2048;
 
-/// A jump to n! takes as long as terms of so many times n bits.
+/// A jump to n! takes as long as multiplying terms that have jump_bits * n bits in all.
 inline constexpr u64 jump_bits = 3;
 
 class Forest {
@@ -43,7 +45,7 @@ class Forest {
     running_.value.push_back(1);
   }
 
-  /// Hands over the factorials.
+  /// Hands the factorials for all the points to TreePoints::take.
   void run() {
     while (reached_ < last_) {
       if (worth_a_jump()) jump();
@@ -75,7 +77,7 @@ class Forest {
     reached_ = target;
   }
 
-  /// A wave is a tree for each thread. The trees are alike in their terms, and come out even.
+  /// A wave is a tree for each thread. The trees have equally many terms, chosen so that the last wave is full too.
   std::vector<Slot> next_wave() {
     const u64 term_bits = bit_length(std::max(points_.sequence.term(1), points_.sequence.term(last_)));
     const u64 waves = (last_ - reached_) / (64 * words_ / term_bits * task_.threads) + 1;
@@ -122,7 +124,7 @@ class Forest {
   Natural inverse_;
   LongModulus modulus_;
   u64 reached_ = 0;
-  Shifted running_;  ///< The factorial of that.
+  Shifted running_;  ///< The factorial of reached_, modulo moduli_.
 };
 
 }  // namespace modcomb::detail

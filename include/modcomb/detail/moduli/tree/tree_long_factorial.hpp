@@ -1,4 +1,4 @@
-// n! modulo a long odd integer, from its primes.
+// Part of the method `tree`: n! modulo a long odd integer, from its primes, for the forest's jumps.
 //
 // Let P(j) be the product of the odd primes whose exponent in n! has bit j set. The odd part of n! is then
 // P(0) (P(1) (P(2) ...)^2)^2, and all the P(j) together have about 2n bits, where the terms 1 .. n have n log n.
@@ -27,10 +27,10 @@ inline Natural primes_with_bit(LongProducts& products, u64 n, unsigned bit, u64 
   return products.product_of(0, words.size(), [&](size_t i, Natural& product) { multiply_by_word(product, words[i]); });
 }
 
-/// The transforms serve numbers of so many `words`, and the modulus has no more.
+/// n! modulo `modulus`. The transforms must serve numbers of `words` words, and the modulus must be no longer.
 inline Shifted long_factorial(u64 n, const LongModulus& modulus, const Convolution& transforms, size_t words,
                               const Task& task) {
-  // The primes among so many integers have about 1.44 bits for each.
+  // The primes in a span of s integers have about 1.44 s bits in all, so the product for this span fits `words`.
   const u64 most_span = 40 * u64{words};
   LongProducts products(transforms, task);
   Shifted result;

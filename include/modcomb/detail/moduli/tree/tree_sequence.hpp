@@ -1,4 +1,4 @@
-// The integers that a remainder tree multiplies.
+// Part of the method `tree`: the sequence of integers that a remainder tree multiplies.
 #pragma once
 
 #include <bit>
@@ -21,8 +21,8 @@ struct TreeSequence {
     return static_cast<u64>(value < 0 ? -value : value);
   }
 
-  /// The least i whose term a prime divides; so does that of every p-th i after it. The prime does not divide the
-  /// step, and max_u64 stands for one past a word.
+  /// The least i whose term the prime p divides. It also divides every p-th term after that one. p must not divide the
+  /// step, and p = max_u64 stands for a prime past a word.
   u64 first_multiple(u64 p) const {
     if (naturals() || p == max_u64) return p;
     const auto i = static_cast<u64>(u128{Integer(offset).mod(p)} * euclid_inverse(step % p, p) % p);
@@ -47,7 +47,8 @@ struct TreeSequence {
     return sum;
   }
 
-  /// Calls take(word) for products of the terms from + 1 .. to without their factors 2, and returns the count of those.
+  /// Calls take(word) for words whose product is the odd part of the terms from + 1 .. to. Returns how many factors 2
+  /// were taken out.
   template <class Take>
   u64 pack_odd_parts(u64 from, u64 to, const Take& take) const {
     u64 twos = 0;

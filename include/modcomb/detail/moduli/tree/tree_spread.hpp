@@ -1,4 +1,4 @@
-// The part of the remainder tree's estimate that depends on where its points lie.
+// Part of the method `tree`: how its estimate depends on where its points lie.
 #pragma once
 
 #include <algorithm>
@@ -8,7 +8,8 @@
 
 namespace modcomb::detail {
 
-/// Roughly where some points of the forest lie. It jumps between clusters, such as those of p and 2p in a sweep.
+/// Roughly where some points lie. The forest jumps between clusters of them, such as those near p and near 2p when p
+/// runs over a range.
 class PointSpread {
  public:
   u64 top = 0;
@@ -24,7 +25,7 @@ class PointSpread {
     bottom = std::min(bottom, more.bottom);
   }
 
-  /// What it costs to get from the bottom to the top, in bits of terms.
+  /// The forest's cost to get from the lowest point to the highest, in bits of terms.
   double walk_bits() const {
     double bits = 0;
     u64 reached = std::min(bottom, top);
@@ -41,7 +42,7 @@ class PointSpread {
   }
 
  private:
-  /// An octave has 16 cells, and each number below 32 has its own.
+  /// A logarithmic scale: 16 cells from one power of two to the next, and a cell for each number below 32.
   static unsigned cell_of(u64 x) {
     const unsigned shift = bit_length(x >> 5);
     return 16 * shift + static_cast<unsigned>(x >> shift);

@@ -1,4 +1,4 @@
-// A ratio of words modulo one prime power, as the few factorials that the remainder tree is asked for.
+// Part of the method `tree`: reduces a ratio of words, modulo one prime power, to the few factorials that it needs.
 #pragma once
 
 #include <algorithm>
@@ -11,7 +11,7 @@ namespace modcomb::detail {
 /// its ratio is k!, and its valuation is left at 0.
 template <class Int>
 struct LocalQuery {
-  size_t row;
+  size_t row;  ///< The query's index in the batch.
   WordRatio ratio;
   Factor<Int> factor;
   unsigned valuation;
@@ -20,8 +20,8 @@ struct LocalQuery {
 
 /// The unit of a ratio is plus or minus 4^((p - 1) blocks) times the product of U(x)^exponent.
 ///
-/// For p >= 5 and e <= 3, every whole block is (p - 1)!, and by Morley's congruence that is (-1)^h 4^(p - 1) h!^2 with
-/// h = (p - 1) / 2. So the tree goes only half as far for it.
+/// For p >= 5 and e <= 3, every whole block of p - 1 units is (p - 1)!, and by Morley's congruence that is (-1)^h
+/// 4^(p - 1) h!^2 with h = (p - 1) / 2. So the tree need only reach h for such a block.
 class TreeTerms {
  public:
   struct Term {
@@ -29,11 +29,12 @@ class TreeTerms {
     i64 exponent;
   };
 
-  /// x! has so many factors p at most, and the tree takes that many more digits of it.
+  /// The most factors p that x! may have. The tree finds x! to one more base-p digit for each.
   static constexpr u64 max_multiples = 24;
   static constexpr size_t max_terms = 24;
   /// A query with fewer factors left is quicker without the forest.
   static constexpr u64 min_length = 1024;
+  /// With fewer factors left than this, multiplying them out takes less time than planning them would.
   static constexpr u64 handful = 64;
 
   Term terms[max_terms];  ///< By descending x.
@@ -63,7 +64,8 @@ class TreeTerms {
 
   u64 multiples(u64 x) const { return x < p_ ? 0 : x / p_; }
 
-  /// Calls visit(from, to, exponent) for the stretches from + 1 .. to that do not cancel, among the terms from `first`.
+  /// Calls visit(from, to, exponent) for each run from + 1 .. to that does not cancel, among terms[first] and those
+  /// after.
   template <class Visit>
   void each_run(size_t first, const Visit& visit) const {
     i64 exponent = 0;
@@ -80,11 +82,12 @@ class TreeTerms {
     return sum;
   }
 
-  /// Whether the factors that are left are best multiplied out here. A handful take less time than planning them would.
-  /// Morley's congruence, which the other methods do not use, also shortens C(p - 1, (p - 1) / 2) and C(2p - 1, p - 1).
+  /// Whether so few factors are left that Tree best multiplies them out, with no forest. The bound is higher after
+  /// Morley's congruence, which the other methods do not use: it shortens C(p - 1, (p - 1) / 2) and C(2p - 1, p - 1).
   bool shortened() const { return length() < (by_morley_ && p_ > 2 * min_length ? min_length : handful); }
 
  private:
+  /// Multiplies by U(x)^exponent, after Wilson's reflection into the lower half of [0, q).
   void take(u64 x, i64 exponent, u64 q) {
     if (q != max_u64 && x > q / 2) {
       x = q - 1 - x;

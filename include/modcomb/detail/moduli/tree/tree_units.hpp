@@ -1,4 +1,5 @@
-// Products of the first terms of a sequence, each without its factors p and modulo a power of its own p.
+// Part of the method `tree`: runs the forest to get products of the first terms of a sequence, each without its factors
+// p and modulo a power of its own p.
 #pragma once
 
 #include <algorithm>
@@ -20,10 +21,11 @@ struct TreePoint {
 template <class Int>
 class TreeUnits {
  public:
-  /// With its place in the sorted list, and a wide unit's limbs.
+  /// The bytes for one point, with its place in the sorted list and a wide unit's limbs.
   static constexpr double point_bytes = sizeof(TreePoint<Int>) + 8 + (std::is_integral_v<Int> ? 0 : 48);
 
-  /// For each word of moduli: the transforms of the running product, and each thread's tree with its own.
+  /// The bytes for each word of moduli: for the running product's transforms, and for each thread's tree and
+  /// transforms.
   static double bytes_per_word(unsigned threads) { return 480 + 420 * real(threads); }
 
   /// The words of moduli that one pass of the forest can take.
@@ -78,8 +80,8 @@ class TreeUnits {
     product = std::move(sum);
   }
 
-  /// From the product of the terms up to `start`. That has no more factors p than the point has extra digits, so they
-  /// divide its residue, and leave it right modulo p^e.
+  /// Sets the point's unit, given the product of the terms up to `start`. That product has no more factors p than the
+  /// point has extra digits, so they can be divided out of its residue, which stays right modulo p^e.
   static void take_unit(const TreeSequence& sequence, TreePoint<Int>& point, u64 start, const Shifted& product) {
     const u64 p = saturate(point.factor->p);
     const u64 known_factors = point.digits == point.factor->e ? 0 : sequence.valuation(p, start);
