@@ -30,7 +30,7 @@ struct Congruence {
   bool operator==(const Congruence&) const = default;
 };
 
-/// Deterministic.
+/// Whether n is prime. The test is deterministic.
 constexpr bool is_prime(detail::Integer n) { return !n.negative && detail::is_prime_word(n.bits); }
 
 /// 1 / a modulo m. The DomainError names the common factor where there is no inverse.
@@ -56,7 +56,8 @@ MODCOMB_API std::vector<std::uint64_t> inverses(detail::Integer n, detail::Integ
 /// The prime powers of n >= 1, by ascending prime.
 MODCOMB_API std::vector<PrimePower> factorize(detail::Integer n);
 
-/// The one congruence that all of them amount to. The moduli may share factors.
+/// The one congruence that is equivalent to all the given ones, by the Chinese remainder theorem. The moduli may share
+/// factors.
 MODCOMB_API Congruence crt(std::span<const Congruence> congruences);
 
 inline Congruence crt(std::initializer_list<Congruence> congruences) {

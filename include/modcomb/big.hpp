@@ -28,7 +28,7 @@ using NumbersOut = std::span<mpz_class>;
 struct BigRange {
   std::vector<mpz_class> values;
 
-  /// The exact value.
+  /// The exact multinomial coefficient of `values`.
   MODCOMB_API mpz_class multinomial(const Options& options) const;
 };
 
@@ -225,7 +225,8 @@ MODCOMB_API mpz_class nonzero_count(const detail::BigInteger& n, const detail::B
 MODCOMB_API std::vector<mpz_class> inverses(const detail::BigInteger& n, const detail::BigInteger& m,
                                             const Options& options = {});
 
-/// Past 2^64 it searches for 5 s, or for max_seconds if that is less. A LimitError then names what is left.
+/// The prime powers of n >= 1. Past 2^64 the search stops after 5 s, or after max_seconds if that is less, and a
+/// LimitError then names the cofactor that is left.
 MODCOMB_API std::vector<PrimePower> factorize(const detail::BigInteger& n, const Options& options = {});
 
 MODCOMB_API Congruence crt(std::span<const Congruence> congruences);

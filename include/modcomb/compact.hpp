@@ -23,12 +23,12 @@ namespace detail {
 class CompactTables;
 }
 
-/// Binomials and their kin modulo m. Threads may share it, and copies share their tables.
+/// Binomials and related counts modulo m. Threads may share it, and copies share their tables.
 class CompactEngine {
  public:
   /// For any n, where no prime power of m is above 2^25.
   explicit CompactEngine(detail::Integer m) : state_(new_state(m)) {}
-  /// For any m, where no factorial is past max_n!.
+  /// For any m, where no query needs the factorial of a number above max_n.
   CompactEngine(detail::Integer m, detail::Integer max_n) : state_(new_state(m, max_n)) {}
 
   // No moves, so that an engine is never empty.

@@ -7,7 +7,8 @@
 #include "modcomb/detail/ring/residue.hpp"
 
 #ifndef MODCOMB_BUNDLED
-/// Outside the namespace that base/preamble/layout.hpp renames, so that all of a program's files have one modulus.
+/// The ring of DynamicModInt<Id>. It is outside the namespace that detail/base/preamble/layout.hpp renames, so that all
+/// of a program's files have one modulus.
 template <int Id>
 inline modcomb::detail::Barrett modcomb_detail_dynamic_ring{998244353};
 #endif
@@ -34,7 +35,8 @@ struct Dynamic {
     const u64 m = ring.m;
     if (__builtin_expect(m >> 32 != 0, 0)) return ring.mul(a, b);
     const u64 product = a * b;
-    // With the reciprocal rounded up, the quotient is right or 1 too large. It wraps only for m = 1, where all is 0.
+    // With the reciprocal rounded up, the quotient is right or 1 too large. The reciprocal wraps only for m = 1, where
+    // every residue is 0.
     const u64 rest = product - u64(u128(product) * (ring.reciprocal + 1) >> 64) * m;
     return i64(rest) < 0 ? rest + m : rest;
   }

@@ -36,7 +36,7 @@ class IntegerRange {
 
   std::span<const i128> values() const { return {values_.data(), values_.size()}; }
 
-  /// The one-shot function.
+  /// The multinomial coefficient of the values modulo m, for the one-shot `multinomial`.
   MODCOMB_API u64 multinomial(Integer m, const Options& options) const;
 
  private:
@@ -45,8 +45,8 @@ class IntegerRange {
 
 }  // namespace detail
 
-/// Answers many queries for one modulus, and builds tables as they come to pay. Threads may share it, and copies share
-/// their tables.
+/// Answers many queries for one modulus, and builds tables once they save more time than they cost. Threads may share
+/// it, and copies share their tables.
 class Engine {
   using Integer = detail::Integer;
   using In = detail::WordsIn;
@@ -107,7 +107,7 @@ class Engine {
   MODCOMB_API void qbinom(In ns, In ks, Integer q, Out out) const;
   MODCOMB_API void binom_sum(In ns, In ks, Out out) const;
 
-  /// Builds now what suits many queries with n <= max_n.
+  /// Builds, ahead of time, the tables that suit many queries with n <= max_n.
   MODCOMB_API void reserve(Integer max_n) const;
 
   /// The plan for binom(n, k).

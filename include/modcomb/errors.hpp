@@ -8,7 +8,8 @@
 
 #include "modcomb/detail/base/preamble/linkage.hpp"
 
-// The exceptions are the same under every layout, so they stay in the namespace that base/preamble/layout.hpp renames.
+// The exceptions are the same under every layout of the standard library, so they stay in the namespace `modcomb` even
+// where detail/base/preamble/layout.hpp renames it.
 #ifndef MODCOMB_BUNDLED
 #pragma push_macro("modcomb")
 #undef modcomb
@@ -34,7 +35,7 @@ struct MODCOMB_VISIBLE Cancelled : std::runtime_error {
 /// The work is past a limit, or an allocation failed.
 class MODCOMB_VISIBLE LimitError : public std::runtime_error {
  public:
-  /// What there was too little of. The message says whether an option can help.
+  /// Which limit was met. The message says whether an option can help.
   enum class Kind { time, memory, factoring, size };
 
   LimitError(Kind kind, const std::string& message) : std::runtime_error(message), kind_(kind) {}

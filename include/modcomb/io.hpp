@@ -14,8 +14,8 @@
 
 namespace modcomb {
 
-/// Reads decimal integers and words that white space separates. It reads ahead, so a program has one, and no other
-/// reader of standard input. Throws DomainError for bad or missing input.
+/// Reads decimal integers and words that white space separates. It reads ahead, so a program may have only one Reader,
+/// and nothing else may read standard input. Throws DomainError for bad or missing input.
 class Reader {
   using u64 = detail::u64;
   using u128 = detail::u128;
@@ -86,7 +86,8 @@ class Reader {
     if (ended_) return false;
     size_ = detail::read_standard_input(buffer_ + margin, capacity);
     at_ = 0;
-    // Neither a digit nor white space, so a number that touches it is read slowly, across the refill.
+    // The sentinel is neither a digit nor white space, so a number that reaches it goes to read_slowly, which can
+    // refill.
     buffer_[margin + size_] = 0;
     ended_ = size_ == 0;
     return !ended_;
@@ -120,6 +121,7 @@ class Reader {
     }
   }
 
+  /// Reads up to `most` buffered rows that are spaced like the first of them, and returns how many it read.
   size_t read_alike(u64* const* places, size_t width, size_t most) {
     skip_space();
     const size_t size = std::min(std::min(size_ - at_, detail::row_window), 24 * width * most);
@@ -143,7 +145,7 @@ class Reader {
     return value;
   }
 
-  /// Passes on each digit of a number, and returns whether it is negative.
+  /// Calls take(digit) for each digit of the next number, and returns whether the number is negative.
   template <class Take>
   bool each_digit(const Take& take) {
     if (!has_next()) refuse("is missing");
@@ -192,7 +194,7 @@ class Writer {
   Writer(const Writer&) = delete;
   Writer& operator=(const Writer&) = delete;
 
-  /// It cannot throw, so if the last write fails it says so and ends the program with status 1.
+  /// Flushes. A destructor cannot throw, so a failed write prints its error and ends the program with status 1.
   ~Writer() {
     try {
       flush();

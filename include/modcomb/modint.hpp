@@ -25,7 +25,7 @@ struct Fixed {
     return Word(typename Montgomery<Word>::Wide(a) * b % M);
   }
 
-  /// By Fermat's little theorem where it holds, which needs no division.
+  /// For a prime M, the inverse is a power by Fermat's little theorem, which needs no division.
   static constexpr u64 inverse(Word a) { return prime && a != 0 ? power(Fixed{}, a, M - 2) : euclid_inverse(a, M); }
 };
 

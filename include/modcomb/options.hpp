@@ -39,7 +39,7 @@ struct Progress {
 };
 
 struct Options {
-  unsigned threads = 1;  ///< The most that one call may use; 0 is all that the process has.
+  unsigned threads = 1;  ///< The most threads for one call; 0 is one for each core that the process may use.
   std::uint64_t max_memory = std::uint64_t{4} << 30;  ///< Bytes for tables and work space.
   double max_seconds = 600;                           ///< A call estimated to take longer is refused.
   Method method = Method::automatic;

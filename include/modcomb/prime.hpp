@@ -18,7 +18,8 @@ namespace detail {
 class PrimeState;
 }
 
-/// For any prime below 2^64. It keeps a sparse table once that pays. Threads may share it, and copies share the table.
+/// Factorials and binomials modulo any prime below 2^64. It builds a sparse table once that saves time. Threads may
+/// share it, and copies share the table.
 class PrimeEngine {
   using In = std::span<const std::uint64_t>;
   using Out = std::span<std::uint64_t>;

@@ -20,7 +20,8 @@
 namespace modcomb {
 namespace detail {
 
-/// The factorials, with all that builds them or multiplies past them left to the library where that is linked.
+/// The factorials of a Table. The members that build them, or multiply past them, are declared here so that they can
+/// come from the compiled library where that is linked.
 template <class Word>
 struct TableState : GrowingFactorials<Word> {
   using Base = GrowingFactorials<Word>;
@@ -39,7 +40,7 @@ struct TableState : GrowingFactorials<Word> {
 
 }  // namespace detail
 
-/// Binomials and their kin modulo the prime P, or T::mod() if no P is given. For one thread.
+/// Binomials and related counts modulo the prime P, or T::mod() if no P is given. For one thread.
 ///
 /// Each member reads the full table inline, after one comparison. All else is out of line, in a `far_` function.
 template <class T, std::uint64_t P = 0>
@@ -66,7 +67,7 @@ class Table {
   MODCOMB_ALWAYS T c(Integer n, Integer k) { return binom(n, k); }
   MODCOMB_ALWAYS T operator()(Integer n, Integer k) { return binom(n, k); }
 
-  /// A batch, vectorised. The operands are arrays of any integers, and `out` is one of T or of integers.
+  /// A batch, vectorised. The operands are arrays of any integers, and `out` is an array of T or of integers.
   template <class Ns, class Ks, class Out>
   void binom(const Ns& ns, const Ks& ks, Out&& out) {
     detail::check_batch(ns, ks, out);
@@ -140,7 +141,7 @@ class Table {
   T binom_sum(Integer n, Integer k) {
     follow_modulus();
     if (n.negative || k.negative || p_ == 1) return make(0);
-    // Modulo 2 the terms cancel in pairs, but for C(n - 1, k).
+    // Modulo 2 the terms cancel in pairs by Pascal's rule, and only C(n - 1, k) is left.
     if (p_ == 2) return make(n.bits == 0 ? 1 : wide_binom(n.bits - 1, k.bits));
     return make(with_factorials([&](auto& state) { return state.binom_sum(n.bits, k.bits); }));
   }
@@ -220,14 +221,17 @@ class Table {
     }
   }
 
-  /// The count fits 32 bits. Saying so lets the compiler see that a negative int is not below it.
+  /// Whether 0 <= n < count, and the modulus is unchanged. The count fits 32 bits, and the cast that says so lets the
+  /// compiler see that a negative int is not below it.
   MODCOMB_ALWAYS bool below(Integer n, u64 count) const {
     return __builtin_expect(n.bits < detail::u32(count) && !n.negative && !changed(), 1);
   }
 
   MODCOMB_ALWAYS bool holds(Integer n) { return below(n, inline_table().full.size); }
 
+  /// x! as a plain residue.
   Word up(u64 x) { return inline_table().up(x); }
+  /// 1 / x! in Montgomery's form, so that its product with a plain residue is plain.
   Word down(u64 x) { return inline_table().down(x); }
 
   /// A constant prime lets the compiler fold the ring's numbers into its instructions.
@@ -241,6 +245,7 @@ class Table {
     return n.bits;
   }
 
+  /// A ratio of factorials whose top is below p.
   u64 below_p(const detail::WordRatio& one) {
     return p_ < 3 ? p_ - 1 : with_factorials([&](auto& state) { return state.ratio(one); });
   }
@@ -312,7 +317,7 @@ class Table {
     return values;
   }
 
-  /// Calls take(k, C(n, k)) for k <= n / 2, but may pass over zeros.
+  /// Calls take(k, C(n, k)) for k <= n / 2, but may skip entries that are 0.
   template <class Take>
   void each_of_row(u64 n, const Take& take) {
     if (p_ == 1) return;

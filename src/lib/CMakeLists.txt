@@ -73,7 +73,7 @@ endif()
 
 modcomb_objects(modcomb_big_objects big.cpp)
 target_link_libraries(modcomb_big_objects PRIVATE modcomb::gmp)
-# Nearly all of its time is spent inside GMP, or in the word kernels.
+# -O1 is enough for big.cpp: nearly all of its time is spent inside GMP, or in the word kernels.
 target_compile_options(modcomb_big_objects PRIVATE $<$<CONFIG:Release>:-O1>)
 
 # The installed package adds the GMP of the user's machine.
@@ -81,7 +81,7 @@ add_library(modcomb_big_static STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:modcomb_
 set_target_properties(modcomb_big_static PROPERTIES OUTPUT_NAME modcomb_big)
 target_link_libraries(modcomb_big_static PUBLIC modcomb_static $<BUILD_INTERFACE:modcomb::gmp>)
 
-# It has its own copy of the word kernels, which libmodcomb does not export.
+# libmodcomb_big has its own copy of the word kernels, which libmodcomb does not export.
 modcomb_shared(modcomb_big_shared modcomb_big ${CMAKE_CURRENT_SOURCE_DIR}/big.map $<TARGET_OBJECTS:modcomb_big_objects>
                $<TARGET_OBJECTS:modcomb_word_objects>)
 target_link_libraries(modcomb_big_shared PUBLIC modcomb_shared PRIVATE modcomb::gmp)

@@ -2,7 +2,7 @@
 #include "modcomb/detail/base/preamble/linkage.hpp"
 
 // This file is built with -O1, but its multi-word arithmetic needs -O2. The attribute stands here and in no header,
-// since headers go into bundles and Luogu's GCC rejects it.
+// since headers go into bundles and the GCC of the online judge Luogu rejects it.
 #if defined(__OPTIMIZE__) && !defined(__clang__)
 #undef MODCOMB_FAST
 #define MODCOMB_FAST __attribute__((noinline, noclone, flatten, optimize("O2", "no-tree-vectorize")))

@@ -1,5 +1,5 @@
-// The counting functions by their Function, for the router. Each is compiled beside the engine that it calls, so that
-// the router compiles none of the mathematics again. A state is what an engine holds.
+// The counting functions on words, chosen by the enum Function, for the router. They are compiled in words.cpp, beside
+// the engine, so that the router compiles none of the mathematics again. A `state` is what an Engine holds.
 #pragma once
 
 #include <memory>
@@ -49,9 +49,10 @@ void word_batch(const std::shared_ptr<Lookup>& state, Function function, std::sp
 /// A batch with a modulus for each query, as functions/many_moduli.hpp answers it.
 void answer_call(const ManyQueries<u64>& queries, const Options& options, std::span<u64> out, RowsCallback same_modulus,
                  const PlanCallback* explain);
-/// The plan for `rows` of which these are a sample, in batches of at most `batch_rows`. The form serves them all.
+/// The plan for `rows` queries like those of `sample`, in batches of at most `batch_rows`. The sample's ManyForm must
+/// serve them all.
 Plan many_plan(const ManyQueries<u64>& sample, const Options& options, double rows, double batch_rows);
-/// All null if the function has none.
+/// The function's quick calls. All are null unless it is a ratio of factorials with columns.
 QuickCalls quick_calls(Function function);
 Plan word_plan(const std::shared_ptr<Lookup>& state, Function function, WordOperands operands, u64 queries);
 void word_reserve(const std::shared_ptr<Lookup>& state, Integer max_n);

@@ -46,7 +46,8 @@ Numbers to_numbers(const Column& column) {
 /// Whether the columns give the right answers when they are read as unsigned.
 bool reads_as_unsigned(const Operation& operation, const Batch& queries) {
   if (queries.first.has_negative()) return false;
-  // A negative k then reads as above every signed n. Where that gives 0 too, it saves a pass.
+  // Read as unsigned, a negative k is above every signed n. Where k > n gives 0, as k < 0 does, the second column need
+  // not be searched for negatives.
   return operation.columns == 1 || (queries.first.is_signed && operation.zero_past_n) || !queries.second.has_negative();
 }
 
@@ -75,7 +76,7 @@ const std::shared_ptr<detail::LazyModulus>& Calculator::big() const {
   const std::lock_guard lock(mutex_);
   if (big_) return big_;
   Options own = options;
-  // Beside an engine for words, this one sees only the odd wide query.
+  // Where the modulus fits a word, the big engine sees only the rare query with a wide operand.
   if (fits_word(*modulus)) own.expected_queries = 0;
   big_ = detail::big_state(*modulus, factors, own);
   return big_;
@@ -135,7 +136,7 @@ void Calculator::batch(const Operation& operation, const Batch& queries, std::sp
     }
     return;
   }
-  // Only the residue of a q past a word counts. Any other such parameter takes the batch off words.
+  // qbinom needs only the residue of a wide q. Any other wide parameter sends the batch to the big engine.
   if (operation.function != Function::qbinom && !takes_words(queries.parameters)) {
     const Numbers answers = batch(operation, queries);
     std::transform(answers.begin(), answers.end(), out.begin(), to_word);
@@ -148,7 +149,8 @@ void Calculator::batch(const Operation& operation, const Batch& queries, std::sp
   detail::word_batch(words(), *operation.function, queries.first.bits, queries.second.bits, operands, out);
 }
 
-/// Queries with a negative operand go one by one, and first, as they may be errors. Zeros hold their places.
+/// Queries with a negative operand go one by one, and first, as they may be errors. Zeros stand in for them in the
+/// batch of the others.
 void Calculator::signed_batch(const Operation& operation, const Batch& queries, detail::WordOperands parameters,
                               std::span<Word> out) const {
   detail::check_batch(queries.first.bits, queries.second.bits, out);

@@ -22,7 +22,7 @@ struct Column {
 /// Gives the operands of query i.
 using Parts = detail::Callback<std::span<const Word>(std::size_t)>;
 
-/// Queries on words. An operation of one column takes it as both.
+/// Queries on words. An operation of one column passes it as both `first` and `second`.
 struct Batch {
   Column first;
   Column second;
@@ -44,24 +44,25 @@ class Calculator {
   /// Throws now what a first query would, if the modulus, the factors or the options are wrong.
   void prepare() const;
 
-  /// The answer, if it takes no planning. Only this is sure not to block.
+  /// Sets `answer` and returns true if the query needs no planning. Of the ways to answer, only this is sure not to
+  /// block.
   bool look_up(const Operation& operation, Word n, Word k, Word& answer) const {
     return has_words_.load(std::memory_order_acquire) && operation.quick.on_engine(words_, n, k, answer);
   }
 
   [[nodiscard]] Value value(const Operation& operation, Operands operands) const;
-  /// The same from a calculator that will see no other query, which may spare it an engine.
+  /// `value` for a calculator that will see no other query, and so may not need to make an engine.
   [[nodiscard]] Value value_once(const Operation& operation, Operands operands) const;
 
-  /// For a modulus that fits a word.
+  /// A batch, for a modulus that fits a word.
   void batch(const Operation& operation, const Batch& queries, std::span<Word> out) const;
-  /// For a counting function with columns, and any modulus.
+  /// A batch, for a counting function with columns and any modulus.
   [[nodiscard]] Numbers batch(const Operation& operation, const Batch& queries) const;
   [[nodiscard]] Numbers batch(const Operation& operation, Operands first, Operands second, Operands parameters) const;
 
   /// For a counting function with a modulus: the plan for `queries` like this one.
   [[nodiscard]] Plan plan(const Operation& operation, Operands operands, Word queries) const;
-  /// The same for any operation, in lines of text.
+  /// The plan for any operation, in lines of text.
   [[nodiscard]] std::string describe(const Operation& operation, Operands operands, Word queries) const;
 
   /// Whether this query goes to the engine for words.
@@ -77,7 +78,7 @@ class Calculator {
   void signed_batch(const Operation& operation, const Batch& queries, detail::WordOperands parameters,
                     std::span<Word> out) const;
 
-  mutable std::mutex mutex_;  ///< Guards the making of the two.
+  mutable std::mutex mutex_;  ///< Guards the making of words_ and big_.
   mutable std::shared_ptr<detail::Lookup> words_;
   mutable std::shared_ptr<detail::LazyModulus> big_;
   mutable std::atomic<bool> has_words_ = false;

@@ -40,7 +40,7 @@ void Forecaster::take(const Sample& sample) {
 
 bool Forecaster::take_together(const Sample& sample) {
   if (!form_ || !form_->serves(*sample.modulus)) return false;
-  // A fraction comes before its one column, and other parameters come after theirs.
+  // In rational_binom the parameters a and b come before the one column. Elsewhere the parameters come last.
   const Number& n = form_->fraction ? sample.operands.back() : sample.operands.front();
   const Number& k = operation_.columns == 2 ? sample.operands[1] : n;
   if (!is_plain_word(n) || !is_plain_word(k)) return false;

@@ -1,4 +1,5 @@
-// How long very many queries will take, and by which methods, from a sample of them.
+// How long very many queries will take, and by which methods, from a sample of them. Queries go together if they can
+// share their work across moduli; the others go apart.
 #pragma once
 
 #include <memory>
@@ -19,7 +20,7 @@ struct Population {
   double batch_rows = 0;     ///< The most that go in one batch.
   bool one_modulus = false;  ///< Whether they all have the same modulus, or none.
   Numbers divisors{};        ///< Known to divide that one modulus.
-  /// The operands that are no columns, if all the queries have the same.
+  /// The operands that are not columns, if they are the same in all the queries.
   std::optional<Numbers> parameters{};
 };
 
@@ -34,7 +35,7 @@ class Forecaster {
  public:
   Forecaster(const Operation& operation, Options options, Population population);
 
-  /// Throws what the query would throw at once.
+  /// Adds a query to the sample. Throws any error that the query itself would throw at once.
   void take(const Sample& sample);
   [[nodiscard]] Forecast forecast() const;
 
@@ -53,7 +54,7 @@ class Forecaster {
   std::optional<Calculator> calculator_;
   std::array<Numbers, 3> together_;  ///< The columns and the moduli of the samples that go together.
   double samples_ = 0;
-  double apart_seconds_ = 0;  ///< Of the other samples.
+  double apart_seconds_ = 0;  ///< The total time of the samples that go apart.
   std::optional<Sample> slowest_;
   double slowest_seconds_ = 0;
 };

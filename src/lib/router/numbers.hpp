@@ -21,7 +21,7 @@ using Operands = std::span<const Number>;
 /// A number, a row, a triangle or an exact fraction.
 using Value = std::variant<Number, Words, Numbers, std::vector<Words>, std::vector<Numbers>, mpq_class>;
 
-/// Any built-in integer. GMP's own constructors stop at `long`.
+/// Any built-in integer as a Number. GMP's own constructors stop at `long`.
 template <class Integer>
 Number to_number(Integer x) {
   return detail::convert<Number>(x);

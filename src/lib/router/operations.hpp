@@ -10,7 +10,7 @@
 
 namespace modcomb::router {
 
-/// What an operation does with a modulus. The prime of a valuation travels as one.
+/// What an operation does with a modulus. The prime of a valuation is passed as the modulus.
 enum class Modulus { optional, required, prime, none };
 
 using SmallNumber = detail::SmallNumber;
@@ -19,7 +19,7 @@ using Yield = detail::Yield;
 struct Operation {
   std::string_view name;
   std::string_view command;                  ///< Its name in the command, with `_` for `-`. Empty if it has none.
-  std::array<std::string_view, 3> operands;  ///< Their names, as far as they go.
+  std::array<std::string_view, 3> operands;  ///< The operands' names; unused ones are empty.
   Modulus modulus;
   std::string_view summary;
   std::string_view example;
@@ -39,7 +39,7 @@ struct Operation {
   Yield yield = Yield::number;
 
   [[nodiscard]] std::size_t arity() const { return !operands[2].empty() ? 3 : !operands[1].empty() ? 2 : 1; }
-  /// Whether words give a word, so that they can go in a Batch.
+  /// Whether operands that are words give one word, so that queries can go in a Batch.
   [[nodiscard]] bool has_batch() const { return columns != 0 || variadic; }
   /// Whether it is a ratio of factorials with columns, and so has the quick calls.
   [[nodiscard]] bool is_batched_ratio() const { return quick.on_engine != nullptr; }
@@ -48,13 +48,13 @@ struct Operation {
 /// The counting functions, and then arithmetic.
 std::span<const Operation> operations();
 
-/// 1 / i modulo m at index i, for 1 <= i <= n, as words where m is one.
+/// 1 / i modulo m at index i, for 1 <= i <= n, as words where m fits a word.
 Value inverses(const Number& n, const Number& m, const Options& options);
 
 /// Whether queries with these parameters, and a modulus each, can share their work.
 bool goes_together(const Operation& operation, Operands parameters);
 
-/// Null if there is none of that name.
+/// The operation of that name, or null.
 const Operation* find_operation(std::string_view name);
 
 }  // namespace modcomb::router

@@ -14,7 +14,7 @@ using detail::memory_room;
 using detail::Thread;
 using detail::usable_cores;
 
-/// Throws if MODCOMB_SIMD names none.
+/// Throws if MODCOMB_SIMD is set, but names no instruction set.
 inline void check_instruction_set() { detail::active_isa(); }
 
 }  // namespace modcomb::router

@@ -9,16 +9,16 @@
 namespace modcomb::router {
 namespace {
 
-// Beyond this, a file's moduli are hardly coming again.
+// The most calculators kept. In an input with more moduli than this, few are likely to come again.
 constexpr std::size_t max_entries = 4096;
 
-/// What a calculator holds beside its tables: a few KiB for each prime of the modulus, and some copies of that.
+/// What a calculator holds beside its tables: a few KiB for each prime of the modulus, and some copies of the modulus.
 Word bytes_beside_tables(const std::optional<Number>& modulus) {
   const Word bits = modulus ? mpz_sizeinbase(modulus->get_mpz_t(), 2) : 0;
   return 8192 + 1024 * bits;
 }
 
-/// The operands of the query whose first is largest.
+/// The operands of the query whose first operand is largest.
 Numbers largest_query(const Operation& operation, const Batch& queries, std::size_t count) {
   const auto first_of = [&](std::size_t i) {
     if (!operation.variadic) return queries.first.bits[i];
@@ -40,7 +40,8 @@ Numbers largest_query(const Operation& operation, const Batch& queries, std::siz
 
 }  // namespace
 
-/// Drops those used longest ago, until all but this one fit the bytes for idle engines.
+/// Finds or makes the entry for a modulus, and moves it to the front. Then drops the least recently used entries until
+/// the others fit Settings::idle_bytes and max_entries.
 Router::Entry& Router::bring_to_front(const std::optional<Number>& modulus) {
   if (!entries_.empty() && entries_.front().calculator->modulus == modulus) return entries_.front();
   if (const auto known = index_.find(modulus); known == index_.end()) {

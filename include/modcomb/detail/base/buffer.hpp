@@ -16,7 +16,7 @@ namespace modcomb::detail {
 inline constexpr size_t cache_line_bytes = 64;
 inline constexpr size_t huge_page_bytes = size_t{2} << 20;
 
-/// An array of this many bytes is aligned, and rounded up, to a cache line or to a huge page.
+/// The unit to which an array of `bytes` is aligned and rounded up: a cache line or a huge page.
 constexpr size_t granule(size_t bytes) { return bytes < huge_page_bytes / 2 ? cache_line_bytes : huge_page_bytes; }
 
 MODCOMB_NOINLINE inline void* allocate_pages(size_t bytes) {
@@ -34,7 +34,7 @@ MODCOMB_NOINLINE inline void free_pages(void* memory, size_t bytes) {
   if (memory) operator delete(memory, std::align_val_t(granule(bytes)));
 }
 
-/// T's default constructor may not throw.
+/// An aligned array whose integers start uninitialised. T's default constructor may not throw.
 template <class T>
 class Buffer {
  public:
@@ -64,7 +64,7 @@ class Buffer {
     free_pages(items_, size_ * sizeof(T));
   }
 
-  /// Makes room for `count` items. If that takes new memory, the old ones are lost.
+  /// Makes room for `count` items. If that takes new memory, the old items are lost.
   void hold(size_t count) {
     if (count > size_) *this = Buffer(count);
   }

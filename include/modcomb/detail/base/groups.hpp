@@ -1,4 +1,4 @@
-// The places of a list, grouped by a key.
+// The indices of a list, called places here, grouped by a key through a hash table.
 #pragma once
 
 #include <vector>
@@ -8,16 +8,17 @@
 
 namespace modcomb::detail {
 
-/// Groups stand in the order of their first places, and the places in each ascend.
+/// Groups are numbered in the order of their first places, and the places in each ascend.
 class Groups {
  public:
   Groups() = default;
 
-  /// Places whose keys are the `same` must have the same `word`.
+  /// Groups the places below `count`. same(i, j) says whether two places have equal keys, and word(i) is a hash that
+  /// must be equal where the keys are.
   template <class Word, class Same>
   Groups(size_t count, const Word& word, const Same& same) : group_of_(count), places_(count) {
     std::vector<size_t> firsts;
-    std::vector<size_t> slots(64);  // Each holds a group's number and 1.
+    std::vector<size_t> slots(64);  // Each holds a group's number plus 1, or 0 if it is empty.
     const auto slot_for = [&](size_t place) -> size_t& {
       size_t at = word(place) * 0x9e3779b97f4a7c15 >> (65 - bit_length(slots.size()));
       while (slots[at] != 0 && !same(firsts[slots[at] - 1], place)) at = (at + 1) & (slots.size() - 1);

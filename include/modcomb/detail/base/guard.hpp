@@ -1,4 +1,4 @@
-// Failed allocations as the library's own error.
+// Turns std::bad_alloc into the library's own error.
 #pragma once
 
 #include <new>
@@ -7,7 +7,7 @@
 
 namespace modcomb::detail {
 
-/// Returns work(), with a failed allocation as a LimitError.
+/// Returns work(), and throws LimitError if an allocation in it fails.
 template <class Work>
 auto guarding_memory(const Work& work) {
   try {

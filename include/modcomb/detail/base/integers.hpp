@@ -17,17 +17,17 @@ using i64 = std::int64_t;
 
 inline constexpr u64 max_u64 = ~u64{0};
 
-/// The bits that x takes. The contest headers are C++17, so what they include has GCC's builtins in place of <bit>.
+/// The number of bits in x. The contest headers are C++17, so what they include has GCC's builtins in place of <bit>.
 constexpr unsigned bit_length(u64 x) { return x == 0 ? 0 : 64 - static_cast<unsigned>(__builtin_clzll(x)); }
 
-/// In strict modes the standard's traits leave out the 128-bit types.
+/// Whether T is a 128-bit integer. In strict modes, such as -std=c++20, the standard's traits leave those out.
 template <class T>
 inline constexpr bool is_wide_integer = std::is_same_v<T, i128> || std::is_same_v<T, u128>;
 
 template <class T>
 inline constexpr bool is_builtin_integer = std::is_integral_v<T> || is_wide_integer<T>;
 
-/// With no warning for an unsigned type.
+/// x < 0, written so that an unsigned T draws no warning.
 template <class T>
 constexpr bool is_below_zero(T x) {
   return x != T{} && !(x > T{});

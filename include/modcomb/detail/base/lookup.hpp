@@ -1,4 +1,5 @@
-// The part of an engine that its header reads, so that a query within a full table is no call into the library.
+// The part of an Engine that engine.hpp reads inline, so that a query within a full table makes no call into the
+// library.
 #pragma once
 
 #include <atomic>
@@ -17,17 +18,18 @@ struct FullTable {
 
   /// top! / (first! second!), where all three are below `size`.
   u64 ratio(u64 top, u64 first, u64 second) const {
-    // Montgomery's reduction by 2^32 with its sign turned, in (0, 2p): the low halves of the two products are equal.
+    // Montgomery's reduction by 2^32, negated, in (0, 2p). The low halves of the two products are equal and cancel.
     const u64 product = u64{factorials[top]} * inverse_factorials[first];
     const u64 negated = (u32(product * p_inverse) * p >> 32) + p - (product >> 32);
-    // The same by 2^64. This product has no high word, so the high word of q p is already -product / 2^64, in [0, p).
+    // Montgomery's reduction by 2^64 undoes the sign. Here the product x of `negated` and the table's entry fits a
+    // word, so with q = x / p modulo 2^64 the high word of q p is already -x / 2^64 modulo p, in [0, p).
     return u64(u128(negated * inverse_factorials[second] * p_inverse) * p >> 64);
   }
 };
 
 class Lookup {
  public:
-  /// The largest full table of an engine whose modulus is one prime, or one of size 0.
+  /// The engine's largest full table, if its modulus is one prime and it has built one; otherwise a table of size 0.
   const FullTable& full_table() const { return *table_.load(std::memory_order_acquire); }
 
   /// The table must last as long as the engine.

@@ -9,7 +9,7 @@ enum class Method;
 
 namespace detail {
 
-/// In the order of the enumeration.
+/// In the order of the enum Method, in options.hpp.
 inline constexpr const char* method_names[] = {"automatic", "direct",     "pascal", "table",  "lucas",
                                                "granville", "polynomial", "sqrt",   "sparse", "tree"};
 inline constexpr std::size_t method_count = sizeof method_names / sizeof *method_names;

@@ -29,7 +29,7 @@ void convert_array(const From* from, size_t count, To* to) {
   }
 }
 
-/// For a magnitude below 2^64.
+/// x in decimal, for a magnitude below 2^64. big/numbers.hpp has the form for GMP integers.
 template <class Int>
 std::string decimal(const Int& x) {
   const Integer value(x);
@@ -57,7 +57,7 @@ Int integer_power(const Int& base, u64 exponent) {
   return result;
 }
 
-/// The product, which must fit. Pairing keeps the two sides of each step alike in size.
+/// The product of the factors, which must fit. A product tree keeps the two sides of each multiplication alike in size.
 template <class Int>
 Int product_of(std::vector<Int> factors) {
   for (size_t gap = 1; gap < factors.size(); gap *= 2) {
@@ -73,11 +73,11 @@ inline unsigned digit_count(u64 x, u64 p) {
   return count;
 }
 
-/// append_digits for an x that is no built-in integer.
+/// append_digits for an x that is not a built-in integer.
 template <class Index>
 struct LongDigits;
 
-/// Adds the base-p digits of x >= 0 to a list, lowest first. Where x is a built-in integer, it or p fits a word.
+/// Adds the base-p digits of x >= 0 to a list, lowest first. Where x is a built-in integer, x or p must fit a word.
 template <class Int, class Index>
 void append_digits(const Index& x, const Int& p, std::vector<Int>& digits) {
   if constexpr (is_builtin_integer<Index>) {

@@ -5,6 +5,7 @@
 
 namespace modcomb::detail {
 
+/// Throws unless `in` is as long as `out`, and the two are either the same array or disjoint.
 template <class In, class Out>
 void check_column(const In& in, const Out& out) {
   const size_t count = std::size(out);

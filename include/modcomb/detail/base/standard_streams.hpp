@@ -16,12 +16,12 @@
 
 namespace modcomb::detail {
 
-/// Unless a signal interrupted the call, which is then to be made again.
+/// Throws for a failed system call, unless a signal interrupted it. The caller then makes the call again.
 inline void fail_unless_interrupted(const char* action) {
   if (errno != EINTR) throw std::runtime_error(formatted("cannot %s: %s", action, std::strerror(errno)));
 }
 
-/// Returns 0 only at the end of the input.
+/// Reads up to `most` bytes, and returns how many: 0 only at the end of the input.
 inline size_t read_standard_input(char* to, unsigned most) {
   while (true) {
     const auto got = ::read(0, to, most);
@@ -30,7 +30,8 @@ inline size_t read_standard_input(char* to, unsigned most) {
   }
 }
 
-/// Throws, once, if a write to stdout has failed. That may have been a printf's, which lost our text with its own.
+/// Throws, once, if a write to stdout has failed. The write may have been a printf's, which lost our buffered text with
+/// its own.
 inline void check_standard_output(bool failed) {
   if (!failed && !std::ferror(stdout)) return;
   std::clearerr(stdout);
@@ -45,7 +46,7 @@ inline bool is_filling(const std::FILE& file) {
 }
 #endif
 
-/// It does nothing after fclose(stdout).
+/// Flushes stdout. After fclose(stdout) it does nothing.
 inline void flush_standard_output() {
 #ifdef _IO_EOF_SEEN
   // fflush would drop the text if a signal interrupted it.
@@ -89,12 +90,12 @@ inline void write_through_stdio(const char* from, size_t size) {
                                   : size > 0 && std::fwrite(from, 1, size, stdout) < size);
 }
 
-/// Writes `size` bytes. It may read `readable` bytes, which are no fewer: a copy of a constant length is quicker.
+/// Writes `size` bytes. It may read `readable` >= size bytes at `from`, since a copy of a constant length is quicker.
 inline void write_standard_output(const char* from, size_t size, [[maybe_unused]] size_t readable) {
 #ifdef _IO_EOF_SEEN
   std::FILE& file = *stdout;
   char* const to = file._IO_write_ptr;
-  // In a stream that is not fully buffered, the end is never past the next place.
+  // In a stream that is not fully buffered, _IO_write_end is never past _IO_write_ptr, so this test fails.
   if (file._IO_write_end - to > std::ptrdiff_t(readable)) {
     std::memcpy(to, from, readable);
     file._IO_write_ptr = to + size;

@@ -62,8 +62,8 @@ inline void each_cgroup_above(const std::string& mount, const std::string& path,
   }
 }
 
-/// Calls visit(folder) for the process's control group and for each above it, in the hierarchy of version 1 that has
-/// `controller`, or for "" in that of version 2. Tests give a `root` other than "".
+/// Calls visit(folder) for the process's control group and for each group above it. `controller` picks a hierarchy of
+/// cgroups version 1, and "" picks that of version 2. `root` is "" except in tests.
 inline void each_cgroup(const char* root, const std::string& controller, Callback<void(const char*)> visit) {
   const SystemFile groups(root, "proc/self/cgroup");
   const std::string mounts = formatted("%s/sys/fs/cgroup/", root);
@@ -101,8 +101,9 @@ inline MemoryRoom memory_room() { return {}; }
 
 #else
 
-/// What a control group leaves. Its usage includes cached files and the kernel's own caches (slab), which the kernel
-/// drops on demand. Past memory.high it kills nothing, but all but stops the group.
+/// The bytes that a control group may still take. Cached files and the kernel's own caches (slab) count as free, since
+/// the kernel drops them on demand. memory.high counts as a limit: past it nothing is killed, but the group nearly
+/// stops.
 inline double cgroup_room(const char* folder, bool version_2) {
   constexpr double no_limit = 0x1p62;
   const auto number = [&](const char* name, double otherwise) {
@@ -120,7 +121,8 @@ inline double cgroup_room(const char* folder, bool version_2) {
   return limit - std::max(used - files - slab, 0.0);
 }
 
-/// It takes about as long as touching a few hundred KiB, so callers ask only before large allocations.
+/// The room under the tightest of the process's memory limits. Asking takes about as long as touching a few hundred
+/// KiB, so callers ask only before large allocations.
 inline MemoryRoom memory_room([[maybe_unused]] const char* root = "") {
   MemoryRoom room;
 #if defined(__unix__) || defined(__APPLE__)
@@ -179,7 +181,7 @@ inline unsigned allowed_cores() {
 #endif
 }
 
-/// Those, or fewer if the control group's quota, rounded up, is less. The quota is read once.
+/// allowed_cores(), capped by the control group's quota, rounded up. The quota is read once.
 inline unsigned usable_cores() {
   static const double quota = cgroup_cores();
   return static_cast<unsigned>(std::min<double>(allowed_cores(), quota + 0.999));

@@ -5,7 +5,8 @@
 
 namespace modcomb::detail {
 
-/// A number to three digits, and its unit. It is no std::string, so that a message that quotes it has none to destroy.
+/// A number to three digits, and its unit. The text is an array, so that code that quotes it has no std::string to
+/// destroy.
 struct Quantity {
   char text[40];
 
@@ -20,7 +21,7 @@ struct Unit {
   const char* name;
 };
 
-/// The units descend, and the last has a `least` of 0.
+/// The value in the first unit whose `least` it reaches. The units must descend, and the last must have a `least` of 0.
 inline Quantity in_units(double value, const Unit* unit) {
   while (value < unit->least && unit->least > 0) ++unit;
   return {value / unit->size, unit->name};

@@ -1,4 +1,4 @@
-// Products of small factors as fewer, whole words.
+// Packs small factors into full words, so that a long product needs fewer multiplications.
 #pragma once
 
 #include "modcomb/detail/base/integers.hpp"
@@ -25,7 +25,7 @@ class WordPacker {
   u64 word_ = 1;
 };
 
-/// Multiplies an integer of `size` words, lowest first, and returns the word that it carries out.
+/// Multiplies an integer of `size` words, lowest first, by `factor` in place, and returns the word that it carries out.
 inline u64 scale_words(u64* words, size_t size, u64 factor) {
   u64 carry = 0;
   for (size_t i = 0; i < size; ++i) {

@@ -11,18 +11,18 @@ namespace modcomb::detail {
 
 using BigOperands = Operands<mpz_class>;
 
-/// Whether the queries of F on words are ratios on words.
+/// Whether F can turn operands that fit words into a WordRatio.
 template <class F>
 inline constexpr bool has_word_ratios = std::is_base_of_v<AnyRatioFunction, F>&& F::signature.columns != 0;
 
-/// Whether the operands are words, and make a ratio on words.
+/// Sets `ratio` and returns true if n and k fit words, and F makes a WordRatio of them.
 template <class F>
 bool fits_words(const mpz_class& n, const mpz_class& k, WordRatio& ratio) {
   if (n < 0 || k < 0 || saturate(n) == max_u64 || saturate(k) == max_u64) return false;
   return F::word_ratio(saturate(n), saturate(k), ratio) == WordFit::ratio;
 }
 
-/// Whether the answer could be had with no planning.
+/// Sets `answer` and returns true if the query needs no planning.
 template <class F>
 bool look_up_big(BigModulus& modulus, const mpz_class& n, const mpz_class& k, mpz_class& answer) {
   WordRatio ratio{};
@@ -41,7 +41,8 @@ auto evaluate_big(LazyModulus& lazy, BigOperands operands) {
   return result;
 }
 
-/// Answers the largest ratio of a batch as one of all those near its size, so that their table is built once.
+/// Lets the planner build a batch's table once, at its full size: runs the largest ratio first, with the number of
+/// ratios near its size as the expected queries.
 inline void prepare_tables(BigModulus& modulus, size_t count, Callback<bool(size_t, WordRatio&)> ratio_of) {
   WordRatio largest{};
   double by_bits[65] = {};
@@ -59,12 +60,12 @@ inline void prepare_tables(BigModulus& modulus, size_t count, Callback<bool(size
   modulus.context.run(job);
 }
 
-/// A function of one column takes it as both. `out` may be an operand.
+/// A batch of F. A function of one column passes it as both `ns` and `ks`. `out` may be an operand.
 template <class F>
 void evaluate_big_batch(LazyModulus& lazy, BigOperands ns, BigOperands ks, BigOperands parameters,
                         std::span<mpz_class> out) {
   check_batch(ns, ks, out);
-  std::vector<mpz_class> answers(out.size());  // A second try needs the operands as they were.
+  std::vector<mpz_class> answers(out.size());  // A retry after more factoring needs the operands intact.
   lazy.with([&](BigModulus& modulus) {
     if constexpr (has_word_ratios<F>) {
       prepare_tables(modulus, out.size(),

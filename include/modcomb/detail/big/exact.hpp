@@ -1,4 +1,7 @@
-// Exact values, through GMP. There is an exact_value for each kind of function.
+// Exact values, through GMP. There is an exact_value for each kind of function, here or in exact_products.hpp. Sums are
+// by binary splitting.
+//
+// See docs/algorithms.md, "The other functions".
 #pragma once
 
 #include <algorithm>
@@ -12,7 +15,7 @@ namespace modcomb::detail {
 inline mpz_class gmp_binom(const mpz_class& n, const mpz_class& k) {
   const unsigned long shorter = checked_long(std::min(k, mpz_class(n - k)));
   mpz_class result;
-  // For k up to n / 16, GMP's routine for two words takes time quadratic in the size of the answer.
+  // For k up to n / 16, mpz_bin_uiui takes time quadratic in the size of the answer.
   if (n.fits_ulong_p() && (shorter < 1500 || shorter > n.get_ui() / 16)) {
     mpz_bin_uiui(result.get_mpz_t(), n.get_ui(), shorter);
   } else {
@@ -27,8 +30,8 @@ inline mpz_class gmp_factorial(const mpz_class& n) {
   return result;
 }
 
-/// A ratio is a binomial for each bottom, and the factorial of what they leave of the top. Where the last bottom is
-/// more than is left, as in a Catalan number, its last factors divide.
+/// The exact value of a ratio: a binomial for each bottom, times the factorial of what the bottoms leave of the top.
+/// Where the last bottom is more than is left, as in a Catalan number, its highest factors are divided out.
 inline mpz_class multiply_out(const Count<mpz_class>& count) {
   std::vector<mpz_class> factors;
   mpz_class rest = count.ratio.top;
@@ -65,7 +68,7 @@ mpz_class exact_value(RatioFunction<F>, BigOperands operands, const Options& opt
   return exact_count(F::reduce(operands), options);
 }
 
-/// Steps begin .. end - 1 of a sum along row n, by halves.
+/// Steps begin .. end - 1 of a sum along row n, by binary splitting.
 inline Stretch<mpz_class> exact_stretch(const mpz_class& n, unsigned long begin, unsigned long end) {
   struct Unreduced {
     static mpz_class add(const mpz_class& a, const mpz_class& b) { return a + b; }

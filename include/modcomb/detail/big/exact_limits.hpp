@@ -1,4 +1,4 @@
-// The size of an exact value. GMP cannot recover from a failed allocation, so it is estimated first.
+// The size of an exact value. GMP cannot recover from a failed allocation, so the size is estimated and checked first.
 #pragma once
 
 #include <algorithm>
@@ -29,17 +29,17 @@ inline double binom_bits(const mpz_class& n, const mpz_class& k) {
   return (std::exp(log) * per_factor - (log + std::log(2 * std::numbers::pi * (1 - ratio))) / 2) / std::numbers::ln2;
 }
 
-/// A tree of products whose result has so many bits.
+/// The cost of a product tree whose result has `bits` bits.
 inline Cost product_tree_cost(double bits) { return {bits * std::pow(std::log2(bits + 2), 2) * 0.03, bits}; }
 
-/// The refusal of an exact value for its time, with the estimate.
+/// The error for an exact value that would take too long, with the estimated seconds.
 struct SlowExactValue : LimitError {
   double seconds;
 
   SlowExactValue(const LimitError& refusal, double estimate) : LimitError(refusal), seconds(estimate) {}
 };
 
-/// Refuses an answer of `bits` in all that takes this time and memory.
+/// Throws if an exact answer of `bits` bits in all, at this cost, is past a limit, or if a method is forced.
 inline void check_exact(double bits, Cost cost, const Options& options) {
   constexpr double gmp_bits = 0x1p35;
   if (checked(options).method != Method::automatic)
@@ -65,7 +65,7 @@ inline void check_exact(double bits, Cost cost, const Options& options) {
   }
 }
 
-/// A number whose size has been checked. GMP takes `unsigned long`, which on Windows has 32 bits.
+/// x as the `unsigned long` that GMP takes, which on Windows has 32 bits. Throws if it does not fit.
 inline unsigned long checked_long(const mpz_class& x) {
   if (!x.fits_ulong_p()) fail_limit(LimitError::Kind::size, "the exact answer is too large for GMP");
   return x.get_ui();

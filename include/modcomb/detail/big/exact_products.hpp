@@ -1,4 +1,4 @@
-// Exact values of the functions that are no plain ratio of factorials.
+// Exact values of the functions that are not a plain ratio of factorials.
 #pragma once
 
 #include <algorithm>
@@ -36,7 +36,8 @@ mpz_class product_over(u64 begin, u64 end, const Term& term) {
   return lower * product_over(middle, end, term);
 }
 
-/// The primes of b do not divide the numerator, and no others are left in the denominator.
+/// C(a / b, k). The fraction comes out in lowest terms: the primes of b do not divide its numerator, and no other
+/// primes are left in its denominator.
 inline mpq_class exact_value(RationalBinom, BigOperands x, const Options& options) {
   // Before Clang 16, a lambda cannot capture a structured binding.
   const auto fraction = RationalBinom::lowest_terms(x[0], x[1]);
@@ -51,7 +52,7 @@ inline mpq_class exact_value(RationalBinom, BigOperands x, const Options& option
   with_stack_for(bits, [&] {
     const u64 count = checked_long(k);
     mpz_class rest = gmp_factorial(k);
-    // No prime divides k! as often as k times.
+    // Every prime has an exponent of at most k in k!, so gcd(k!, b^k) is all of k! that is made of the primes of b.
     result.get_den() = integer_power(b, count);
     const mpz_class shared = gcd(rest, result.get_den());
     result.get_den() *= shared;

@@ -1,4 +1,7 @@
-// Factoring a GMP integer as far as a budget allows.
+// Factoring a GMP integer as far as a budget allows: trial division, known divisors, roots of perfect powers, and then
+// Brent's form of Pollard's rho, which is expected to find a prime p in O(sqrt(p)) products.
+//
+// See docs/algorithms.md, "The other functions".
 #pragma once
 
 #include <algorithm>
@@ -12,7 +15,8 @@
 
 namespace modcomb::detail {
 
-/// Exact below 2^64. Above, GMP runs Baillie-PSW, which no known composite passes, and then Miller-Rabin rounds.
+/// Whether n is prime. The test is exact below 2^64. Above, GMP runs Baillie-PSW, which no known composite passes, and
+/// then Miller-Rabin rounds.
 inline bool is_prime_big(const mpz_class& n) {
   if (n < 2) return false;
   return saturate(n) != max_u64 ? is_prime_word(convert<u64>(n)) : mpz_probab_prime_p(n.get_mpz_t(), 28) != 0;

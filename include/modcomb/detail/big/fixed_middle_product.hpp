@@ -1,8 +1,10 @@
-// Convolution in the fixed-width ring, through transforms modulo up to 18 primes.
+// The middle product in FixedRing, through transforms modulo up to 18 primes p_f, in O(n log n) for each prime.
 //
-// Let M be their product, and y_f the residue of a sum X modulo prime f, over M / p_f. Then X is the sum of the
-// y_f M / p_f less t M, where t is the whole part of the sum of the y_f / p_f. So X modulo m is one combination of
-// constants, with none of the quadratic work of Garner's algorithm (Bernstein's "explicit CRT").
+// Let M be the product of the primes, X a term of the convolution, and y_f = X / (M / p_f) modulo p_f. Then X = sum(y_f
+// M / p_f) - t M, where t = floor(sum(y_f / p_f)). So X modulo m is one linear combination of constants, with none of
+// the quadratic work of Garner's algorithm (Bernstein's "explicit CRT").
+//
+// See docs/algorithms.md, "sqrt".
 #pragma once
 
 #include <algorithm>
@@ -16,7 +18,7 @@ namespace modcomb::detail {
 
 inline constexpr size_t max_fixed_transform = size_t{1} << 23;
 inline constexpr size_t max_fixed_primes = 18;
-/// The largest below 2^31 that are 1 modulo max_fixed_transform. Their product has 541 bits.
+/// The largest primes below 2^31 that are 1 modulo max_fixed_transform. Their product has 541 bits.
 inline constexpr u32 fixed_primes[max_fixed_primes] = {
     2130706433, 2113929217, 2088763393, 2013265921, 1811939329, 1711276033, 1484783617, 1300234241, 1224736769,
     1107296257, 998244353,  897581057,  880803841,  754974721,  645922817,  595591169,  469762049,  377487361};
@@ -39,7 +41,8 @@ class MiddleProduct<FixedRing> {
       : ring_(ring), max_size_(max_size), primes_(fixed_prime_count(ring.modulus(), max_size)) {
     mpz_class all = 1;
     for (size_t f = 0; f < primes_; ++f) all *= fixed_primes[f];
-    // The sums hold R twice and must hold it once, and a combination divides by 2^64.
+    // A weight is x 2^64 / R: a sum of products has the factor R^2 where R is wanted, and `combination` divides by
+    // 2^64.
     const auto weight = [&](const mpz_class& x) { return ring.mul(Limbs(ring.to(ring.from(mpz_class(x << 64)))), 1); };
     for (size_t f = 0; f < primes_; ++f) {
       transforms_[f] = Ntt(fixed_primes[f], max_size);
@@ -81,7 +84,8 @@ class MiddleProduct<FixedRing> {
   }
 
  private:
-  /// So many values are turned between rows of words and columns of residues within the first-level cache.
+  /// How many values are converted at a time between words and residues, so that the work stays in the first-level
+  /// cache.
   static constexpr size_t chunk = 208;
 
   const Montgomery<u32>& field(size_t f) const { return transforms_[f].ring(); }
@@ -134,8 +138,8 @@ class MiddleProduct<FixedRing> {
   size_t max_size_;
   size_t primes_;
   Ntt transforms_[max_fixed_primes];
-  u32 shares_[max_fixed_primes] = {};    ///< The inverse of M / p_f.
-  Limbs weights_[max_fixed_primes + 1];  ///< For each M / p_f, and then for -M.
+  u32 shares_[max_fixed_primes] = {};    ///< The inverse of M / p_f modulo p_f.
+  Limbs weights_[max_fixed_primes + 1];  ///< The weights of each M / p_f, and then of -M.
 };
 
 }  // namespace modcomb::detail

@@ -1,5 +1,5 @@
-// The terms of factorials in the fixed-width ring. Several fit one word, and a product by a word takes a fraction of
-// the time of a whole one.
+// Products of consecutive integers in FixedRing, for factorial tables. Several terms are packed into one word, and a
+// product by a word takes a fraction of the time of a product of two residues.
 #pragma once
 
 #include <algorithm>
@@ -20,7 +20,7 @@ class Naturals<FixedRing> {
     for (size_t i = 0; i <= most_words; ++i) plain_lifts_[i] = ring.mul(lifts_[i], 1);
   }
 
-  /// Terms from + 1 .. from + count.
+  /// The product (from + 1) ... (from + count).
   MODCOMB_FAST Limbs product(const FixedRing& ring, u64 from, u64 count) const {
     Packed packed;
     packed.take(from, count);
@@ -40,7 +40,7 @@ class Naturals<FixedRing> {
     }
   }
 
-  /// A ratio as a plain residue, from a table with no mirror.
+  /// A ratio as a plain residue, from a table that does not use Wilson's reflection.
   template <class Factorials>
   MODCOMB_FAST Limbs ratio(const Factorials& table, const WordRatio& one) const {
     const FixedRing& ring = table.ring;
@@ -87,14 +87,14 @@ class Naturals<FixedRing> {
       }
     }
 
-    /// Each word also divides by 2^64.
+    /// x times the packed words, over 2^(64 used). The caller cancels that divisor with a lift.
     Limbs times(const FixedRing& ring, Limbs x) const {
       for (size_t i = 0; i < used; ++i) x = ring.combination(words + i, 0, &x, 1);
       return x;
     }
   };
 
-  Limbs lifts_[most_words + 1];  ///< The powers of 2^64.
+  Limbs lifts_[most_words + 1];  ///< Entry i is 2^(64 i), in the ring's form.
   Limbs plain_lifts_[most_words + 1];
 };
 

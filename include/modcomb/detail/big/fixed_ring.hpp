@@ -1,6 +1,9 @@
 // The ring modulo an odd number, or a power of two, of two to four words. Its arithmetic allocates nothing.
 //
-// The width is chosen at run time, inside each product, so that the methods are compiled once for all three widths.
+// The width is chosen at run time, inside each product, so that the methods are compiled once for all three widths. An
+// odd modulus of w words takes Montgomery's product, in about 2 w^2 multiplications, and a power of two takes a mask.
+//
+// See docs/algorithms.md, "Arithmetic".
 #pragma once
 
 #include <algorithm>
@@ -17,7 +20,7 @@ struct Limbs {
   Limbs() = default;
   Limbs(u64 low) : words{low} {}
 
-  // Word by word: a vector load would wait for the stores of the product that has just written them.
+  // Copies go word by word: a vector load would wait for the stores of the product that has just written them.
   Limbs(const Limbs& x) noexcept : words{x.words[0], x.words[1], x.words[2], x.words[3]} {}
 
   // NOLINTNEXTLINE(bugprone-unhandled-self-assignment): each word may be copied onto itself
@@ -71,16 +74,16 @@ class ColumnSum {
   u64 top_ = 0;
 };
 
-/// x is held as x R mod m. For an odd m, R is 2^64 for each of its words, and for a power of two it is 1.
+/// x is held as x R mod m. For an odd m, R is 2^(64 w), where m has w words. For a power of two, R is 1.
 class FixedRing {
  public:
   using Int = mpz_class;
   using Value = Limbs;
 
-  /// For an m from 2^64 up that is odd or a power of two.
+  /// Whether the ring is wide enough for m, which must be at least 2^64, and odd or a power of two.
   static bool serves(const mpz_class& m) { return words_below(m) <= Limbs::most; }
 
-  /// How many words the residues modulo such an m take.
+  /// How many words the residues take, for an m that is odd or a power of two.
   static size_t words_below(const mpz_class& m) {
     const size_t bits = mpz_sizeinbase(m.get_mpz_t(), 2) - (mpz_odd_p(m.get_mpz_t()) ? 0 : 1);
     return std::max<size_t>(2, (bits + 63) / 64);
@@ -121,7 +124,7 @@ class FixedRing {
     return difference;
   }
 
-  /// a b / R. Only b need be below m, as long as a has no more words.
+  /// a b / R. Only b need be below m, as long as a has at most size() words.
   Value mul(const Value& a, const Value& b) const {
     if (binary_) return size_ == 2 ? low_product<2>(a, b) : low_product<4>(a, b);
     return size_ == 2 ? product<2>(a, b) : size_ == 3 ? product<3>(a, b) : product<4>(a, b);
@@ -150,7 +153,7 @@ class FixedRing {
     return carry;
   }
 
-  /// Returns the borrow.
+  /// Subtracts b from a in the lowest Size words, and returns the borrow.
   template <size_t Size>
   static u64 subtract(Value& a, const Value& b) {
     u64 borrow = 0;
@@ -239,7 +242,7 @@ class FixedRing {
   Limbs m_;
   size_t size_;
   bool binary_;
-  u64 minus_inverse_ = 0;  ///< Of m, modulo 2^64.
+  u64 minus_inverse_ = 0;  ///< -1 / m modulo 2^64.
   Limbs mask_;             ///< m - 1, for a power of two.
   Limbs r_squared_ = 1;
   Limbs one_ = 1;

@@ -9,7 +9,8 @@
 
 namespace modcomb::detail {
 
-/// Through bytes, since GMP's `long` has only 32 bits on Windows.
+/// A built-in integer as a GMP one. A large one goes through mpz_import, since GMP takes `long`, which has only 32 bits
+/// on Windows.
 template <class From>
 requires std::is_convertible_v<From, i128>
 struct Conversion<mpz_class, From> {

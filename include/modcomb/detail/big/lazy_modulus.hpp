@@ -30,7 +30,8 @@ class LazyModulus final {
 
   u64 memory_used() const { return current()->context.held; }
 
-  /// Calls work(modulus). If that asks for more of the factors, looks for them, once, and tries again.
+  /// Calls work(modulus). If work throws a LimitError of the kind `factoring`, searches for more factors and calls it
+  /// again. The search is made only once for each LazyModulus.
   void with(Callback<void(BigModulus&)> work) {
     guarding_memory([&] {
       const std::shared_ptr<BigModulus> first = current();
@@ -60,7 +61,8 @@ class LazyModulus final {
     modulus_ = modulus;
   }
 
-  /// Whether there is now another factorisation than the one that failed.
+  /// Searches for more factors, unless that has been done. Returns whether `failed` has been replaced, so that a retry
+  /// may help.
   bool deepen(const BigModulus& failed) {
     const std::lock_guard lock(factoring_);
     if (deep_) return current().get() != &failed;
@@ -71,7 +73,7 @@ class LazyModulus final {
 
   mutable std::mutex mutex_;  ///< Guards modulus_.
   std::shared_ptr<BigModulus> modulus_;
-  std::recursive_mutex factoring_;  ///< Guards the rest.
+  std::recursive_mutex factoring_;  ///< Guards divisors_ and deep_.
   std::vector<mpz_class> divisors_;
   bool deep_ = false;
 };

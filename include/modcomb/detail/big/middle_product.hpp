@@ -1,4 +1,7 @@
-// Convolution modulo a GMP integer, as one long product (Kronecker substitution).
+// The middle product modulo a GMP integer, by Kronecker substitution. Each sequence is packed into one integer, so the
+// cost is one long product and a reduction for each term.
+//
+// See docs/algorithms.md, "sqrt".
 #pragma once
 
 #include <algorithm>

@@ -28,7 +28,7 @@ void write_digits(const mpz_class& x, const std::vector<mpz_class>& squares, siz
   }
 }
 
-/// Halving keeps the time close to linear in the number of digits.
+/// append_digits for a long x. Splitting it in halves keeps the time close to linear in the number of digits.
 template <class Int>
 void append_digits_by_halves(const mpz_class& x, const Int& p, std::vector<Int>& digits) {
   std::vector<mpz_class> squares;

@@ -55,7 +55,7 @@ struct Rings<mpz_class> {
   static double plain_bytes(const mpz_class& m) { return gmp_costs(m).value_bytes; }
   static Factors<mpz_class> factor(const mpz_class& n) { return factor_big_quickly(n); }
 
-  /// The same, where a power of a word is likely.
+  /// Factors one of many moduli. A power of a word is likely there, and its root goes to the sieve.
   static Factors<mpz_class> factor_among_many(const mpz_class& n, const ManyFactors& sieve) {
     mpz_class root = n;
     while (saturate(root) == max_u64) {

@@ -338,7 +338,7 @@ inline std::vector<mpz_class> inverses(const detail::BigInteger& n, const detail
   const detail::BigRing ring(checked_big_modulus(m));
   if (n.value < 0) detail::fail_domain("the count of inverses must be 0 or more");
   const detail::u64 last = detail::saturate(n.value);
-  // Trial division names the first that has no inverse, as far as memory could hold them.
+  // Trial division up to 2^20 lets the error name the first integer that has no inverse.
   for (unsigned long i = 2; i <= std::min<detail::u64>(last, 1 << 20); ++i) {
     if (m.value % i == 0) ring.inverse(i);
   }

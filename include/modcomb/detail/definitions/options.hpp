@@ -31,7 +31,7 @@ inline std::string to_string(const Plan& plan) {
   std::string lines;
   for (const Plan::Step& step : plan.steps) {
     const std::string factor = detail::power_text(step.base, step.exponent);
-    if (factor[0] <= '9') factors.append(factors.empty() ? "" : " * ").append(factor);  // Else it is in words.
+    if (factor[0] <= '9') factors.append(factors.empty() ? "" : " * ").append(factor);  // Else it is a phrase.
     lines.append("  mod ").append(factor).append(": ").append(to_string(step.method));
     if (step.digit_method != step.method) lines.append(", digits by ").append(to_string(step.digit_method));
     lines.append(" (").append(step.reason).append("), ").append(detail::cost_text(step.seconds, step.bytes));

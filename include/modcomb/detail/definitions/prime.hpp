@@ -22,7 +22,8 @@ class PrimeState final {
     if (p > 1 && !is_prime_word(p)) fail_domain("PrimeEngine needs a prime modulus: use Engine");
   }
 
-  /// A binomial or a factorial with a top below p.
+  /// A binomial or a factorial with a top below p. `expected` says that a batch has already counted it towards a table,
+  /// through `expect`.
   u64 ratio(const WordRatio& one, bool expected) {
     if (p < 3) return p - 1;
     return with_factorials([&](auto& factorials) {

@@ -1,9 +1,12 @@
-// The values of many blocks of d steps, without taking the steps.
+// The values of many blocks of d steps of a recurrence, such as products of d consecutive integers, without taking the
+// steps. `count` blocks cost O((d + count) log d).
 //
 // If each step is linear in its number, the value of block i is a polynomial of degree d in i. Block i of length 2d is
 // blocks 2i and 2i + 1 of length d, so samples at 0 .. d, shifted to 0 .. 4d + 1, give the samples for twice the
 // length. One more shift then gives any number of blocks. The idea is Bostan, Gaudry and Schost's; with the points kept
 // at the integers from 0, no two collide, wherever the steps start.
+//
+// See docs/algorithms.md, "sqrt".
 #pragma once
 
 #include <algorithm>
@@ -36,13 +39,13 @@ struct BlockShape {
   /// Slice 0 is the samples themselves, and each later one comes from one transform.
   u64 slices() const { return count <= length + 1 ? 1 : 2 + (count - length - 2) / (size() - length); }
 
-  /// Every shift up to that for slice 1 inverts integers from 1 to at most this.
+  /// How many integers from 1 on the doublings and the shift for slice 1 invert. They share one SampleShift window.
   size_t first_window() const {
     return std::max<u64>(length > seed_length ? 2 * length : 0, slices() > 1 ? std::min<u64>(size(), count - 1) : 0);
   }
 
-  /// How many threads take whole slices, each with a work space of its own. A few long slices are better
-  /// shared, as the spaces take time to touch.
+  /// How many threads take whole slices, each with a work space of its own. Where the slices are few, the threads share
+  /// each slice instead, as new work spaces take time to touch.
   u64 strands(unsigned threads) const {
     return slices() > (size() < 16 * threaded_size ? 2 : 8) * u64{threads} && count >= 4 * threaded_size ? threads : 1;
   }
@@ -52,9 +55,9 @@ struct BlockShape {
 template <class Value>
 using BlockSink = Callback<void(u64 slice, u64 first, Buffer<Value>* columns, size_t count)>;
 
-/// Computes the blocks of a recurrence. Each block is Recurrence::width values, kept at one place in as many columns.
-/// recurrence.take(columns, at, i, length) writes block i of that length, step by step, and
-/// recurrence.join(columns, i) writes block 2i followed by block 2i + 1 to place i.
+/// Computes the blocks of a recurrence. Each block is Recurrence::width values, kept at the same index in that many
+/// columns. recurrence.take(columns, at, i, length) writes block i of that length to index `at`, step by step, and
+/// recurrence.join(columns, i) writes block 2i followed by block 2i + 1 to index i.
 template <class Ring, class Recurrence>
 void sample_blocks(const Ring& ring, BlockShape shape, const Recurrence& recurrence, const Task& task,
                    BlockSink<typename Ring::Value> sink) {

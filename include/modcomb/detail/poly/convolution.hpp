@@ -1,4 +1,7 @@
-// The convolution of integers, through transforms modulo several primes and Garner's algorithm.
+// The convolution of sequences of integers, through transforms modulo up to five primes, in O(n log n) for each prime.
+// Garner's algorithm joins the residues.
+//
+// See docs/algorithms.md, "sqrt".
 #pragma once
 
 #include <cstring>
@@ -9,10 +12,11 @@
 namespace modcomb::detail {
 
 inline constexpr size_t max_primes = 5;
-/// Each is 1 modulo max_transform. Ascending, so that a residue modulo one is reduced modulo the later ones.
+/// Primes that are 1 modulo max_transform. They ascend, so that a residue modulo one is already reduced modulo the
+/// later ones.
 inline constexpr u32 ntt_primes[max_primes] = {1107296257, 1711276033, 1811939329, 2013265921, 2113929217};
 inline constexpr size_t max_transform = size_t{1} << 25;
-/// The same below 2^30, where a transform needs fewer reductions.
+/// Ascending primes that are 1 modulo max_loose_transform and below 2^30, where a transform needs fewer reductions.
 inline constexpr u32 loose_primes[max_primes] = {645922817, 754974721, 880803841, 897581057, 998244353};
 inline constexpr size_t max_loose_transform = size_t{1} << 23;
 
@@ -32,14 +36,14 @@ class Convolution {
   /// Writes the first `count` integers of a sequence, each times scale / 2^32, modulo one of the primes.
   using Loader = Callback<void(const Montgomery<u32>& field, size_t count, u32 scale, u32* to)>;
 
-  /// A sequence that is slid along others, as its transforms.
+  /// The transforms of a sequence, kept for its convolutions with many others.
   struct Fixed {
     Buffer<u32> spectrum;
     size_t terms = 0;
     size_t size = 0;
   };
 
-  /// For sums of products modulo m.
+  /// Chooses enough primes to convolve residues modulo m, with transforms of up to max_size terms.
   Convolution(u64 m, size_t max_size)
       : max_size_(max_size), count_(ntt_prime_count(m, (m - 1) % max_size == 0 && is_prime_word(m), max_size)) {
     // The products of the last 2, 3, 4 and 5 loose primes exceed 2^59, 2^89, 2^118 and 2^148.
@@ -57,7 +61,8 @@ class Convolution {
   size_t primes() const { return count_; }
   const Montgomery<u32>& field(size_t f) const { return transforms_[f].ring(); }
 
-  /// No sum may have more than max_size / 2 + 1 products. The size is a power of two, from Ntt::min_size to max_size.
+  /// Transforms the `terms` integers that `load` gives, into `fixed`. No sum of a convolution with them may have more
+  /// than max_size / 2 + 1 products. The size is a power of two, from Ntt::min_size to max_size.
   void fix(Fixed& fixed, Loader load, size_t terms, size_t size, const Task& task) const {
     fixed.spectrum.hold(count_ * size);
     fixed.terms = terms;
@@ -70,8 +75,8 @@ class Convolution {
     });
   }
 
-  /// The cyclic convolution with `length` integers. Returns it modulo the first prime, with term i at index -i. That
-  /// modulo each further prime lies fixed.size beyond.
+  /// The cyclic convolution of `fixed` with the `length` integers that `load` gives. The result is in `scratch`:
+  /// fixed.size residues for each prime in turn, with term i at index -i modulo fixed.size.
   u32* cycle(const Fixed& fixed, Loader load, size_t length, Buffer<u32>& scratch, const Task& task) const {
     scratch.hold(count_ * fixed.size);
     each_prime(task, [&](u64 f, const Task& part) {
@@ -83,7 +88,8 @@ class Convolution {
     return scratch.data();
   }
 
-  /// Turns such residues into digits, whose weights are 1, the first prime, the product of the first two, and so on.
+  /// Garner's algorithm, in place, on `count` terms from `cycle`, whose residues lie `size` apart. They become
+  /// mixed-radix digits, whose weights are 1, the first prime, the product of the first two, and so on.
   void to_digits(u32* first, size_t size, size_t count) const {
     for (size_t f = 1; f < count_; ++f) {
       for (size_t earlier = 0; earlier < f; ++earlier) {
@@ -99,7 +105,7 @@ class Convolution {
   }
 
  private:
-  /// A prime that would be left to one thread at the end gets them all instead.
+  /// Calls work(f, task) for each prime, a thread to each. A last prime that would run alone gets all the threads.
   void each_prime(const Task& task, Callback<void(u64, const Task&)> work) const {
     const Task part = task.part(1, count_);
     const size_t shared = count_ % task.threads == 1 ? count_ - 1 : count_;
@@ -110,7 +116,7 @@ class Convolution {
   size_t max_size_;
   size_t count_;
   Ntt transforms_[max_primes];
-  u32 inverses_[max_primes][max_primes];  ///< Of each earlier prime.
+  u32 inverses_[max_primes][max_primes];  ///< [f][g] is 1 / prime g modulo prime f, for g < f.
 };
 
 }  // namespace modcomb::detail

@@ -1,4 +1,5 @@
-// Forward differences: a polynomial that takes whole values is the sum of difference j at 0 times C(t, j).
+// Newton's forward differences: a polynomial with integer values is f(t) = the sum over j of D_j C(t, j), where D_j is
+// its j-th difference at 0. From n values they take O(n^2) subtractions.
 #pragma once
 
 #include <vector>

@@ -1,5 +1,8 @@
-// Reduction modulo a long odd integer, from the low end as in Montgomery's. It needs no quotient and no correction, and
-// the powers of 2 that it takes out are only counted.
+// Montgomery's reduction modulo a long odd integer, for the remainder tree. It clears words from the low end, so it
+// needs no division and no correction, and the powers of 2 that it takes out are only counted. Taking off as many words
+// as m has costs two long products.
+//
+// See docs/algorithms.md, "tree".
 #pragma once
 
 #include <algorithm>
@@ -8,7 +11,7 @@
 
 namespace modcomb::detail {
 
-/// Stands for value 2^twos.
+/// Stands for value * 2^twos.
 struct Shifted {
   Natural value;
   u64 twos = 0;
@@ -16,7 +19,7 @@ struct Shifted {
 
 class LongModulus {
  public:
-  /// Below so many words, a reduction goes a word at a time and needs no long inverse.
+  /// For a modulus of fewer words, a reduction goes a word at a time and needs no long inverse.
   static constexpr size_t min_inverted = 128;
 
   /// -1 / m modulo 2^(64 words), by Newton's iteration: where m x is -1 + d, m (x + x d) is -1 + d^2.
@@ -35,8 +38,8 @@ class LongModulus {
     return whole;
   }
 
-  /// Takes an m that outlives its use here. `inverse` is its minus_inverse to as many words, or empty to go a word at a
-  /// time. About `steps` times the words of m are to be taken off in all.
+  /// Sets the modulus, without copying its words. `inverse` is minus_inverse of m to as many words as m has, or empty
+  /// to reduce a word at a time. The reductions are expected to take off `steps` times the words of m in all.
   void set(const LongProducts& products, Digits m, Digits inverse, size_t steps) {
     word_inverse_ = -word_inverse(m.words[0]);
     step_ = inverse.size;
@@ -46,7 +49,8 @@ class LongModulus {
     products.prepare(inverse_, inverse, step_, steps);
   }
 
-  /// Leaves at most one word more than m has: x + q m is below x + 2^(64 k) m, where q has the k words taken off.
+  /// x * 2^twos modulo m, in at most one word more than m has: x + q m is below x + 2^(64 k) m, where q has the k words
+  /// taken off.
   Shifted reduced(LongProducts& products, Digits x, u64 twos) const {
     const Digits m = modulus_.digits;
     if (x.size <= m.size + 1) return {copy_of(x), twos};

@@ -1,4 +1,7 @@
-// Products of long integers, for the library that has no GMP: by rows where one is short, and else by our transforms.
+// Products of long integers, for the remainder tree, without GMP. Where one factor is short they go by rows, as in
+// schoolbook multiplication. Otherwise they go through convolution.hpp, in O(n log n) for n words.
+//
+// See docs/algorithms.md, "tree".
 #pragma once
 
 #include <algorithm>
@@ -9,7 +12,7 @@
 
 namespace modcomb::detail {
 
-/// Lowest word first, with no zero at the top.
+/// A long integer: lowest word first, with no zero word at the top.
 using Natural = std::vector<u64>;
 
 /// Words of an integer that something else holds.
@@ -27,7 +30,7 @@ inline void trim(Natural& x) {
   while (x.size() != 0 && x.back() == 0) x.resize(x.size() - 1);
 }
 
-/// With zeros up to a larger size.
+/// A copy of x, padded with zero words to `size` if that is larger.
 inline Natural copy_of(Digits x, size_t size = 0) {
   Natural copy(std::max(size, x.size));
   if (x.size != 0) std::copy_n(x.words, x.size, copy.data());
@@ -43,7 +46,7 @@ inline void add_carry(u64* sum, size_t size, size_t at, u128 carry) {
   }
 }
 
-/// Adds x factor, modulo 2^(64 size).
+/// Adds x * factor to `sum`, modulo 2^(64 size).
 inline void add_row(u64* sum, size_t size, Digits x, u64 factor) {
   const size_t count = std::min(size, x.size);
   u64 carry = 0;
@@ -64,7 +67,7 @@ inline void multiply_by_word(Natural& x, u64 factor) {
   if (const u64 carry = scale_words(x.data(), x.size(), factor)) x.push_back(carry);
 }
 
-/// For an odd divisor of x. Each word of the quotient is the one that clears the lowest word left.
+/// Divides x in place by an odd divisor of it. Each word of the quotient is the one that clears the lowest word left.
 inline void divide_exactly(Natural& x, u64 divisor) {
   const u64 inverse = word_inverse(divisor);
   u64 borrow = 0;
@@ -76,7 +79,7 @@ inline void divide_exactly(Natural& x, u64 divisor) {
   trim(x);
 }
 
-/// One thread's work space. Several may share the transforms.
+/// Multiplies long integers, with one thread's work space. Several of these may share one Convolution.
 class LongProducts {
  public:
   /// A factor that is ready for many products. It does not own its words.
@@ -88,10 +91,10 @@ class LongProducts {
   /// A product with a factor of fewer words goes by rows.
   static constexpr size_t min_transformed = 64;
 
-  /// Transforms that serve wherever the shorter factor has up to so many words.
+  /// Transforms that serve wherever the shorter factor has at most `words` words.
   static Convolution transforms_for(size_t words) { return {max_u64, size_for(2 * words)}; }
 
-  /// The task lends its threads, and is asked whether to go on.
+  /// The products run on the task's threads and can be cancelled through it, but report no progress.
   LongProducts(const Convolution& transforms, const Task& task) : transforms_(transforms), task_(task.part(0, 1)) {
     u128 weight = 1;
     for (size_t f = 0; f < max_primes; ++f) {
@@ -117,7 +120,7 @@ class LongProducts {
     if (best != 0) transforms_.fix(factor.fixed, Source{x.words}, x.size, best, task_for(best));
   }
 
-  /// Adds x factor, modulo 2^(64 size).
+  /// Adds x * factor to `sum`, modulo 2^(64 size).
   void add_product(u64* sum, size_t size, Digits x, const Factor& factor) {
     const Convolution::Fixed& fixed = factor.fixed;
     x = x.low(size);
@@ -150,7 +153,7 @@ class LongProducts {
     return result;
   }
 
-  /// Of the factors from `first` to before `end`, where multiply(i, product) takes one in.
+  /// The product of factors first .. end - 1, by a product tree. multiply(i, product) multiplies `product` by factor i.
   Natural product_of(size_t first, size_t end, Callback<void(size_t, Natural&)> multiply) {
     if (end - first > 16) {
       const size_t middle = (first + end) / 2;
@@ -175,8 +178,8 @@ class LongProducts {
   static size_t size_for(size_t terms) { return std::max(Ntt::min_size, size_t{1} << bit_length(terms - 1)); }
   Task task_for(size_t size) const { return size < 16384 ? task_.alone() : task_; }
 
-  /// Adds the first `count` terms of a cycle, whose term i stands at index -i. A term is below 2^153, so a column and
-  /// its carry fit two words each.
+  /// Adds the first `count` terms of a result of Convolution::cycle to `sum`. Term i stands at index -i. A term is
+  /// below 2^153, so a column and its carry fit two words each.
   void add_terms(u64* sum, size_t size, u32* residues, size_t stride, size_t count) const {
     constexpr size_t cached_terms = 1024;
     u128 carry = 0;
@@ -200,7 +203,7 @@ class LongProducts {
 
   const Convolution& transforms_;
   Task task_;
-  u128 weights_[max_primes];  ///< The product of the earlier primes.
+  u128 weights_[max_primes];  ///< Entry f is the product of the primes before prime f.
   Buffer<u32> scratch_;
   Factor spare_;
 };

@@ -1,4 +1,7 @@
-// Convolution modulo any odd word. big/ has the forms for wider moduli.
+// The middle product modulo any odd word: the terms of a convolution in which the shorter sequence lies wholly within
+// the longer. It costs O(n log n), through convolution.hpp. big/ has the forms for wider moduli.
+//
+// See docs/algorithms.md, "sqrt".
 #pragma once
 
 #include <algorithm>
@@ -28,7 +31,8 @@ void load_words(const Field& field, const u64* from, size_t count, u32 scale, u3
   });
 }
 
-/// Slides short sequences along others, keeping their transforms.
+/// Middle products of one short sequence with many others. `fix` transforms the short one once, and `slide` takes each
+/// product.
 template <class Ring>
 class MiddleProduct {
  public:
@@ -44,7 +48,8 @@ class MiddleProduct {
     }
   }
 
-  /// Fixes a, of at most size / 2 + 1 terms, and the transform size: a power of two, from Ntt::min_size to max_size.
+  /// Transforms a, of at most size / 2 + 1 terms, into `fixed`. The transform size is a power of two, from
+  /// Ntt::min_size to max_size.
   void fix(Fixed& fixed, const Value* a, size_t terms, size_t size, const Task& task) const {
     fixed.spectrum.hold(convolution_.primes() * convolution_.max_size());  // Once, for all the sizes to come.
     convolution_.fix(fixed, Source{a}, terms, size, task);
@@ -73,8 +78,8 @@ class MiddleProduct {
     }
   };
 
-  /// Turns the residues at `first`, and at each further multiple of the size, into ring values in reverse order. The
-  /// sums hold R twice, and one product by a plain weight takes one R out.
+  /// Turns the residues at `first`, and at each further multiple of the size, into ring values in reverse order. A sum
+  /// of products of Montgomery forms has the factor R^2, and the ring's product by a plain weight takes one R out.
   void join(u32* first, size_t size, size_t count, Value* out) const {
     const size_t primes = convolution_.primes();
     convolution_.to_digits(first, size, count);

@@ -1,4 +1,7 @@
-// The number-theoretic transform modulo one prime below 2^31.
+// The number-theoretic transform modulo one prime below 2^31. Size n takes (n / 2) log2 n butterflies of one product
+// each, with Harvey's lazy reduction.
+//
+// See docs/algorithms.md, "sqrt" and "Arithmetic".
 #pragma once
 
 #include <algorithm>
@@ -10,8 +13,9 @@
 
 namespace modcomb::detail {
 
-/// Sizes are powers of two from min_size up. Block j of each level splits by the root roots_[j], whatever the size, so
-/// one table serves all sizes. The transform leaves its values in an order that depends on the instruction set.
+/// Sizes are powers of two from min_size up. With r = roots_[j], block j of each level splits a polynomial modulo
+/// x^(2h) - r^2 into its residues modulo x^h - r and x^h + r, whatever the size. So one table serves all sizes. The
+/// transform leaves its values in an order that depends on the instruction set.
 class Ntt {
  public:
   static constexpr size_t min_size = 32;
@@ -37,8 +41,9 @@ class Ntt {
 
   /// Transforms residues in place.
   ///
-  /// With `other`, a transform, it goes on to multiply by it and to apply the transposed transform. That needs no
-  /// inverse roots, and leaves term i of the cyclic convolution, times `size`, at index -i.
+  /// If `other` is given, it must be a transform of the same size. The function then goes on to multiply by it and to
+  /// apply the transposed transform. That needs no inverse roots, and leaves term i of the cyclic convolution, times
+  /// `size`, at index -i.
   void transform(u32* data, size_t size, const Task& task, const u32* other = nullptr) const {
     transform_block(data, size, task, other, 0);
     for_packs(ring_, size, [data, m = ring_.m, twice = bound()](const auto& lanes, size_t i) MODCOMB_INLINE {
@@ -49,12 +54,12 @@ class Ntt {
  private:
   static constexpr size_t cached_size = 4096;
 
-  /// Values stay below twice this on the way forward, and below it on the way back. It is 2m for m < 2^30 and else m,
-  /// so twice it fits 32 bits. A lazy product of any such value by a residue is below 2m, and is reduced only in the
-  /// second case (Harvey, "Faster arithmetic for number-theoretic transforms").
+  /// The bound on loose values: they stay below twice the bound on the way forward, and below it on the way back. It is
+  /// 2m for m < 2^30 and else m, so twice it fits 32 bits. A loose product of any such value by a residue is below 2m,
+  /// and needs reducing only where the bound is m (Harvey, "Faster arithmetic for number-theoretic transforms").
   u32 bound() const { return ring_.m >> 30 == 0 ? 2 * ring_.m : ring_.m; }
 
-  /// For block number `block` of its level.
+  /// `transform` on block number `block` of its level, with loose results. It recurses until a block fits the cache.
   void transform_block(u32* data, size_t size, const Task& task, const u32* other, size_t block) const {
     if (size > cached_size) {
       const size_t parts = size > 2 * cached_size ? 4 : 2;
@@ -90,8 +95,8 @@ class Ntt {
     }
   };
 
-  /// A level whose blocks are narrower than two packs. Each zip brings partners into the same lane of the two packs,
-  /// and leaves the Blocks blocks of the pair taking turns along the lanes.
+  /// A level whose blocks are narrower than two packs. Each zip brings partners into the same lane of the two packs, so
+  /// that lane i belongs to block i % Blocks of that pair of packs.
   template <bool Forward, size_t Blocks, class AnyLanes, class Pack>
   MODCOMB_INLINE static void narrow_level(const Butterfly<Forward, AnyLanes, Pack>& butterfly, u32* data, size_t size,
                                           size_t half, const u32* roots) {

@@ -2,7 +2,11 @@
 //
 //   f(x) = x (x - 1) ... (x - d) * sum over j of w_j / (x - j),   w_j = (-1)^(d - j) f(j) / (j! (d - j)!)
 //
-// Only the integers from 1 to the last x are ever inverted.
+// The sum is a middle product, so O(d) new values cost O(d log d). Only the integers from 1 to the last x are ever
+// inverted. A window here is a range of those integers, with their running products and inverses; it is not the
+// glossary's window of digits.
+//
+// See docs/algorithms.md, "sqrt".
 #pragma once
 
 #include <algorithm>
@@ -21,18 +25,18 @@ class SampleShift {
   /// Work space, for one caller at a time.
   struct Space {
     Buffer<Value> columns[K];  ///< Values of each polynomial.
-    u64 start = 0;             ///< Of the window: some consecutive integers.
+    u64 start = 0;             ///< The window is the `count` integers from `start`.
     size_t count = 0;
-    Buffer<Value> up;           ///< Their product through number i.
-    Buffer<Value> down;         ///< The inverse of their product before number i.
-    Buffer<Value> reciprocals;  ///< The inverse of number i.
+    Buffer<Value> up;           ///< up[i] = start (start + 1) ... (start + i).
+    Buffer<Value> down;         ///< down[i] = 1 / up[i - 1], and down[0] = 1.
+    Buffer<Value> reciprocals;  ///< reciprocals[i] = 1 / (start + i).
     typename MiddleProduct<Ring>::Scratch scratch;
   };
 
   SampleShift(const Ring& ring, size_t max_degree, size_t max_size)
       : ring_(ring), product_(ring, max_size), max_size_(max_size), weights_(max_degree + 1) {}
 
-  /// Gives the space a window, unless its own begins with that one.
+  /// Computes the window of `count` integers from `start`, unless the space's present window begins with them.
   void open_window(u64 start, size_t count, Space& space, const Task& task) const {
     if (start == space.start && count <= space.count) return task.advance(1, 1);
     space.start = start;
@@ -46,8 +50,8 @@ class SampleShift {
         [&](u64 at, size_t length, const Value& seed) { return fill_window(space, at, length, seed); });
   }
 
-  /// Takes f(0) .. f(degree) from the columns, where the window starts at 1 and passes the degree. `shift` may then ask
-  /// for size - degree points, where size >= 2 degree.
+  /// Takes f(0) .. f(degree) from the space's columns. Its window must start at 1 and be longer than the degree.
+  /// `shift` may then ask for size - degree points, where size >= 2 degree.
   void set(const Space& space, size_t degree, size_t size, const Task& task) {
     degree_ = degree;
     const Value* inverse_factorials = space.down.data();
@@ -82,7 +86,7 @@ class SampleShift {
  private:
   static constexpr u64 cached_values = 4096;
 
-  /// One slice of the window. Returns the product through it.
+  /// Fills one slice of the window, given the product of the integers before it. Returns the product through its end.
   Value fill_window(Space& space, size_t at, size_t length, const Value& seed) const {
     Value* const up = &space.up[at];
     Value* const down = &space.down[at];

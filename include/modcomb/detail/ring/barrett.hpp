@@ -1,4 +1,7 @@
-// Division by a fixed word through its reciprocal, and the ring on plain residues that it gives for any modulus.
+// Barrett's reduction: division by a fixed word through its reciprocal, and the ring on plain residues that it gives
+// for any modulus. A reduction takes two multiplications and no division.
+//
+// See docs/algorithms.md, "Arithmetic".
 #pragma once
 
 #include "modcomb/detail/ring/power.hpp"

@@ -1,4 +1,6 @@
-// The Chinese remainder theorem.
+// The weights that join residues by the Chinese remainder theorem, at one inversion for each factor of the modulus.
+//
+// See docs/algorithms.md, "One idea".
 #pragma once
 
 #include "modcomb/detail/ring/barrett.hpp"

@@ -1,4 +1,7 @@
-// Factoring by trial division and Pollard's rho.
+// Factoring by trial division and Brent's form of Pollard's rho. Rho is expected to find a prime p in O(sqrt(p))
+// products, and so to split a word n in O(n^(1/4)).
+//
+// See docs/algorithms.md, "The other functions".
 #pragma once
 
 #include <algorithm>
@@ -22,7 +25,7 @@ struct Factor {
 template <class Int>
 using Factors = std::vector<Factor<Int>>;
 
-/// Divides all of p out of n, and records it, in order, if there was any.
+/// Divides all of p out of n. If there was any, inserts its power into `factors`, which ascend by prime.
 template <class Int>
 void take_factor(Int& n, const Int& p, Factors<Int>& factors) {
   Factor<Int> factor{p, 0, 1, true};
@@ -69,7 +72,7 @@ typename Ring::Int rho_divisor(const Ring& ring, Gcd gcd, GoOn go_on) {
       }
       divisor = gcd(product, ring.modulus());
     }
-    // One stretch may have met every prime: walk it again, a step at a time.
+    // The last gcd covered many steps, and may hold every prime of the modulus: redo those steps one at a time.
     for (divisor = 1; divisor == 1; divisor = gcd(ring.sub(checkpoint, anchor), ring.modulus())) {
       checkpoint = step(checkpoint);
     }
@@ -77,7 +80,7 @@ typename Ring::Int rho_divisor(const Ring& ring, Gcd gcd, GoOn go_on) {
   }
 }
 
-/// Stein's algorithm.
+/// gcd(a, odd), by Stein's binary algorithm.
 inline u64 gcd_with_odd(u64 a, u64 odd) {
   while (a != 0) {
     a >>= __builtin_ctzll(a);

@@ -1,4 +1,5 @@
-// The factors of many words. A sieve serves the small ones, and the roots of squares and cubes.
+// Factoring many words. A table of divisors, from the sieve of Eratosthenes, factors a small n in O(log n) divisions. A
+// large square or cube is replaced by its root, and any other large n goes to factoring.hpp.
 #pragma once
 
 #include <algorithm>
@@ -13,7 +14,7 @@ namespace modcomb::detail {
 
 class ManyFactors {
  public:
-  /// For so many numbers, none above `largest`.
+  /// Sizes the sieve for `count` numbers, none above `largest`.
   ManyFactors(size_t count, u64 largest)
       : limit_(static_cast<u32>(std::min(largest, std::min<u64>(32 * count, 1 << 24)))), divisors_(limit_ / 2 + 1) {
     each_odd_prime(3, static_cast<u64>(std::sqrt(limit_)) + 1, [this](u64 p) {
@@ -49,7 +50,7 @@ class ManyFactors {
   }
 
   u32 limit_;
-  std::vector<unsigned short> divisors_;  ///< Some prime of each odd composite, and 0 for the others.
+  std::vector<unsigned short> divisors_;  ///< At x / 2, a prime factor of the odd x if it is composite, or else 0.
 };
 
 }  // namespace modcomb::detail

@@ -1,4 +1,7 @@
-// Montgomery's ring for an odd modulus: x is held as x R mod m, where R is 2^32 or 2^64.
+// Montgomery's ring for an odd modulus: x is held as x R mod m, where R is 2^32 or 2^64. A product takes three
+// multiplications and no division.
+//
+// See docs/algorithms.md, "Arithmetic".
 #pragma once
 
 #include "modcomb/detail/ring/power.hpp"
@@ -10,15 +13,15 @@ struct Montgomery : Additive<Word> {
   using Wide = std::conditional_t<sizeof(Word) == 4, u64, u128>;
   using Additive<Word>::m;
   static constexpr unsigned bits = 8 * sizeof(Word);
-  Word m_inverse;  ///< Modulo R.
+  Word m_inverse;  ///< 1 / m modulo R.
   Word r_squared;
   Word r;
 
   MODCOMB_NOINLINE constexpr explicit Montgomery(u64 odd)
       : Additive<Word>{Word(odd)}, m_inverse(word_inverse(m)), r_squared(Word(-Wide(m) % m)), r(mul(r_squared, 1)) {}
 
-  /// a b / R. Only b need be below m: a b and q m are then below m R and equal modulo R, so their high words differ by
-  /// less than m.
+  /// a b / R modulo m. Only b need be below m: a b and q m are then below m R and equal modulo R, so their high words
+  /// differ by less than m.
   constexpr Word mul(Word a, Word b) const {
     const Wide product = Wide(a) * b;
     const Word q = Word(product) * m_inverse;

@@ -1,4 +1,5 @@
-// The sieve of Eratosthenes, on a range.
+// The primes of a range, by the sieve of Eratosthenes in segments that fit the cache. Each segment takes O(log log end)
+// steps for each of its integers, and a sieve for the primes up to about sqrt(end).
 #pragma once
 
 #include <algorithm>

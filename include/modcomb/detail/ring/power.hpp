@@ -24,7 +24,7 @@ MODCOMB_NOINLINE constexpr Value power(const Ring& ring, Value base, Exponent ex
 
 /// 1 / a modulo m, for a < m.
 MODCOMB_NOINLINE constexpr u64 euclid_inverse(u64 a, u64 m) {
-  // The cofactors alternate in sign and stay within m, so their magnitudes and one flag hold them.
+  // Bezout's cofactors of a alternate in sign and stay within m, so their magnitudes and one flag hold them.
   u64 remainder = m;
   u64 next_remainder = a;
   u64 cofactor = 0;
@@ -55,7 +55,7 @@ struct Additive {
   constexpr Word add(Word a, Word b) const { return sub(a, m - b); }
 };
 
-/// 1 / a modulo 2^32 or 2^64, for odd a. a is its own inverse to 3 bits, and each Newton step doubles them.
+/// 1 / a modulo 2^32 or 2^64, for odd a. a is its own inverse to 3 bits, and each Newton step doubles the correct bits.
 template <class Word>
 constexpr Word word_inverse(Word a) {
   Word x = a;

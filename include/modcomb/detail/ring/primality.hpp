@@ -1,4 +1,6 @@
-// A deterministic primality test for 64-bit integers.
+// A deterministic primality test for 64-bit integers: Miller-Rabin, in at most seven modular powers.
+//
+// See docs/algorithms.md, "The other functions".
 #pragma once
 
 #include "modcomb/detail/ring/montgomery.hpp"

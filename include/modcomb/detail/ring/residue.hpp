@@ -16,7 +16,8 @@
 
 namespace modcomb::detail {
 
-/// As the stream reads an integer: what follows the digits stays, and with no digits it sets failbit and gives 0.
+/// Reads a residue as a stream reads an integer: what follows the digits stays unread, and with no digits it sets
+/// failbit and gives 0.
 template <class Mint, class Stream>
 void extract_residue(Stream& in, Mint& target) {
   using Traits = typename Stream::traits_type;
@@ -164,7 +165,8 @@ class Residue {
 
 }  // namespace modcomb::detail
 
-// The packs make these less specialised than any that a program writes for the same types.
+// The parameter packs make std::hash and std::formatter here less specialised than any that a program writes for the
+// same types.
 template <class... Modulus>
 struct std::hash<modcomb::detail::Residue<Modulus...>> {
   std::size_t operator()(modcomb::detail::Residue<Modulus...> x) const noexcept { return x.val(); }

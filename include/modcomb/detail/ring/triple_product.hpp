@@ -7,7 +7,7 @@ namespace modcomb::detail {
 
 template <class Word>
 struct TripleRing : Montgomery<Word> {
-  u64 long_inverse;  ///< Of m, modulo 2^64.
+  u64 long_inverse;  ///< 1 / m modulo 2^64.
 
   constexpr explicit TripleRing(u64 odd) : Montgomery<Word>(odd), long_inverse(word_inverse(odd)) {}
 

@@ -14,7 +14,7 @@ Index digit_sum(const Index& n, const Index& p) {
   return sum;
 }
 
-/// Divides all of p out of x > 0, and returns how often it went.
+/// Divides all of p out of x > 0, and returns the exponent that p had.
 template <class Index>
 u64 take_powers(Index& x, const Index& p) {
   u64 count = 0;
@@ -42,7 +42,7 @@ Index kummer(const Index& n, const Index& k, const Index& p) {
   return (digit_sum(k, p) + digit_sum(Index(n - k), p) - digit_sum(n, p)) / (p - 1);
 }
 
-/// How many k have C(n, k) not divisible by the prime p: the product of digit + 1 over n (Fine).
+/// How many k have C(n, k) not divisible by the prime p: the product of d + 1 over the base-p digits d of n (Fine).
 template <class Index>
 Index fine(const Index& n, const Index& p) {
   if (n < 0) fail_domain("Pascal's triangle has no row with negative n");

@@ -19,9 +19,10 @@ MODCOMB_INLINE Vec<Word, Set> gather(const Word* table, const Vec<Word, Set>& at
   return Packs<Word, Set>::load(words);
 }
 
-// The instructions take signed indices, which must be below 2^31.
+// The gather instructions take signed indices, which must be below 2^31.
 #ifdef __x86_64__
-/// In assembly, to keep the indices out of ymm4: QEMU 7.2 takes that register for "no index", and reads wrong entries.
+/// The AVX2 gather is in assembly, to keep the indices out of ymm4: QEMU 7.2 takes that register for "no index", and
+/// reads wrong entries.
 MODCOMB_AVX2 inline Vec<u32, Avx2> gather(const u32* table, const Vec<u32, Avx2>& at) {
   Vec<u32, Avx2> values = Packs<u32, Avx2>::broadcast(0);
   Vec<u32, Avx2> mask = Packs<u32, Avx2>::broadcast(~0U);
@@ -106,7 +107,7 @@ struct VectorIndices {
     }
   }
 
-  /// For 32-bit lanes.
+  /// The high half of each 64-bit integer. Only for 32-bit lanes.
   MODCOMB_INLINE static Index high(const Longs& x) {
     return weave<1, 4, 2>(x.first.template as<u32>(), x.second.template as<u32>());
   }

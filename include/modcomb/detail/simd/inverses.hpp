@@ -1,4 +1,7 @@
-// Many inverses for the price of one.
+// Many inverses for the price of one inversion and a few products each (Montgomery's trick), and running products with
+// their inverses.
+//
+// See docs/algorithms.md, "table".
 #pragma once
 
 #include <vector>
@@ -48,8 +51,8 @@ void for_seeded_slices(const Ring& ring, const Task& task, u64 count, u64 slice,
   });
 }
 
-/// For count >= 1 units in `terms`. Sets up[i] to the seed times the terms through i, and terms[i] to the inverse of
-/// the same before i. Returns the inverse of the whole, which is the only inversion.
+/// For count >= 1 units in `terms`: sets up[i] to seed terms[0] ... terms[i], and replaces terms[i] by the inverse of
+/// seed terms[0] ... terms[i - 1]. Returns 1 / up[count - 1], which is the only inversion.
 template <class Ring, class Value>
 Value sweep_both_ways(const Ring& ring, Value* terms, Value* up, size_t count, const Value& seed) {
   sweep(ring, Direction::up, terms, up, count, seed);

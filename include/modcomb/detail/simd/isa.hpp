@@ -11,7 +11,7 @@
 
 namespace modcomb::detail {
 
-/// Narrowest first.
+/// The instruction sets, narrowest first.
 #ifdef MODCOMB_BUNDLED_PORTABLE
 enum class Isa { scalar, neon, avx2 };
 #else
@@ -62,7 +62,7 @@ MODCOMB_NOINLINE inline Isa& active_isa() {
   return active;
 }
 
-/// For tests: a set that the processor supports, while no other thread is in the library.
+/// Forces an instruction set, for tests. The processor must support it, and no other thread may be in the library.
 inline void set_isa(Isa isa) { active_isa() = isa; }
 
 }  // namespace modcomb::detail

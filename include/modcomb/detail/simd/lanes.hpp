@@ -54,7 +54,8 @@ struct Packs {
   }
 };
 
-/// For m < 2^31. A difference in (-m, m) is then reduced by one unsigned minimum: the wrong candidate is the larger.
+/// The lanes of Montgomery's 32-bit ring, for m < 2^31. A difference x in (-m, m) is then reduced by one unsigned
+/// minimum, in `settle`: of x and x + m, the wrong candidate is the larger.
 template <class Set>
 struct Lanes<Montgomery<u32>, Set> : Packs<u32, Set> {
   using Pack = Vec<u32, Set>;
@@ -70,7 +71,7 @@ struct Lanes<Montgomery<u32>, Set> : Packs<u32, Set> {
   MODCOMB_INLINE Pack add(const Pack& a, const Pack& b) const { return Set::min(a + b, a + b - m); }
   MODCOMB_INLINE Pack sub(const Pack& a, const Pack& b) const { return settle(a - b); }
 
-  /// Multiplies the even lanes, and leaves the unsettled results in the odd ones.
+  /// Montgomery's products of the even 32-bit lanes. The results are in the odd lanes, and in (-m, m).
   MODCOMB_INLINE Pack half(const Wide& a, const Wide& b) const {
     const Wide product = Set::mul_low(a, b);
     return (product - Set::mul_low(Set::mul_low(product, wide(m_inverse)), wide(m))).template as<u32>();
@@ -80,7 +81,8 @@ struct Lanes<Montgomery<u32>, Set> : Packs<u32, Set> {
     return settle(weave<1, 2, Pack::width>(half(wide(a), wide(b)), half(wide(a) >> 32, wide(b) >> 32)));
   }
 
-  /// For m < 2^30, on values below 2m in the low halves of wide lanes.
+  /// Montgomery's product with no last reduction, in the low halves of 64-bit lanes. For m < 2^30 and inputs below 2m,
+  /// the result is below 2m again.
   MODCOMB_INLINE Wide lazy_mul(const Wide& a, const Wide& b) const {
     const Wide product = Set::mul_low(a, b);
     return (product + Set::mul_low(Set::mul_low(product, wide(this->broadcast(0) - m_inverse)), wide(m))) >> 32;
@@ -110,7 +112,7 @@ size_t with_vectors([[maybe_unused]] const Ring& ring, [[maybe_unused]] const Ke
   return 0;
 }
 
-/// The same for a 32-bit ring, on vectors of at most eight lanes.
+/// with_vectors for Montgomery's 32-bit ring, on vectors of at most eight lanes.
 template <class Kernel>
 size_t with_short_vectors([[maybe_unused]] const Montgomery<u32>& ring, [[maybe_unused]] const Kernel& kernel) {
   if (ring.m >> 31 != 0 || active_isa() == Isa::scalar) return 0;

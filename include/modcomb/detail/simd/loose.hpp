@@ -7,7 +7,7 @@
 
 namespace modcomb::detail {
 
-/// x, less the bound where it is at least that: the wrong candidate has wrapped, and is the larger.
+/// x - bound if x >= bound, and else x. In the second case the difference wraps around, so the minimum is right.
 inline u32 lessened(u32 x, u32 bound) { return std::min(x, x - bound); }
 
 template <class Set>
@@ -21,7 +21,8 @@ inline u32 loose_product(const Montgomery<u32>& ring, u32 a, u32 b, u32) {
   return static_cast<u32>((product + u64{static_cast<u32>(product) * -ring.m_inverse} * ring.m) >> 32);
 }
 
-/// The factors for the even lanes, and those for the odd ones, stand in the even lanes of b and of odd_b.
+/// loose_product in each lane. The even lanes of b hold the factors for a's even lanes, and the even lanes of odd_b
+/// hold those for a's odd lanes.
 template <class Set, class Pack>
 MODCOMB_INLINE Pack loose_product(const Lanes<Montgomery<u32>, Set>& lanes, const Pack& a, const Pack& b,
                                   const Pack& odd_b) {

@@ -1,4 +1,7 @@
-// Products of many values, in independent chains.
+// Products of arrays and of arithmetic progressions, in independent chains that suit vectors. A progression takes one
+// product for every two factors.
+//
+// See docs/algorithms.md, "direct".
 #pragma once
 
 #include <algorithm>
@@ -66,7 +69,8 @@ MODCOMB_NOINLINE Value array_product(const Ring& ring, Value* values, size_t cou
   return *values;
 }
 
-/// The product of terms whose second difference is constant, taken a group at a time.
+/// The product of terms whose second difference is constant, taken a group at a time. A group is one pack for each
+/// chain.
 template <class Ring>
 struct QuadraticTerms {
   using Value = typename Ring::Value;
@@ -74,7 +78,7 @@ struct QuadraticTerms {
   static constexpr size_t max_width = std::is_integral_v<Value> ? 64 / sizeof(Value) : 1;
 
   Value terms[2 * chains * max_width];  ///< The first two groups.
-  Value bend;                           ///< Less the second difference from one group to the next.
+  Value bend;                           ///< The second difference from one group to the next, negated.
   u64 rounds;
 
   /// Leaves the product of `rounds` groups in the first lanes.width terms, which are still to be multiplied together.
@@ -106,7 +110,7 @@ struct QuadraticTerms {
 /// first (first + step) ... (first + (count - 1) step).
 ///
 /// The i-th factors from the two ends multiply to a quadratic in i. Its second difference is constant, so each pair of
-/// factors costs two sums and one product. Vectors take the ends as far as they go, and then scalars.
+/// factors costs two sums and one product. Vectors take as many pairs as they can, and scalars the rest.
 template <class Ring, class Value>
 MODCOMB_NOINLINE Value progression_product(const Ring& given, Value first, const Value& step, u64 count) {
   const Ring ring = given;  // A copy stays in registers.

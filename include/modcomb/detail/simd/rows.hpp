@@ -1,4 +1,4 @@
-// Many rows of decimal words at once, where each row is spaced as the first.
+// Reads many rows of decimal numbers at once, where each row is spaced like the first.
 #pragma once
 
 #include <algorithm>
@@ -27,7 +27,7 @@ MODCOMB_NOINLINE inline RowsRead read_rows(const char* text, size_t size, u64* c
   const size_t found = find_non_digits(text, size, ends);
   const auto follows_digits = [=](size_t i) { return ends[i] != (ends - 1)[i] + 1; };
 
-  // A row's breaks are those that end its numbers, and any more white space after each.
+  // A break is a non-digit. `stride` counts those of the first row: one after each number, and any more white space.
   size_t stride = 0;
   size_t numbers = 0;
   for (; stride < found && (numbers < width || !follows_digits(stride)); ++stride) {

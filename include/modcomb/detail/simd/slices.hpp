@@ -31,7 +31,7 @@ Value product_of_slices(const Ring& ring, u64 count, const Task& task,
   return array_product(ring, partial.data(), partial.size());
 }
 
-/// first (first + step) ..., of any length.
+/// progression_product for any count: in slices, on the task's threads.
 template <class Ring, class Value>
 Value long_progression(const Ring& ring, const Value& first, const Value& step, u64 count, const Task& task) {
   return product_of_slices(ring, count, task, [&](u64 begin, u64 length) {

@@ -1,4 +1,7 @@
-// Arithmetic progressions and running products: the two halves of every table.
+// Arithmetic progressions and their running products, from which tables are built. In a Montgomery ring a sweep is
+// Brent and Kung's scan: about two products for each term, which vectors can share.
+//
+// See docs/algorithms.md, "table".
 #pragma once
 
 #include <algorithm>
@@ -17,8 +20,8 @@ template <class Ring, class Value>
 MODCOMB_NOINLINE void fill_progression(const Ring& ring, Value* out, size_t count, const Value& first, Value step) {
   if (count != 0) *out = first;
   if constexpr (has_slow_chains<Ring>) {
-    // Each round copies the last `lag` values with lag steps added. The lag stops doubling while they are still in
-    // cache.
+    // Each round copies the last `lag` values and adds lag steps to each. The lag stops doubling at cached_lag, so that
+    // the values it reads are still in cache.
     constexpr size_t cached_lag = 1024;
     size_t lag = 1;
     for (size_t done = 1; done < count;) {
@@ -42,7 +45,7 @@ MODCOMB_NOINLINE void fill_progression(const Ring& ring, Value* out, size_t coun
 
 enum class Direction { up, down };
 
-/// `sweep`, one product after another. It leaves the last in `seed`.
+/// `sweep`, one product after another. It leaves the last product in `seed`.
 template <class Ring, class Value>
 void sweep_chain(const Ring& given, Direction direction, const Value* in, Value* out, size_t count, Value& seed) {
   const Ring ring = given;  // A copy stays in registers.
@@ -54,7 +57,7 @@ void sweep_chain(const Ring& given, Direction direction, const Value* in, Value*
 }
 
 /// One block of `sweep`. A running product is one long dependency chain, so neighbours are multiplied in pairs, the
-/// half as long array is swept, and the gaps are filled (Brent and Kung's scan): twice the products, all independent.
+/// array of pairs is swept, and the gaps are filled (Brent and Kung's scan): twice the products, all independent.
 template <class Ring, class Value>
 MODCOMB_NOINLINE void sweep_pairs(const Ring& ring, Direction direction, const Value* in, Value* out, size_t count,
                                   Value seed, Value* scratch) {

@@ -15,7 +15,7 @@ namespace modcomb::detail {
 /// find_non_digits may write this many positions past those it counts, and reads up to 63 bytes past its text.
 inline constexpr size_t non_digit_slack = 64;
 
-/// write_decimals needs this many bytes for each value, and as many again once.
+/// write_decimals needs (count + 1) times this many bytes for `count` values.
 inline constexpr size_t decimal_bytes = 24;
 
 namespace text {
@@ -23,7 +23,7 @@ namespace text {
 inline constexpr u64 each_byte = 0x0101010101010101;
 inline constexpr u64 ten_to_8 = 100'000'000;
 
-/// Between a word in memory and one whose lowest byte is the first character.
+/// Converts, either way, between a word in memory order and one whose lowest byte is the first character.
 inline u64 in_text_order(u64 word) {
   return __BYTE_ORDER__ == __ORDER_LITTLE_ENDIAN__ ? word : __builtin_bswap64(word);
 }
@@ -63,7 +63,8 @@ inline size_t leading_digits(const char* at) {
 
 inline int trailing_zeros(u64 x) { return x == 0 ? 64 : __builtin_ctzll(x); }
 
-/// Writes positions in fixed rounds, whose number branch prediction can learn (Langdale and Lemire's simdjson).
+/// Lists the positions of the non-digits, and returns their number. They are written five at a time, so that the count
+/// of rounds is easy on branch prediction (as in Langdale and Lemire's simdjson).
 template <u64 (*Mask)(const char*)>
 __attribute__((always_inline)) inline size_t list_non_digits(const char* text, size_t size, std::int32_t* out) {
   size_t found = 0;
@@ -80,7 +81,7 @@ __attribute__((always_inline)) inline size_t list_non_digits(const char* text, s
   return found;
 }
 
-/// Entry 16 + n keeps the values of a word's last n characters, for any n from -16 to 20.
+/// Entry 16 + n is the mask that keeps the digit values of a word's last n characters, for any n from -16 to 20.
 struct DigitMasks {
   u64 masks[37]{};
 
@@ -100,7 +101,7 @@ inline u64 value_before(const char* end, u64 mask) {
   return x * (u64{10'000} << 32 | 1) >> 32;
 }
 
-/// Whether the `length` digits before `end` are 1 to 20 and fit `value`.
+/// Reads the `length` digits before `end` into `value`. Returns false unless there are 1 to 20 and they fit a word.
 inline bool read_before(const char* end, size_t length, u64& value) {
   if (length - 1 >= 20) return false;
   value = value_before(end, last_digits[16 + length]);
@@ -120,7 +121,8 @@ inline u64 digits_of(u64 x) {
   return high | (x - high * 10) << 8;
 }
 
-/// Writes x to end at `end`, and returns its start. Leading zeros land before that, where the next number goes.
+/// Writes x in decimal so that it ends at `end`, and returns its start. Leading zeros may be written before the start,
+/// where the next number will overwrite them.
 inline char* write_before(char* end, u64 x) {
   for (; x >= ten_to_8; x /= ten_to_8, end -= 8) store(end - 8, digits_of(x % ten_to_8) + '0' * each_byte);
   const u64 digits = x < 10 ? x << 56 : digits_of(x);
@@ -142,7 +144,7 @@ using SignedBytes = signed char __attribute__((vector_size(32)));
 using Shorts = short __attribute__((vector_size(32)));
 using Ints = int __attribute__((vector_size(32)));
 using Longs = long long __attribute__((vector_size(32)));
-// These wrap around, and shift in zeros.
+// The unsigned vectors wrap around, and shift in zeros.
 using Chars = unsigned char __attribute__((vector_size(32)));
 using Halves = unsigned short __attribute__((vector_size(32)));
 using Words = unsigned __attribute__((vector_size(32)));
@@ -193,14 +195,15 @@ MODCOMB_TEXT_STEP inline Ints spread(const void* from) {
   return Ints(Quads{} + word);
 }
 
-/// Four loads and three blends take less time than the gather instruction.
+/// The words at four addresses. Four loads and three blends take less time than the gather instruction.
 MODCOMB_TEXT_STEP inline Quads words_at(const void* a, const void* b, const void* c, const void* d) {
   const Ints low = __builtin_ia32_pblendd256(spread(a), spread(b), 0x0c);
   const Ints high = __builtin_ia32_pblendd256(spread(c), spread(d), 0xc0);
   return Quads(__builtin_ia32_pblendd256(low, high, 0xf0));
 }
 
-/// The value of each lane's characters, less its lowest `dropped` bits, or of all where that is negative.
+/// The decimal value of each lane's eight characters, ignoring the lane's lowest `dropped` bits. A negative `dropped`
+/// ignores none.
 MODCOMB_TEXT_STEP inline Quads values_of(Quads characters, Quads dropped) {
   const Ints shift = Ints(dropped);
   const Quads kept = Quads(__builtin_ia32_psllv4di(Longs(Bytes{} + 15), Longs(shift > 0 ? shift : Ints{})));
@@ -209,7 +212,8 @@ MODCOMB_TEXT_STEP inline Quads values_of(Quads characters, Quads dropped) {
   return low_times(fours, 10'000) + (fours >> 32);
 }
 
-/// As read_decimals, four at a time. It stops short of any four that need a closer look.
+/// read_decimals, four numbers at a time. It stops before any four that the scalar code must check, and returns how
+/// many it read.
 MODCOMB_TEXT_AVX2 inline size_t read_fours_avx2(const char* text, const std::int32_t* ends, size_t stride, size_t count,
                                                 char follower, u64* values) {
   size_t i = 0;
@@ -218,7 +222,7 @@ MODCOMB_TEXT_AVX2 inline size_t read_fours_avx2(const char* text, const std::int
       const char* const from = text - back;
       return words_at(from + ends[0], from + ends[stride], from + ends[2 * stride], from + ends[3 * stride]);
     };
-    // In bits, and with the follower: it shares a word with the last seven digits.
+    // `size` is in bits and counts the follower, which shares a word with the last seven digits.
     const Quads bounds = words_at(ends - 1, ends + stride - 1, ends + 2 * stride - 1, ends + 3 * stride - 1);
     const Quads size = low_times((bounds >> 32) - bounds, 8);
     const Quads last = characters(7);
@@ -227,7 +231,7 @@ MODCOMB_TEXT_AVX2 inline size_t read_fours_avx2(const char* text, const std::int
     if (!none(wrong | lanes_above(size, 64))) {
       const Quads middle = values_of(characters(15), 128 - size);
       const Quads first = values_of(characters(23), 192 - size);
-      // 2^64 is 18446.7 10^15.
+      // 2^64 is about 18446.7 * 10^15, so a number fits a word if its digits above the last 15 are at most 18445.
       if (!none(wrong | lanes_above(first, 18'445) | lanes_above(size, 168))) break;
       const Quads top = low_times(low_times(first, 3125), 9'765'625);  // 5^15
       value += low_times(middle, 10'000'000) + (top << 15);
@@ -242,7 +246,8 @@ MODCOMB_TEXT_STEP inline Quads digit_pairs(Quads x) {
   return Quads((Halves(x) << 8) - high_times(Halves(x), Shorts{} + 6554) * (10 * 256 - 1));
 }
 
-/// Writes one half of `characters` to end at `end`, and returns where its first shown character is.
+/// Writes one half of `characters` so that it ends at `end`, and returns where its text starts. `shown` has a bit for
+/// each byte of both halves, and the half's lowest set bit marks that start.
 MODCOMB_TEXT_STEP inline char* put_half(char* end, Quads characters, unsigned half, u32 shown) {
   using Pair = unsigned long long __attribute__((vector_size(16)));
   const Pair pair = Pair(half == 0 ? __builtin_ia32_extract128i256(Longs(characters), 0)
@@ -304,8 +309,9 @@ inline size_t find_non_digits(const char* text, size_t size, std::int32_t* out) 
   return text::list_non_digits<text::non_digit_mask>(text, size, out);
 }
 
-/// Number i lies between the positions ends[i * stride - 1] and ends[i * stride]. Returns how many in a row are
-/// followed by `follower`, have 1 to 20 digits and fit a word. Reads up to 24 bytes before the text.
+/// Reads up to `count` numbers into `values`; number i lies between the positions ends[i * stride - 1] and ends[i *
+/// stride]. Returns how many in a row are followed by `follower`, have 1 to 20 digits and fit a word. Reads up to 24
+/// bytes before the text.
 inline size_t read_decimals(const char* text, const std::int32_t* ends, size_t stride, size_t count, char follower,
                             u64* values) {
   for (size_t i = 0; i < count;) {

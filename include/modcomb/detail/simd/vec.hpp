@@ -21,7 +21,8 @@
 #define MODCOMB_SHUFFLE(a, b, ...) __builtin_shuffle(a, b, decltype(a){__VA_ARGS__})
 #endif
 
-// The operations that compilers get right only inside a function with the target's attribute.
+// Defines the struct for one instruction set. It has the operations that compilers get right only inside a function
+// with the target's attribute.
 #define MODCOMB_SET(Name, size, target, multiply)                                              \
   struct Name {                                                                                \
     static constexpr size_t bytes = size;                                                      \
@@ -62,9 +63,9 @@ MODCOMB_SET(Avx512, 64, MODCOMB_AVX512, MODCOMB_MUL("v"))
 MODCOMB_SET(Neon, 16, , r.raw = vmull_u32(vmovn_u64(a.raw), vmovn_u64(b.raw)))
 #endif
 
-/// The copy constructor makes every ABI pass a Vec by address, so that code compiled for different instruction sets
-/// agrees when nothing is inlined. The low alignment keeps MinGW, whose stack is aligned to 16 bytes, from aligned
-/// moves.
+/// One vector register of T. The copy constructor makes every ABI pass a Vec by address, so that code compiled for
+/// different instruction sets agrees when nothing is inlined. The low alignment keeps MinGW, whose stack is aligned to
+/// 16 bytes, from using aligned moves.
 template <class T, class Set>
 struct Vec {
   static constexpr size_t width = Set::bytes / sizeof(T);

@@ -1,4 +1,4 @@
-// Vector lanes for the other word rings: 64-bit odd moduli, and powers of two.
+// Vector lanes for the word rings that lanes.hpp leaves out: 64-bit odd moduli, and powers of two.
 #pragma once
 
 #include "modcomb/detail/ring/binary.hpp"
@@ -26,7 +26,7 @@ MODCOMB_SELECT(Neon, )
 template <class Index, class Value>
 Value select_less(Index a, Index b, const Value& yes, const Value& no) {
   if constexpr (std::is_integral_v<Value>) {
-    return no ^ ((yes ^ no) & -Value(a < b));  // A branch would skip work, but fail half the time.
+    return no ^ ((yes ^ no) & -Value(a < b));  // A branch would be mispredicted half the time.
   } else {
     return a < b ? yes : no;
   }

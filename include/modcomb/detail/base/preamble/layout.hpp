@@ -36,8 +36,8 @@
 #undef MODCOMB_BIG_LINKED
 #endif
 
-// An inline namespace declared once would not do: Clang leaves it out of the symbols of a namespace that is reopened
-// through it.
+// The namespace is renamed by a macro. An inline namespace declared once would not do: Clang leaves it out of the
+// symbols of a namespace that is reopened through it.
 #if MODCOMB_LAYOUT != MODCOMB_USUAL_LAYOUT
 #define MODCOMB_RENAMED
 #define modcomb MODCOMB_LAYOUT_NAME

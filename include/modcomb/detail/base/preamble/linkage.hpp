@@ -21,7 +21,8 @@
 #define MODCOMB_EXPORT MODCOMB_VISIBLE
 #endif
 
-// Never on a constructor: of its two symbols, Clang would emit only one.
+// Marks a function that the compiled library exports. Never put it on a constructor: of a constructor's two symbols,
+// Clang would emit only one.
 #ifdef MODCOMB_BUILDING
 #define MODCOMB_API MODCOMB_EXPORT __attribute__((used))
 #else
@@ -39,7 +40,8 @@
 // Marks a few instructions that belong in the loop of whoever calls them.
 #define MODCOMB_ALWAYS __attribute__((always_inline))
 
-// Marks multi-word arithmetic that is compiled once, with all that it calls inlined. src/lib/big.cpp adds to this.
+// Marks multi-word arithmetic that is compiled once, with all that it calls inlined. src/lib/big.cpp redefines it to
+// add -O2.
 #if defined(__OPTIMIZE__) && !defined(__clang__)
 #define MODCOMB_FAST __attribute__((noinline, noclone, flatten))
 #else

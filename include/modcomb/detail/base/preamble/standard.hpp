@@ -1,4 +1,4 @@
-// Stops a compiler in an older mode at one error. It would go on after an #error, but cannot after a missing file.
+// Stops a compiler in a mode before C++17 at one error, by including a missing file: after an #error it would go on.
 #pragma once
 
 #if __cplusplus < 201703L

@@ -1,4 +1,5 @@
-// As standard.hpp, for the headers that need C++20. It comes first in them, so that the error names the right flag.
+// Stops a compiler in a mode before C++20 at one error, as standard.hpp does for C++17. A header that needs C++20
+// includes this first, so that the error names the right flag.
 #pragma once
 
 #if __cplusplus <= 201703L

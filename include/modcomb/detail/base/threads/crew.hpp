@@ -1,5 +1,5 @@
-// The threads of one call. They start at its first shared loop and stay until it ends, since most loops take less time
-// than starting a thread does.
+// The threads of one call. They start at its first parallel loop and stay until the call ends, since most loops take
+// less time than starting a thread does.
 #pragma once
 
 #include <algorithm>
@@ -18,7 +18,7 @@ namespace modcomb::detail {
 
 class Crew final {
  public:
-  /// The first exception of a loop sets `stopped`, for the other threads, and passes through.
+  /// The first exception in a loop sets `stopped`, which stops the other threads, and `share` then rethrows it.
   Crew(unsigned most_threads, std::atomic<bool>& stopped)
       : stopped_(stopped), helpers_(0, help_, most_threads - 1, Cores::others) {}
 
@@ -29,7 +29,7 @@ class Crew final {
     changed_.notify_all();
   }
 
-  /// Calls body(i) for each i < count. A loop within a loop stays on its thread.
+  /// Calls body(i) for each i < count. A nested loop runs on the one thread that starts it.
   void share(const Task& task, u64 count, Callback<void(u64)> body) {
     if (busy_.exchange(true)) return parallel_for(task.alone(), count, body);
     Loop loop{count, body};
@@ -68,7 +68,8 @@ class Crew final {
     changed_.notify_all();
   }
 
-  /// Whether it came true. The next loop is usually moments away, and a sleeping core takes longer than that to wake.
+  /// Waits a short while for ready(), and returns its value. It spins before it sleeps: the next loop is usually
+  /// moments away, and a sleeping core takes longer than that to wake.
   bool wait_briefly(Callback<bool()> ready) {
     constexpr int looks_before_sleep = 1000;
     for (int look = 0; look < looks_before_sleep; ++look) {
@@ -119,7 +120,7 @@ class Crew final {
   bool dismissed_ = false;
   std::condition_variable changed_;
   const Help help_{*this};
-  Helpers helpers_;  ///< Last, so that they end before the rest does.
+  Helpers helpers_;  ///< Last, so that the threads are joined before the other members are destroyed.
 };
 
 }  // namespace modcomb::detail

@@ -1,4 +1,4 @@
-// The progress of one call of the library.
+// The Watcher of one call of the library: it reports progress, cancels, and owns the call's crew of threads.
 #pragma once
 
 #include <algorithm>
@@ -37,7 +37,8 @@ class Monitor final : public Watcher {
     return static_cast<double>(std::chrono::nanoseconds(second - first).count());
   }
 
-  /// Whether to go on.
+  /// Adds `fraction` to the work done, and returns false if the callback cancels. The callback runs only on the calling
+  /// thread, and at most once a period.
   bool report(double fraction) {
     const auto units = static_cast<u64>(fraction * units_in_all);
     const u64 done = done_.fetch_add(units, std::memory_order_relaxed) + units;

@@ -7,7 +7,7 @@
 
 namespace modcomb::detail {
 
-/// Only Linux has systems, those on musl, whose threads get less than GMP needs.
+/// Whether the calling thread's stack may be too small for GMP. Only Linux is checked, for the sake of musl's threads.
 inline bool has_small_stack() {
   size_t bytes = ~size_t{0};
 #if defined(__linux__) && !(defined(__GLIBC__) && __GLIBC__ == 2 && __GLIBC_MINOR__ < 34 && !defined(_REENTRANT))
@@ -19,8 +19,8 @@ inline bool has_small_stack() {
   return bytes < size_t{384} << 10;
 }
 
-/// Runs GMP's work on numbers of so many bits. From about 2^19 bits its products take over 128 KiB of stack, so a
-/// caller with a small one waits for another thread to do it.
+/// Runs work(), which calls GMP on numbers of `bits` bits. From about 2^19 bits GMP's products take over 128 KiB of
+/// stack, so a caller with a small stack hands the work to a new thread and waits.
 inline void with_stack_for(double bits, Callback<void()> work) {
   if (bits < 0x1p17) return work();
   static thread_local const bool small = has_small_stack();

@@ -1,4 +1,4 @@
-// What long work carries with it: its threads, its share of the progress, and the way to cancel it.
+// What long work carries with it: its threads, its fraction of the progress, and the way to cancel it.
 #pragma once
 
 #include <algorithm>
@@ -28,13 +28,14 @@ struct Task {
   double share = 1;            ///< Of the whole call.
   unsigned threads = 1;
 
-  /// The task for done/total of this one.
+  /// The task for the fraction done/total of this task's work.
   template <class Done, class Total>
   Task part(Done done, Total total) const {
     return {watcher, total > 0 ? share * static_cast<double>(done) / static_cast<double>(total) : 0, threads};
   }
 
-  /// Reports that done/total of this task has been added.
+  /// Reports that a further done/total of this task is finished. Throws if the call is to stop, so advance(0, 1) only
+  /// checks for that.
   template <class Done, class Total>
   void advance(Done done, Total total) const {
     if (watcher) watcher->advance(part(done, total).share);

@@ -1,4 +1,4 @@
-// Starting threads. Where there are POSIX threads it uses them, since std::thread cannot choose the size of its stack.
+// Starting threads. POSIX threads are used where they exist, since std::thread cannot choose the size of its stack.
 #pragma once
 
 #include <algorithm>
@@ -18,8 +18,8 @@
 
 namespace modcomb::detail {
 
-/// Where a new thread may run: on all the cores that its parent may, or on those but the one that its parent is on. A
-/// scheduler that saves power leaves a young thread beside its parent for longer than most calls take.
+/// Where a new thread may run: on all of its parent's cores, or on all except the one that the parent is on now. A
+/// scheduler that saves power leaves a new thread on its parent's core for longer than most calls take.
 enum class Cores { all, others };
 
 /// The cores that the thread which constructs it may run on.
@@ -28,7 +28,7 @@ class Affinity {
 #if defined(__linux__) && defined(__GLIBC__)
   Affinity() : known_(sched_getaffinity(0, sizeof cores_, &cores_) == 0) {}
 
-  /// Gives them to the calling thread.
+  /// Lets the calling thread run on exactly these cores.
   void adopt() const {
     if (known_) sched_setaffinity(0, sizeof cores_, &cores_);
   }
@@ -46,7 +46,7 @@ class Affinity {
 /// A thread that has started must be joined or detached.
 class Thread {
  public:
-  /// Runs work(argument), if the system allows.
+  /// Runs work(argument) on a new thread. Returns false if the system gives none.
   bool start([[maybe_unused]] void* (*work)(void*), [[maybe_unused]] void* argument,
              [[maybe_unused]] Cores cores = Cores::all) {
     // Before glibc 2.34, naming pthread_create without -pthread fails to link.
@@ -67,7 +67,7 @@ class Thread {
   void detach() { finish(false); }
 
  private:
-  /// The default is 128 KiB under musl, and GMP's products take more.
+  /// The default stack is 128 KiB under musl, and GMP's products take more.
   static constexpr size_t stack_bytes = size_t{4} << 20;
 
   static void keep_off_this_core([[maybe_unused]] pthread_attr_t& attributes) {
@@ -122,8 +122,8 @@ class Thread {
 /// Threads that each do the same work, which may not throw. The system may allow fewer than asked for, or none.
 class Helpers {
  public:
-  /// It may grow to `most`. Each thread starts off the caller's core, and from then on may run on `cores`. Only a
-  /// caller that works beside them to the end should keep them to the others.
+  /// Starts `count` threads; `grow` may raise that to `most`. Each starts away from the caller's core, and from then on
+  /// may run on `cores`. Cores::others suits only a caller that works beside the threads until they end.
   Helpers(size_t count, Callback<void()> work, size_t most = 0, Cores cores = Cores::all)
       : work_(work), cores_(cores), most_(std::max(count, most)), threads_(most_) {
     grow(count);
@@ -132,7 +132,6 @@ class Helpers {
   Helpers(const Helpers&) = delete;
   Helpers& operator=(const Helpers&) = delete;
 
-  /// Waits for them.
   ~Helpers() {
     for (size_t i = 0; i < size_; ++i) threads_[i].join();
   }
