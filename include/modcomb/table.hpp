@@ -251,6 +251,9 @@ class Table {
   }
 
   MODCOMB_NOINLINE u64 far_binom(u64 n, u64 k) {
+    if constexpr (may_be_wide) {
+      if (n < wide_.full.size && !changed()) return wide_.look_up({n, k, n - k});
+    }
     follow_modulus();
     return n < p_ ? below_p({n, k, n - k}) : wide_binom(n, k);
   }

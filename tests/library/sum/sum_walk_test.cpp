@@ -5,7 +5,7 @@ namespace modcomb::test {
 namespace {
 
 TEST(SumWalk, MatchesExactIntegers) { check_short_sums(Method::direct); }
-TEST(SumStrides, MatchExactIntegers) { check_short_sums(Method::sqrt); }
+TEST(SumShifted, MatchExactIntegers) { check_short_sums(Method::sqrt); }
 
 }  // namespace
 }  // namespace modcomb::test

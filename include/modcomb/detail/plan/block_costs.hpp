@@ -34,9 +34,9 @@ inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, double columns,
     ns += transform_ns(ring, n) + shift_ns(ring, n) + n * ring.chain_ns / 3;
   if (slices > 1) ns += transform_ns(ring, size) + (slices - 1) * shift_ns(ring, size);
 
-  const double windows = std::max(1.0, slices - 1);
-  const double windows_ns = windows * (size * 6 * ring.lane_ns + (1 + size / 4096) * ring.inverse_ns);
-  Cost total{columns * ns + windows_ns, slices * columns * ring.value_bytes};
+  const double intervals = std::max(1.0, slices - 1);
+  const double intervals_ns = intervals * (size * 6 * ring.lane_ns + (1 + size / 4096) * ring.inverse_ns);
+  Cost total{columns * ns + intervals_ns, slices * columns * ring.value_bytes};
   const double strands = real(shape.strands(threads));
   // Each strand is a thread that touches its own buffers, so more strands add memory but no time.
   const auto add_buffers = [&](double bytes, double shared, double for_each_strand) {
@@ -53,17 +53,17 @@ inline Cost blocks_cost(const RingCosts& ring, BlockShape shape, double columns,
 }
 
 /// The block length chosen for a run of steps, with the cost of the whole run.
-struct Stride : Cost {
+struct Blocking : Cost {
   u64 block = 0;  ///< 0 for step by step.
 };
 
 /// The cheapest way to take `length` steps within the memory budget. `plain_ns` is the time for all the steps one by
 /// one. Where shifting is forced, any run of 16 or more takes blocks.
-inline Stride best_stride(const RingCosts& ring, u64 length, double plain_ns, double columns,
-                          const Conditions& conditions) {
+inline Blocking best_blocking(const RingCosts& ring, u64 length, double plain_ns, double columns,
+                              const Conditions& conditions) {
   if (length == max_u64) return {{impossible_ns, 0}, 0};
   const bool forced = conditions.forced();
-  Stride best{{plain_ns, 0}, 0};
+  Blocking best{{plain_ns, 0}, 0};
   if (length < (forced ? 16 : min_shifted_length)) return best;
   int tries = 5;
   for (u64 block = std::min(ring.longest_block(), u64{1} << (bit_length(length) - 1) / 2); block >= 2 && tries > 0;

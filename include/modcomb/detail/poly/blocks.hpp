@@ -39,8 +39,8 @@ struct BlockShape {
   /// Slice 0 is the samples themselves, and each later one comes from one transform.
   u64 slices() const { return count <= length + 1 ? 1 : 2 + (count - length - 2) / (size() - length); }
 
-  /// How many integers from 1 on the doublings and the shift for slice 1 invert. They share one SampleShift window.
-  size_t first_window() const {
+  /// How many integers from 1 on the doublings and the shift for slice 1 invert. They share one SampleShift interval.
+  size_t first_interval() const {
     return std::max<u64>(length > seed_length ? 2 * length : 0, slices() > 1 ? std::min<u64>(size(), count - 1) : 0);
   }
 
@@ -77,7 +77,8 @@ void sample_blocks(const Ring& ring, BlockShape shape, const Recurrence& recurre
   };
 
   auto& samples = spaces[0];
-  if (const size_t window = shape.first_window()) shift.open_window(1, window, samples, transforms(0, window));
+  if (const size_t interval = shape.first_interval())
+    shift.open_interval(1, interval, samples, transforms(0, interval));
   size_t length = std::min(shape.length, BlockShape::seed_length);
   for (size_t i = 0; i <= length; ++i) recurrence.take(samples.columns, i, i, length);
   for (; length < shape.length; length *= 2) {

@@ -3,8 +3,7 @@
 //   f(x) = x (x - 1) ... (x - d) * sum over j of w_j / (x - j),   w_j = (-1)^(d - j) f(j) / (j! (d - j)!)
 //
 // The sum is a middle product, so O(d) new values cost O(d log d). Only the integers from 1 to the last x are ever
-// inverted. A window here is a range of those integers, with their running products and inverses; it is not the
-// glossary's window of digits.
+// inverted. An interval here is a range of those integers, with their running products and inverses.
 //
 // See docs/algorithms.md, "sqrt".
 #pragma once
@@ -25,7 +24,7 @@ class SampleShift {
   /// Work space, for one caller at a time.
   struct Space {
     Buffer<Value> columns[K];  ///< Values of each polynomial.
-    u64 start = 0;             ///< The window is the `count` integers from `start`.
+    u64 start = 0;             ///< The interval is the `count` integers from `start`.
     size_t count = 0;
     Buffer<Value> up;           ///< up[i] = start (start + 1) ... (start + i).
     Buffer<Value> down;         ///< down[i] = 1 / up[i - 1], and down[0] = 1.
@@ -36,8 +35,8 @@ class SampleShift {
   SampleShift(const Ring& ring, size_t max_degree, size_t max_size)
       : ring_(ring), product_(ring, max_size), max_size_(max_size), weights_(max_degree + 1) {}
 
-  /// Computes the window of `count` integers from `start`, unless the space's present window begins with them.
-  void open_window(u64 start, size_t count, Space& space, const Task& task) const {
+  /// Computes the interval of `count` integers from `start`, unless the space's present interval begins with them.
+  void open_interval(u64 start, size_t count, Space& space, const Task& task) const {
     if (start == space.start && count <= space.count) return task.advance(1, 1);
     space.start = start;
     space.count = count;
@@ -47,10 +46,10 @@ class SampleShift {
     for_seeded_slices(
         ring_, task, count, cached_values,
         [&](u64 at) { return progression_product(ring_, residue(ring_, start + at), ring_.one(), cached_values); },
-        [&](u64 at, size_t length, const Value& seed) { return fill_window(space, at, length, seed); });
+        [&](u64 at, size_t length, const Value& seed) { return fill_interval(space, at, length, seed); });
   }
 
-  /// Takes f(0) .. f(degree) from the space's columns. Its window must start at 1 and be longer than the degree.
+  /// Takes f(0) .. f(degree) from the space's columns. Its interval must start at 1 and be longer than the degree.
   /// `shift` may then ask for size - degree points, where size >= 2 degree.
   void set(const Space& space, size_t degree, size_t size, const Task& task) {
     degree_ = degree;
@@ -70,7 +69,7 @@ class SampleShift {
 
   /// Writes f(first + i) to entry at + i of each column, for i < count, where first > degree.
   void shift(u64 first, size_t count, Space& space, size_t at, const Task& task) const {
-    open_window(first - degree_, count + degree_, space, task.part(1, 8));
+    open_interval(first - degree_, count + degree_, space, task.part(1, 8));
     const Value* up = space.up.data();
     const Value* down = space.down.data();
     for (size_t c = 0; c < K; ++c) {
@@ -86,8 +85,8 @@ class SampleShift {
  private:
   static constexpr u64 cached_values = 4096;
 
-  /// Fills one slice of the window, given the product of the integers before it. Returns the product through its end.
-  Value fill_window(Space& space, size_t at, size_t length, const Value& seed) const {
+  /// Fills one slice of the interval, given the product of the integers before it. Returns the product through its end.
+  Value fill_interval(Space& space, size_t at, size_t length, const Value& seed) const {
     Value* const up = &space.up[at];
     Value* const down = &space.down[at];
     Value* const reciprocals = &space.reciprocals[at];

@@ -81,13 +81,13 @@ struct QChirp : Tableless {
 
   template <class Int>
   static Estimate estimate(const QProblem<Int>& problem, const Conditions& conditions) {
-    const Stride stride = stride_for(problem, conditions);
-    return {name, "many terms, and too few queries to pay for a table", stride.ns, 0, stride.bytes};
+    const Blocking blocking = blocking_for(problem, conditions);
+    return {name, "many terms, and too few queries to pay for a table", blocking.ns, 0, blocking.bytes};
   }
 
   template <class Int>
   static Int solve(const QProblem<Int>& problem, const Conditions& conditions, const Task& task) {
-    const u64 block = stride_for(problem, conditions).block;
+    const u64 block = blocking_for(problem, conditions).block;
     if (block == 0) return QDirect::solve(problem, conditions, task);
     return Rings<Int>::odd(problem.factor.q, [&]<class Ring>(const Ring& ring) -> Int {
       const auto q = ring.from(problem.q);
@@ -102,15 +102,15 @@ struct QChirp : Tableless {
  private:
   /// The chirp transform is priced as sample shifting, with the same memory and about half the time.
   template <class Int>
-  static Stride stride_for(const QProblem<Int>& problem, const Conditions& conditions) {
+  static Blocking blocking_for(const QProblem<Int>& problem, const Conditions& conditions) {
     constexpr double share = 0.55;
     constexpr u64 most_blocks = u64{1} << 42;  // The cube of the count of blocks must fit 128 bits.
     const double plain_ns = QDirect::estimate(problem, conditions).ns;
-    Stride stride = best_stride(problem.costs, problem.length, plain_ns / share, 1, conditions);
-    stride.ns = stride.block == 0                             ? plain_ns
-                : problem.length / stride.block > most_blocks ? impossible_ns
-                                                              : stride.ns * share;
-    return stride;
+    Blocking blocking = best_blocking(problem.costs, problem.length, plain_ns / share, 1, conditions);
+    blocking.ns = blocking.block == 0                             ? plain_ns
+                  : problem.length / blocking.block > most_blocks ? impossible_ns
+                                                                  : blocking.ns * share;
+    return blocking;
   }
 };
 

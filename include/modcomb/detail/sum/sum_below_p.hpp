@@ -100,8 +100,8 @@ RowPoint<Int> row_point(const RowPointProblem<Int>& problem, u64 block, const Ta
 }
 
 /// The quickest block length that the conditions allow for a stretch of `steps` steps.
-inline Stride stretch_stride(const RingCosts& costs, u64 steps, const Conditions& conditions) {
-  return best_stride(costs, steps, real(steps) * costs.chain_ns * 1.5, 3, conditions);
+inline Blocking stretch_blocking(const RingCosts& costs, u64 steps, const Conditions& conditions) {
+  return best_blocking(costs, steps, real(steps) * costs.chain_ns * 1.5, 3, conditions);
 }
 
 struct SumSteps : Tableless {
@@ -129,13 +129,13 @@ struct SumBlocks : Tableless {
 
   template <class Int>
   static Estimate estimate(const RowPointProblem<Int>& problem, const Conditions& conditions) {
-    const Stride stride = stretch_stride(problem.costs, problem.k, conditions);
-    return {name, "many terms for a digit", problem.costs.inverse_ns + stride.ns, 0, stride.bytes};
+    const Blocking blocking = stretch_blocking(problem.costs, problem.k, conditions);
+    return {name, "many terms for a digit", problem.costs.inverse_ns + blocking.ns, 0, blocking.bytes};
   }
 
   template <class Int>
   static RowPoint<Int> solve(const RowPointProblem<Int>& problem, const Conditions& conditions, const Task& task) {
-    return row_point(problem, stretch_stride(problem.costs, problem.k, conditions).block, task);
+    return row_point(problem, stretch_blocking(problem.costs, problem.k, conditions).block, task);
   }
 };
 

@@ -12,6 +12,6 @@ namespace modcomb::detail {
 using RowPointMethods = MethodList<SumSteps, SumTable, SumBlocks>;
 
 /// For any n, modulo a prime power.
-using SumMethods = MethodList<SumWalk, SumStrides, SumByDigits>;
+using SumMethods = MethodList<SumWalk, SumShifted, SumByDigits>;
 
 }  // namespace modcomb::detail

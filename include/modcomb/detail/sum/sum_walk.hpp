@@ -30,14 +30,14 @@ struct Pace {
   const RingCosts& costs;
   const Conditions* shifting;  ///< Null for step by step.
 
-  Stride stride(u64 steps) const {
-    return shifting ? stretch_stride(costs, steps, *shifting) : Stride{{real(steps) * costs.chain_ns * 1.5, 0}, 0};
+  Blocking blocking(u64 steps) const {
+    return shifting ? stretch_blocking(costs, steps, *shifting) : Blocking{{real(steps) * costs.chain_ns * 1.5, 0}, 0};
   }
 
   /// The cost of a walk that is interrupted, by a stop or by a multiple of p, `breaks` times in every p steps.
   Cost cost(double steps, u64 p, double breaks) const {
     const double pieces = 1 + steps * breaks / real(p);
-    const Stride each = stride(static_cast<u64>(std::min(steps / pieces, 1e19)));
+    const Blocking each = blocking(static_cast<u64>(std::min(steps / pieces, 1e19)));
     return {steps >= 1e19 ? impossible_ns : pieces * (each.ns + 60 + 8 * costs.chain_ns), each.bytes};
   }
 };
@@ -79,7 +79,7 @@ class RowCursor {
       } else if (clear < 16) {
         take(walk_stretch(ring_, n_, place_, clear), clear);
       } else {
-        take(take_stretch(ring_, n_, place_, clear, pace_.stride(clear).block, each_step.part(clear, 1)), clear);
+        take(take_stretch(ring_, n_, place_, clear, pace_.blocking(clear).block, each_step.part(clear, 1)), clear);
       }
     }
   }
@@ -153,7 +153,7 @@ struct SumWalk : Tableless {
   }
 };
 
-struct SumStrides : Tableless {
+struct SumShifted : Tableless {
   static constexpr Method name = Method::sqrt;
 
   template <class Int, class Index>

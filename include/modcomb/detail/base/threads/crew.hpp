@@ -30,7 +30,7 @@ class Crew final {
   }
 
   /// Calls body(i) for each i < count. A nested loop runs on the one thread that starts it.
-  void share(const Task& task, u64 count, Callback<void(u64)> body) {
+  void run_loop(const Task& task, u64 count, Callback<void(u64)> body) {
     if (busy_.exchange(true)) return parallel_for(task.alone(), count, body);
     Loop loop{count, body};
     open(&loop);

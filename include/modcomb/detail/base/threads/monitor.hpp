@@ -25,7 +25,7 @@ class Monitor final : public Watcher {
 
   void share_loop(const Task& task, u64 count, Callback<void(u64)> body) override {
     if (!crew_) crew_ = std::make_unique<Crew>(task.threads, stopped_);
-    crew_->share(task, count, body);
+    crew_->run_loop(task, count, body);
   }
 
  private:

@@ -25,23 +25,23 @@ class Watcher {
 
 struct Task {
   Watcher* watcher = nullptr;  ///< Without one, there is one thread.
-  double share = 1;            ///< Of the whole call.
+  double fraction = 1;         ///< Of the whole call.
   unsigned threads = 1;
 
   /// The task for the fraction done/total of this task's work.
   template <class Done, class Total>
   Task part(Done done, Total total) const {
-    return {watcher, total > 0 ? share * static_cast<double>(done) / static_cast<double>(total) : 0, threads};
+    return {watcher, total > 0 ? fraction * static_cast<double>(done) / static_cast<double>(total) : 0, threads};
   }
 
   /// Reports that a further done/total of this task is finished. Throws if the call is to stop, so advance(0, 1) only
   /// checks for that.
   template <class Done, class Total>
   void advance(Done done, Total total) const {
-    if (watcher) watcher->advance(part(done, total).share);
+    if (watcher) watcher->advance(part(done, total).fraction);
   }
 
-  Task alone() const { return {watcher, share, 1}; }
+  Task alone() const { return {watcher, fraction, 1}; }
 };
 
 /// Hands out the numbers from `next` up, each to one thread.

@@ -35,14 +35,14 @@ class UniformBatch {
   const u64 top;
 
   UniformBatch(WordModulus& modulus, const BatchQueries& queries)
-      : top(queries.largest_top()), modulus_(modulus), queries_(queries), lanes_(modulus.size()) {}
+      : top(queries.largest_top()), modulus_(modulus), queries_(queries), locals_(modulus.size()) {}
 
   void plan(Steps& steps) {
     const size_t first = steps.size();
     const double count = real(queries_.count);
     const double horizon = modulus_.context.horizon(count);
     // If a table for the whole modulus costs less than merely planning the components, they are not planned.
-    const double least_ns = real(lanes_.size()) * (2 * column_ns + std::min(2 + count, 16.0) * planning_ns / horizon);
+    const double least_ns = real(locals_.size()) * (2 * column_ns + std::min(2 + count, 16.0) * planning_ns / horizon);
     whole_.plan(modulus_, steps, first, {top, count, true}, least_ns, queries_.form->binomials);
     if (!whole_.chosen()) plan_components(steps);
     if (whole_.chosen()) query_ns_ = whole_.choice.query_ns;
@@ -54,8 +54,8 @@ class UniformBatch {
   /// Writes nothing before every table is built, so `out` may be the same array as an operand.
   void run(u64* out, const Task& task) {
     triangle_ = whole_.chosen() ? &whole_.obtain(modulus_, task.part(whole_.choice.setup_ns(), ns_)) : nullptr;
-    for (size_t i = 0; i < lanes_.size() && !triangle_; ++i) {
-      lanes_[i].table = lanes_[i].choice.obtain(task.part(lanes_[i].choice.choice.setup_ns(), ns_));
+    for (size_t i = 0; i < locals_.size() && !triangle_; ++i) {
+      locals_[i].table = locals_[i].choice.obtain(task.part(locals_[i].choice.choice.setup_ns(), ns_));
     }
     // A slice is about half a millisecond. With few queries, the threads work inside each query and not on slices.
     const auto slice = static_cast<u64>(std::min(1 + 5e5 / (query_ns_ + 1), 16.0 * Columns::max_count));
@@ -77,8 +77,8 @@ class UniformBatch {
   /// its own table.
   static constexpr size_t least_varied = 32;
 
-  /// The choice and the table for one component. It has nothing to do with the lanes of a vector.
-  struct Lane {
+  /// The choice and the table for one component.
+  struct Local {
     BatchChoice choice;
     const KeptTable* table = nullptr;  ///< Null where each query is planned by itself.
   };
@@ -87,13 +87,13 @@ class UniformBatch {
     const size_t first = steps.size();
     const double count = real(queries_.count);
     query_ns_ = 0;
-    for (size_t i = 0; i < lanes_.size(); ++i) {
-      BatchChoice& lane = lanes_[i].choice;
-      lane.plan(modulus_.component(i), queries_, top, steps.budget());
-      Estimate setup = lane.choice.estimate;
-      setup.ns = lane.choice.setup_ns();
+    for (size_t i = 0; i < locals_.size(); ++i) {
+      BatchChoice& own = locals_[i].choice;
+      own.plan(modulus_.component(i), queries_, top, steps.budget());
+      Estimate setup = own.choice.estimate;
+      setup.ns = own.choice.setup_ns();
       steps.add(modulus_.component(i).factor, setup);
-      query_ns_ += lane.choice.query_ns + column_ns;
+      query_ns_ += own.choice.query_ns + column_ns;
     }
     const double rival_ns = query_ns_ + steps.total(first).ns / modulus_.context.horizon(count);
     whole_.plan(modulus_, steps, first, {top, count, true}, rival_ns, queries_.form->binomials);
@@ -108,7 +108,7 @@ class UniformBatch {
     if (triangle_) {
       for (size_t i = 0; i < count; ++i) answers[i] = triangle_->at(columns.rows[0][i], columns.rows[1][i]);
       each_query.task->advance(count, 1);
-    } else if (lanes_.size() == 1) {
+    } else if (locals_.size() == 1) {
       residues(0, at, columns, answers, each_query);
     } else {
       joined_residues(at, columns, answers, each_query);
@@ -127,17 +127,17 @@ class UniformBatch {
     const size_t count = columns.count;
     u64 each[Columns::max_count];
     std::fill_n(answers, count, u64{0});
-    const Task each_residue = each_query.task->part(1, lanes_.size());
-    for (size_t lane = 0; lane < lanes_.size(); ++lane) {
-      residues(lane, at, columns, each, {&each_residue, each_query.memory});
-      modulus_.add_all(answers, lane, each, count);
+    const Task each_residue = each_query.task->part(1, locals_.size());
+    for (size_t index = 0; index < locals_.size(); ++index) {
+      residues(index, at, columns, each, {&each_residue, each_query.memory});
+      modulus_.add_all(answers, index, each, count);
     }
   }
 
-  /// The residues of the columns modulo component number `lane`. The columns hold the queries from number `at` on.
-  void residues(size_t lane, size_t at, const Columns& columns, u64* out, const Share& each) const {
-    Component<u64>& component = modulus_.component(lane);
-    if (const KeptTable* table = lanes_[lane].table) {
+  /// The residues of the columns modulo component number `index`. The columns hold the queries from number `at` on.
+  void residues(size_t index, size_t at, const Columns& columns, u64* out, const Share& each) const {
+    Component<u64>& component = modulus_.component(index);
+    if (const KeptTable* table = locals_[index].table) {
       table_ratios(component, *table, columns, out);
       return each.task->advance(columns.count, 1);
     }
@@ -156,7 +156,7 @@ class UniformBatch {
 
   WordModulus& modulus_;
   BatchQueries queries_;
-  std::vector<Lane> lanes_;
+  std::vector<Local> locals_;
   WholeTable<u64> whole_;
   const BinomialTable<u64>* triangle_ = nullptr;
   double query_ns_ = 0;

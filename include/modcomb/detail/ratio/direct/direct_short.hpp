@@ -19,7 +19,7 @@ struct ShortProduct {
     return ratio.binomial() && k <= max_length ? 15 + 10 * real(k) : impossible_ns;
   }
 
-  static u64 solve(const Barrett& ring, const WordRatio& ratio) {
+  MODCOMB_NOINLINE static u64 solve(const Barrett& ring, const WordRatio& ratio) {
     u64 product = ring.one();
     cancelled(ratio, [&](u64 word) { product = ring.mul(product, ring.from(word)); });
     return product;

@@ -68,9 +68,9 @@ struct Sqrt : Tableless {
       Fraction<Ring> fraction(ring);
       for (const Run<Int>& run : runs.list) {
         if (end_of(run) <= division.top) continue;
-        const Stride stride = stride_for(problem, run, conditions);
-        const Task part = task.part(stride.ns, division.ns);
-        fraction.multiply(sqrt_product(ring, ring.from(run.start), saturate(run.length), stride.block, part),
+        const Blocking blocking = blocking_for(problem, run, conditions);
+        const Task part = task.part(blocking.ns, division.ns);
+        fraction.multiply(sqrt_product(ring, ring.from(run.start), saturate(run.length), blocking.block, part),
                           run.exponent);
       }
       if (division.top == 0) return fraction.result(runs.negative);
@@ -88,7 +88,7 @@ struct Sqrt : Tableless {
   /// How the runs are divided: those that end by `top` share a Wheel, and each of the others is multiplied alone.
   struct Division : Cost {
     u64 top = 0;
-    Stride wheel{};
+    Blocking wheel{};
   };
 
   /// The most runs whose ends are tried as the wheel's top.
@@ -103,7 +103,7 @@ struct Sqrt : Tableless {
   static Division divide(const RatioProblem<Int>& problem, const Runs<Int>& runs, const Conditions& conditions) {
     const size_t count = runs.list.size();
     std::vector<Cost> alone(count);
-    for (size_t i = 0; i < count; ++i) alone[i] = stride_for(problem, runs.list[i], conditions);
+    for (size_t i = 0; i < count; ++i) alone[i] = blocking_for(problem, runs.list[i], conditions);
     Division best;
     for (size_t tried = 0; tried <= std::min(count, max_tries); ++tried) {
       Division each{{}, tried == 0 ? 0 : end_of(runs.list[tried - 1])};
@@ -118,7 +118,7 @@ struct Sqrt : Tableless {
       }
       if (tried != 0) {
         if (each.top >= std::min(saturate(problem.factor.p), u64{1} << 62) || best.bytes == 0) continue;
-        each.wheel = wheel_stride(problem.costs, each.top, factorials, conditions);
+        each.wheel = wheel_blocking(problem.costs, each.top, factorials, conditions);
         each.ns += each.wheel.ns;
         each.bytes = std::max(each.bytes, each.wheel.bytes);
       }
@@ -128,9 +128,9 @@ struct Sqrt : Tableless {
   }
 
   template <class Int>
-  static Stride stride_for(const RatioProblem<Int>& problem, const Run<Int>& run, const Conditions& conditions) {
+  static Blocking blocking_for(const RatioProblem<Int>& problem, const Run<Int>& run, const Conditions& conditions) {
     const u64 length = saturate(run.length);
-    return best_stride(problem.costs, length, problem.costs.product_ns(real(length)), 1, conditions);
+    return best_blocking(problem.costs, length, problem.costs.product_ns(real(length)), 1, conditions);
   }
 };
 

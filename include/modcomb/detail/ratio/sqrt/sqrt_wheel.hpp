@@ -21,19 +21,19 @@ inline u64 wheel_length(u64 y) { return wheel_ups(y) + wheel_downs(y); }
 
 /// The block length and the cost of a wheel for `factorials` factorials up to top!. A block of 0 says that no wheel
 /// applies.
-inline Stride wheel_stride(const RingCosts& ring, u64 top, size_t factorials, const Conditions& conditions) {
+inline Blocking wheel_blocking(const RingCosts& ring, u64 top, size_t factorials, const Conditions& conditions) {
   const u64 length = wheel_length(top);
-  Stride stride = best_stride(ring, length, ring.product_ns(real(length)), 1, conditions);
-  if (stride.block == 0) return stride;
-  const double count = real(length / stride.block);
+  Blocking blocking = best_blocking(ring, length, ring.product_ns(real(length)), 1, conditions);
+  if (blocking.block == 0) return blocking;
+  const double count = real(length / blocking.block);
   const Cost kept = memory_cost((count + 1) * ring.value_bytes);
   // Each end of a long stretch is a quarter of a block from a kept product, on average.
-  const double halvings = bit_length(length / stride.block);
-  const double ways = halvings * (2 * halvings / 3 + 6) * ring.product_ns(real(stride.block) / 4);
-  stride.ns += kept.ns + 2 * count * ring.lane_ns + real(factorials) * (ways + 3000 * ring.chain_ns);
-  stride.bytes += kept.bytes;
-  if (stride.bytes > conditions.budget) stride.block = 0;
-  return stride;
+  const double halvings = bit_length(length / blocking.block);
+  const double ways = halvings * (2 * halvings / 3 + 6) * ring.product_ns(real(blocking.block) / 4);
+  blocking.ns += kept.ns + 2 * count * ring.lane_ns + real(factorials) * (ways + 3000 * ring.chain_ns);
+  blocking.bytes += kept.bytes;
+  if (blocking.bytes > conditions.budget) blocking.block = 0;
+  return blocking;
 }
 
 template <class Ring>

@@ -92,8 +92,8 @@ class WholeBlocks {
   Cost cost() const {
     Cost total{problem_.costs.inverse_ns + polynomial_ns(), real(6 * reach_) * problem_.costs.value_bytes};
     const auto add = [&](const Int& length, u64 times) {
-      const Stride stride = stride_for(length);
-      total = {total.ns + real(times) * stride.ns, std::max(total.bytes, stride.bytes)};
+      const Blocking blocking = blocking_for(length);
+      total = {total.ns + real(times) * blocking.ns, std::max(total.bytes, blocking.bytes)};
     };
     for (const Run<Int>& way : runs_.ways.list) add(way.length, 1);
     if (reach_ != 0) add(size_ - 1, reach_);
@@ -116,18 +116,18 @@ class WholeBlocks {
     return terms * (terms / 8 + 12 + 1.5 * real(evaluations_)) * problem_.costs.chain_ns;
   }
 
-  Stride stride_for(const Int& length) const {
+  Blocking blocking_for(const Int& length) const {
     if (digits_ > 1) return {{Direct::run_ns(problem_, {0, length, 1}), 0}, 0};
     const u64 steps = saturate(length);
-    return best_stride(problem_.costs, steps, problem_.costs.product_ns(real(steps)), 1, conditions_);
+    return best_blocking(problem_.costs, steps, problem_.costs.product_ns(real(steps)), 1, conditions_);
   }
 
   template <class Ring>
   typename Ring::Value product(const Ring& ring, const Run<Int>& run, const Task& each_ns) const {
-    const Stride stride = stride_for(run.length);
-    const Task task = each_ns.part(stride.ns, 1);
-    if (stride.block == 0) return direct_product(ring, problem_.factor, run, task);
-    return shifted_product(ring, ring.from(run.start), saturate(run.length), stride.block, task);
+    const Blocking blocking = blocking_for(run.length);
+    const Task task = each_ns.part(blocking.ns, 1);
+    if (blocking.block == 0) return direct_product(ring, problem_.factor, run, task);
+    return shifted_product(ring, ring.from(run.start), saturate(run.length), blocking.block, task);
   }
 
   template <class Ring>
