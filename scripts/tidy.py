@@ -12,6 +12,7 @@ ROOT = Path(__file__).resolve().parent.parent
 
 # Folders whose sources no build folder holds, as they are compiled the way a user would.
 LOOSE = ["examples/c", "test_package", "tests/bundle/programs", "tests/compatibility", "tests/packaging"]
+LOOSE += ["tests/portability"]
 LINKED = ["-DMODCOMB_LINKED", "-DMODCOMB_BIG_LINKED"]
 STANDARDS = {".c": "-std=c99", ".cpp": "-std=c++20"}
 

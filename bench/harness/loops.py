@@ -7,7 +7,7 @@ from pathlib import Path
 from .contestants import COMPILER
 from .headline import OTHER_PRIME
 from .report import MIB, Bar, duration, memory, times
-from .runner import ROOT, Bench, Program
+from .runner import ROOT, Bench, Program, Result
 
 SOURCE = ROOT / "bench" / "programs" / "loops.cpp"
 
@@ -70,7 +70,7 @@ def small_tasks(bench: Bench) -> None:
     """In process, set-up included. The sums are held against a loop over their terms, and `CompactEngine`'s answers
     against those of the one-shot functions."""
     nothing = bench.write("")
-    results = {}
+    results: dict[str, Result] = {}
     for pair in (("sums", "sums-by-terms"), ("moduli", "moduli-by-engine"), ("catalan", "catalan-by-engine")):
         results |= bench.compare({job: Program(bench.program("small_tasks", job), nothing) for job in pair})
     sums, each_modulus = results["sums"], results["moduli"].inner / 10**4

@@ -28,7 +28,7 @@ class ManyForm {
   /// Whether the form serves the modulus m, which must be prime to the base and to the fraction's denominator.
   template <class Whole>
   bool serves(const Whole& m) const {
-    const auto prime_to = [&](u64 x) { return x == 1 || std::gcd(x, convert<u64>(Whole(m % x))) == 1; };
+    const auto prime_to = [&](u64 x) { return x == 1 || std::gcd(x, convert<u64>(Whole(m % convert<Whole>(x)))) == 1; };
     return m > 0 && prime_to(base) && prime_to(static_cast<u64>(fraction.below));
   }
 };

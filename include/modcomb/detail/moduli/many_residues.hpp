@@ -108,8 +108,8 @@ template <class Int>
 Count<Signed<Int>> ManyResidues<Int>::count_of(const LocalQuery<Int>& query) const {
   using Index = Signed<Int>;
   if (!fraction) return {1, Ratio<Index>(query.ratio)};
-  return rational_count<Int>(Quotient<Index>{fraction.above, fraction.below}, convert<Index>(query.ratio.top),
-                             query.factor);
+  return rational_count<Int>(Quotient<Index>{convert<Index>(fraction.above), convert<Index>(fraction.below)},
+                             convert<Index>(query.ratio.top), query.factor);
 }
 
 /// The estimate for query i answered apart, with its part of the set-up that the queries of its prime power share.
