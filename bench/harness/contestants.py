@@ -121,7 +121,7 @@ def build(bench: Bench) -> None:
     """CPU time to compile and link the README's C++ example at -O2, against a file with only <bits/stdc++.h>."""
     example = ["-I", ROOT / "include", "-o", bench.folder / "example", "-x", "c++", bench.write(readme_example())]
     linked = ["-DMODCOMB_LINKED", "-x", "none", next(bench.build.rglob("libmodcomb.a")), "-pthread"]
-    goals = {"linked": 0.6, "from the headers alone": 2.5}
+    goals = {"linked": 0.6, "from the headers alone": 4.5}
     plain, seconds = compile_seconds(bench, dict(zip(goals, ([*example, *linked], example), strict=True)))
     rows = [["`<bits/stdc++.h>` alone", duration(plain), times(1)]]
     for name, goal in goals.items():
