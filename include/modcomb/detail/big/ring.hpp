@@ -36,6 +36,13 @@ class BigRing {
     return sum;
   }
 
+  /// A temporary's limbs are used again.
+  Value add(Value&& a, const Value& b) const {
+    a += b;
+    if (a >= m_) a -= m_;
+    return std::move(a);
+  }
+
   Value sub(const Value& a, const Value& b) const {
     Value difference = a - b;
     if (difference < 0) difference += m_;

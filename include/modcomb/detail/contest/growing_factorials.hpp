@@ -40,7 +40,7 @@ class GrowingFactorials {
   u64 look_up(const WordRatio& one) const { return ring.triple(up(one.top), down(one.first), down(one.second)); }
 
   /// A ratio whose top is below p. It may grow a table.
-  MODCOMB_NOINLINE u64 ratio(const WordRatio& one) {
+  u64 ratio(const WordRatio& one) {
     if (one.top >= full.size) pay(one.top, one.top < sparse.size ? sparse_cost : product_cost(one));
     if (one.top < full.size) return look_up(one);
     return one.top < sparse.size ? runs_.ratio(sparse, one) : by_products(one);
@@ -74,7 +74,7 @@ class GrowingFactorials {
   /// Notes the `cost` of work that a better table would have saved, and grows a table once the work for tops of this
   /// bit length has cost as much as the growth. So a lone query never builds hundreds of megabytes. A top near a recent
   /// one is taken for a step of a loop, which will go on and will read the full table in order.
-  void pay(u64 top, u64 cost) {
+  MODCOMB_ALWAYS void pay(u64 top, u64 cost) {
     if (top >= max_entries) return;
     u64& spent = spent_[bit_length(top)];
     u64& recent = recent_[top / 256 % 16];

@@ -54,9 +54,10 @@ class BlockPolynomial {
 
   Value operator()(const Int& t) const {
     Value factor = ring_.sub(ring_.from(t), residue(ring_, u64{reach_}));
+    const Value one = ring_.one();
     Value sum = terms_.back();
     for (size_t j = terms_.size() - 1; j-- > 0;) {
-      factor = ring_.add(factor, ring_.one());
+      factor = ring_.add(std::move(factor), one);
       sum = ring_.add(ring_.mul(sum, factor), terms_[j]);
     }
     return sum;
