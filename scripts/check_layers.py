@@ -13,9 +13,10 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 # Top to bottom. A header may include its own layer and those below it.
-LAYERS = ["definitions", "public", "big", "functions", "contest", "moduli", "sum", "q", "row", "ratio", "plan"]
-LAYERS += ["poly", "simd", "ring", "base", "vocabulary"]
+LAYERS = ["definitions", "public", "formula", "big", "functions", "contest", "moduli", "sum", "q", "row", "ratio"]
+LAYERS += ["plan", "poly", "simd", "ring", "base", "vocabulary"]
 VOCABULARY = ("errors.hpp", "options.hpp", "version.hpp", "detail/base/preamble/", "detail/generated/")
+BIG = ("detail/big/", "detail/formula/", "detail/definitions/big", "detail/definitions/formula")
 MOST_FILES = 21
 
 # Every other header with an extension is foreign to the standard library, and a judge would not have it.
@@ -37,14 +38,14 @@ def layer(header: str) -> str:
 
 
 def is_big(header: str) -> bool:
-    return header in ("big.hpp", "detail/definitions/big.hpp") or layer(header) == "big"
+    return header == "big.hpp" or header.startswith(BIG)
 
 
 def inner_fault(header: str, included: str) -> str | None:
     if header.endswith(".h") or included.endswith(".h"):
         return "the C header stands apart from the C++ ones"
     if is_big(included) and not is_big(header):
-        return "only big.hpp and big/ may depend on GMP"
+        return "only big.hpp, big/ and formula/ may depend on GMP"
     if layer(included) in LAYERS[: LAYERS.index(layer(header))]:
         return f"the layer '{layer(included)}' is above '{layer(header)}'"
     return None
@@ -54,7 +55,7 @@ def outer_fault(header: str, included: str) -> str | None:
     if header.endswith(".h"):
         return None if included in C_STANDARD else f"the C header may include only {', '.join(sorted(C_STANDARD))}"
     if included in GMP:
-        return None if is_big(header) else "only big.hpp and big/ may depend on GMP"
+        return None if is_big(header) else "only big.hpp, big/ and formula/ may depend on GMP"
     if included in PROCESSOR:
         return None if layer(header) == "simd" else "intrinsics belong in simd/"
     if included in SYSTEM:

@@ -1,4 +1,4 @@
-// The counting functions on GMP integers: n, k and m of any size, and exact values. Link modcomb::big.
+// The counting functions on GMP integers: n, k and m of any size, exact values, and formulas. Link modcomb::big.
 #pragma once
 
 #include "modcomb/detail/base/preamble/standard20.hpp"
@@ -12,9 +12,13 @@
 #include <initializer_list>
 #include <memory>
 #include <span>
+#include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "modcomb/detail/base/integers.hpp"
+#include "modcomb/detail/big/formula_values.hpp"
 #include "modcomb/detail/big/integer.hpp"
 #include "modcomb/options.hpp"
 
@@ -108,6 +112,73 @@ class Engine {
   MODCOMB_API Plan plan_of(Function function, In operands, std::uint64_t queries) const;
 
   std::shared_ptr<detail::LazyModulus> state_;
+};
+
+/// An expression in factorials, binomials and sums, such as "C(2n,n)/(n+1)". It is parsed once, and keeps the tables of
+/// the moduli that it has used. docs/formulas.md has the grammar.
+class Formula {
+  using Integer = detail::BigInteger;
+
+ public:
+  /// The value of one name: a number, or for a batch a column with one for each row. A column is not copied.
+  struct Variable {
+    std::string name;
+    detail::FormulaValues values;
+
+    Variable(std::string given, const Integer& value) : name(std::move(given)), values(mpq_class(value.value)) {}
+
+    template <class Expression>
+    Variable(std::string given, const __gmp_expr<mpq_t, Expression>& value)
+        : name(std::move(given)), values(detail::lowest_terms(value)) {}
+
+    Variable(std::string given, std::span<const mpz_class> column) : name(std::move(given)), values(column) {}
+    Variable(std::string given, std::span<const mpq_class> column) : name(std::move(given)), values(column) {}
+    Variable(std::string given, std::span<const std::uint64_t> column) : name(std::move(given)), values(column) {}
+    Variable(std::string given, std::span<const std::int64_t> column) : name(std::move(given)), values(column) {}
+  };
+  using Variables = std::vector<Variable>;
+
+  explicit Formula(std::string_view text, const Options& options = {}) : state_(new_state(text, {}, options)) {}
+
+  /// `factors` are known divisors of the moduli to come, such as their primes.
+  template <class Range = std::initializer_list<Integer>>
+  requires requires(const Range& range) { range.begin(); }
+  Formula(std::string_view text, const Range& factors, const Options& options = {})
+      : state_(new_state(text, detail::big_values_of(factors), options)) {}
+
+  // No moves, so that a formula is never empty.
+  Formula(const Formula&) = default;
+  Formula& operator=(const Formula&) = default;
+
+  /// Exact without m, and a residue with it.
+  MODCOMB_API mpq_class evaluate(const Variables& values = {}) const;
+  MODCOMB_API mpz_class evaluate(const Variables& values, const Integer& m) const;
+
+  // Batches: exact, with one modulus, and with one for each row. `out` may be the very same span as a column, or as
+  // the moduli.
+  MODCOMB_API void evaluate(const Variables& values, std::span<mpq_class> out) const;
+  MODCOMB_API void evaluate(const Variables& values, const Integer& m, detail::NumbersOut out) const;
+  MODCOMB_API void evaluate(const Variables& values, const Integer& m, std::span<std::uint64_t> out) const;
+  MODCOMB_API void evaluate(const Variables& values, detail::NumbersIn ms, detail::NumbersOut out) const;
+  MODCOMB_API void evaluate(const Variables& values, std::span<const std::uint64_t> ms,
+                            std::span<std::uint64_t> out) const;
+
+  // The plan for these rows, or for Options::expected_queries rows like them if that is more.
+  MODCOMB_API Plan explain(const Variables& values = {}) const;
+  MODCOMB_API Plan explain(const Variables& values, const Integer& m) const;
+  MODCOMB_API Plan explain(const Variables& values, detail::NumbersIn ms) const;
+
+  MODCOMB_API const std::string& text() const;
+  /// The names that need values, in the order of their first use.
+  MODCOMB_API const std::vector<std::string>& variables() const;
+  MODCOMB_API const Options& options() const;
+
+ private:
+  MODCOMB_API static std::shared_ptr<detail::FormulaState> new_state(std::string_view text,
+                                                                     const std::vector<mpz_class>& factors,
+                                                                     const Options& options);
+
+  std::shared_ptr<detail::FormulaState> state_;
 };
 
 // Each function is exact without m, and a residue with it.

@@ -71,10 +71,10 @@ if(NOT TARGET modcomb::gmp)
   return()
 endif()
 
-modcomb_objects(modcomb_big_objects big.cpp)
+modcomb_objects(modcomb_big_objects big.cpp formula.cpp)
 target_link_libraries(modcomb_big_objects PRIVATE modcomb::gmp)
 # -O1 is enough for big.cpp: nearly all of its time is spent inside GMP, or in the word kernels.
-target_compile_options(modcomb_big_objects PRIVATE $<$<CONFIG:Release>:-O1>)
+set_source_files_properties(big.cpp PROPERTIES COMPILE_OPTIONS $<$<CONFIG:Release>:-O1>)
 
 # The installed package adds the GMP of the user's machine.
 add_library(modcomb_big_static STATIC EXCLUDE_FROM_ALL $<TARGET_OBJECTS:modcomb_big_objects>)

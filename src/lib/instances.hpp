@@ -4,7 +4,6 @@
 
 #include <vector>
 
-#include "calls.hpp"
 #include "modcomb/detail/functions/many_moduli.hpp"
 
 namespace modcomb::detail {

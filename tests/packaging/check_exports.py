@@ -33,7 +33,7 @@ def faults(prefix: Path) -> Iterator[str]:
     # The two ranges and TableState are how the public templates call the library.
     for library, headers, scope in [
         ("libmodcomb", words, r"|modcomb::((\w*Engine|detail::IntegerRange|detail::TableState<[\w ]+>)::)?"),
-        ("libmodcomb_big", [big], r"modcomb::(big::(Engine::)?|detail::BigRange::)"),
+        ("libmodcomb_big", [big], r"modcomb::(big::(Engine::|Formula::)?|detail::BigRange::)"),
     ]:
         public = declared(headers)
         found = set()

@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "big_calls.hpp"
 #include "modcomb/detail/base/spans.hpp"
 #include "modcomb/detail/base/threads/monitor.hpp"
+#include "modcomb/detail/big/big_calls.hpp"
 
 namespace modcomb::router {
 namespace {

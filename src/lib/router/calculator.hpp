@@ -7,6 +7,7 @@
 #include <string>
 
 #include "modcomb/detail/base/callback.hpp"
+#include "modcomb/detail/big/big_calls.hpp"
 #include "router/operations.hpp"
 
 namespace modcomb::router {

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "big_calls.hpp"
 #include "modcomb/detail/base/units.hpp"
+#include "modcomb/detail/big/big_calls.hpp"
 
 namespace modcomb::router {
 namespace {
@@ -55,7 +55,7 @@ double Forecaster::sharing() const { return population_.one_modulus ? std::clamp
 double Forecaster::seconds_apart(const Sample& sample) {
   if (!operation_.function) return arithmetic_seconds;
   if (!sample.modulus)
-    return arithmetic_seconds + detail::exact_seconds(*operation_.function, sample.operands, options_);
+    return arithmetic_seconds + detail::exact_cost(*operation_.function, sample.operands, options_).seconds;
   if (!population_.one_modulus || !calculator_)
     calculator_.emplace(sample.modulus, population_.divisors, engine_options());
   const Plan plan = calculator_->plan(operation_, sample.operands, static_cast<Word>(sharing()));

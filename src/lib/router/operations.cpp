@@ -1,8 +1,8 @@
 #include "router/operations.hpp"
 
-#include "big_calls.hpp"
 #include "modcomb/arith.hpp"
 #include "modcomb/big.hpp"
+#include "modcomb/detail/big/big_calls.hpp"
 
 namespace modcomb::router {
 namespace {

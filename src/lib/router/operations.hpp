@@ -5,8 +5,8 @@
 #include <optional>
 #include <string_view>
 
-#include "calls.hpp"
 #include "router/numbers.hpp"
+#include "router_calls.hpp"
 
 namespace modcomb::router {
 

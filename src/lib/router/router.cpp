@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "big_calls.hpp"
 #include "modcomb/detail/base/groups.hpp"
 #include "modcomb/detail/base/threads/monitor.hpp"
+#include "modcomb/detail/big/big_calls.hpp"
 
 namespace modcomb::router {
 namespace {

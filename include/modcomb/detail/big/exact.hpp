@@ -7,7 +7,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "modcomb/detail/big/calls.hpp"
+#include "modcomb/detail/big/evaluate.hpp"
 #include "modcomb/detail/big/exact_limits.hpp"
 
 namespace modcomb::detail {

@@ -32,11 +32,13 @@ inline double binom_bits(const mpz_class& n, const mpz_class& k) {
 /// The cost of a product tree whose result has `bits` bits.
 inline Cost product_tree_cost(double bits) { return {bits * std::pow(std::log2(bits + 2), 2) * 0.03, bits}; }
 
-/// The error for an exact value that would take too long, with the estimated seconds.
+/// The error for an exact value that would take too long, with its estimated time and size.
 struct SlowExactValue : LimitError {
   double seconds;
+  double bits;
 
-  SlowExactValue(const LimitError& refusal, double estimate) : LimitError(refusal), seconds(estimate) {}
+  SlowExactValue(const LimitError& refusal, double time, double size)
+      : LimitError(refusal), seconds(time), bits(size) {}
 };
 
 /// Throws if an exact answer of `bits` bits in all, at this cost, is past a limit, or if a method is forced.
@@ -61,7 +63,7 @@ inline void check_exact(double bits, Cost cost, const Options& options) {
   try {
     refuse_time(subject.c_str(), cost.ns / 1e9, options);
   } catch (const LimitError& refusal) {
-    throw SlowExactValue(refusal, cost.ns / 1e9);
+    throw SlowExactValue(refusal, cost.ns / 1e9, bits);
   }
 }
 

@@ -11,6 +11,11 @@
 #include "modcomb/detail/ring/all_inverses.hpp"
 #include "modcomb/detail/ring/valuation.hpp"
 
+// The compiled library has this in a file of its own.
+#ifndef MODCOMB_BUILDING
+#include "modcomb/detail/definitions/formula.hpp"
+#endif
+
 namespace modcomb {
 namespace detail {
 

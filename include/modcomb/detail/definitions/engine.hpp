@@ -11,8 +11,6 @@
 namespace modcomb {
 namespace detail {
 
-inline WordModulus& word_modulus(const std::shared_ptr<Lookup>& state) { return static_cast<WordModulus&>(*state); }
-
 template <class F, class... Arguments>
 auto evaluate_words(const std::shared_ptr<Lookup>& state, Arguments... arguments) {
   const i128 operands[] = {value_of(arguments)...};

@@ -31,12 +31,14 @@ inline std::string to_string(const Plan& plan) {
   std::string lines;
   for (const Plan::Step& step : plan.steps) {
     const std::string factor = detail::power_text(step.base, step.exponent);
-    if (factor[0] <= '9') factors.append(factors.empty() ? "" : " * ").append(factor);  // Else it is a phrase.
-    lines.append("  mod ").append(factor).append(": ").append(to_string(step.method));
+    const bool phrase = factor.find(' ') != std::string::npos;
+    if (!phrase) factors.append(factors.empty() ? "" : " * ").append(factor);
+    lines.append(factor.empty() ? "  " : detail::formatted("  mod %s: ", factor.c_str()))
+        .append(to_string(step.method));
     if (step.digit_method != step.method) lines.append(", digits by ").append(to_string(step.digit_method));
     lines.append(" (").append(step.reason).append("), ").append(detail::cost_text(step.seconds, step.bytes));
   }
-  std::string text = "modulus ";
+  std::string text = plan.modulus.empty() ? "no modulus" : "modulus ";
   text.append(plan.modulus);
   if (!factors.empty() && factors != plan.modulus) text.append(" = ").append(factors);
   return text.append("\n").append(lines).append("in all: ").append(detail::cost_text(plan.seconds, plan.bytes));

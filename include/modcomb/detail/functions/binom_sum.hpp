@@ -127,10 +127,10 @@ struct BinomSum {
   /// The sums share their work, on GMP integers too. `out` may be an operand.
   template <class Whole>
   static void batch(Modulus<Whole>& modulus, std::span<const Whole> ns, std::span<const Whole> ks, Operands<Whole>,
-                    std::span<Whole> out) {
+                    std::span<Whole> out, const Share& whole = {}) {
     using Index = Signed<Whole>;
     check_batch(ns, ks, out);
-    modulus.context.run_sliced(out.size(), bytes_each(modulus, ns),
+    modulus.context.run_sliced(out.size(), bytes_each(modulus, ns), whole,
                                [&](size_t begin, size_t count, const Share& share) {
                                  std::vector<SumQuery<Index>> queries(count);
                                  for (size_t i = 0; i < count; ++i)

@@ -3,8 +3,8 @@
 //   evaluate(modulus, operands, share)     the residue, row or triangle
 //   explain(modulus, operands, queries)    its Plan
 //
-// A function whose signature has `columns` also has batch(modulus, ns, ks, parameters, out) on words. A function whose
-// queries can be answered together under many moduli has many_form(parameters), which may return null.
+// A function whose signature has `columns` also has batch(modulus, ns, ks, parameters, out, share) on words. A function
+// whose queries can be answered together under many moduli has many_form(parameters), which may return null.
 #pragma once
 
 #include <algorithm>

@@ -42,6 +42,16 @@ struct FunctionList {
 using Functions = FunctionList<Binom, BinomExtended, RationalBinom, Factorial, StrippedFactorial, DoubleFactorial, Perm,
                                Multinomial, Catalan, Multichoose, QBinom, BinomSum, Row, Triangle>;
 
+/// The Count of a function that is a ratio of factorials.
+template <class Index>
+Count<Index> reduce_function(Function function, std::span<const Index> operands) {
+  Count<Index> count;
+  Functions::visit(function, [&]<class F>(F) {
+    if constexpr (is_ratio<F>) count = F::reduce(operands);
+  });
+  return count;
+}
+
 template <class Whole>
 Plan explain_function(Modulus<Whole>& modulus, Function function, Operands<Whole> operands, u64 queries) {
   Plan plan;

@@ -54,7 +54,8 @@ Plan explain_many(const ManyQueries<Whole>& queries, const Options& options, dou
 /// it is null, is told the plan for those that do. `out` may be an operand, or the moduli.
 template <class Whole>
 void answer_many(const ManyQueries<Whole>& queries, std::span<Whole> out, const Options& options,
-                 SameModulus same_modulus, const Callback<void(const Plan&)>* explain = nullptr) {
+                 SameModulus same_modulus, const Callback<void(const Plan&)>* explain = nullptr,
+                 const Share& whole = {}) {
   // A modulus with this many rows pays for an engine of its own.
   constexpr size_t many_rows = 256;
 
@@ -80,18 +81,21 @@ void answer_many(const ManyQueries<Whole>& queries, std::span<Whole> out, const 
     }
 
     Monitor monitor(options);
-    const Task each_row = Task{&monitor}.part(1, out.size());
+    const Task each_row = context.task_for(whole, monitor).part(1, out.size());
     for (size_t group = 0; group < groups.size(); ++group) {
       if (joined[group]) continue;
       same_modulus({groups.places(group), groups.size(group)});
       each_row.advance(groups.size(group), 1);
     }
-    context.run_sliced(rows.size(), ManyJob<Whole>::row_bytes, [&](size_t begin, size_t count, const Share& share) {
-      ManyJob<Whole> job(context, queries, {rows.data() + begin, count}, out.data(), *share.task);
-      if (explain && begin == 0) (*explain)(context.explain(job, "of each query", share.repeats));
-      context.run(job, share);
-      for (const size_t row : job.left_over) same_modulus({&row, 1});
-    });
+    const Task joined_rows = each_row.part(rows.size(), 1);
+    const Share rest{whole.task ? &joined_rows : nullptr, whole.memory};
+    context.run_sliced(rows.size(), ManyJob<Whole>::row_bytes, rest,
+                       [&](size_t begin, size_t count, const Share& share) {
+                         ManyJob<Whole> job(context, queries, {rows.data() + begin, count}, out.data(), *share.task);
+                         if (explain && begin == 0) (*explain)(context.explain(job, "of each query", share.repeats));
+                         context.run(job, share);
+                         for (const size_t row : job.left_over) same_modulus({&row, 1});
+                       });
   });
 }
 

@@ -65,11 +65,11 @@ struct QBinom {
   /// Modulo an odd prime the batch goes by columns. Other moduli go query by query, unless q is 0 or 1.
   template <class Words>
   static void batch(Modulus<Words>& modulus, WordColumn ns, WordColumn ks, Operands<Words> parameters,
-                    std::span<u64> out) {
+                    std::span<u64> out, const Share& whole = {}) {
     check_batch(ns, ks, out);
     QPlanner::check_listed(modulus.context, "qbinom");
     const u64 q = residue(modulus.ring, parameters[0]);
-    if (q == 1) return Binom::batch(modulus, ns, ks, {}, out);
+    if (q == 1) return Binom::batch(modulus, ns, ks, {}, out, whole);
     if (q == 0 || out.empty()) {
       for (size_t i = 0; i < out.size(); ++i) out[i] = ks[i] <= ns[i] ? modulus.ring.one() : 0;
       return;
@@ -79,7 +79,7 @@ struct QBinom {
         const i128 operands[] = {ns[i], ks[i], q};
         return explain(modulus, operands, out.size());
       });
-      return each_query(modulus.context, out.size(), [&](size_t i, const Share& share) {
+      return each_query(modulus.context, out.size(), whole, [&](size_t i, const Share& share) {
         const i128 operands[] = {ns[i], ks[i], q};
         out[i] = evaluate(modulus, operands, share);
       });
@@ -90,10 +90,10 @@ struct QBinom {
     for (const u64 n : ns) top = std::max(top, n);
     if (top < base.order) {
       QJob<Words> job(base, ns.data(), ks.data(), out.data(), out.size());
-      modulus.context.run(job);
+      modulus.context.run(job, whole);
       return modulus.context.count_queries(out.size());
     }
-    modulus.context.run_sliced(out.size(), 4 * sizeof(u64), [&](size_t begin, size_t count, const Share& share) {
+    modulus.context.run_sliced(out.size(), 4 * sizeof(u64), whole, [&](size_t begin, size_t count, const Share& share) {
       past_the_order(modulus, base, {&Binom::batch_form(), &ns[begin], &ks[begin], count}, &out[begin], share);
     });
   }

@@ -53,11 +53,11 @@ inline u64 evaluate_once(const Count<i128>& count, u64 m, const Options& options
 }
 
 inline void evaluate_batch(WordModulus& modulus, const BatchForm& form, WordColumn ns, WordColumn ks,
-                           std::span<u64> out) {
+                           std::span<u64> out, const Share& share) {
   check_batch(ns, ks, out);
   if (out.empty()) return;
   BatchJob job(modulus, {&form, ns.data(), ks.data(), out.size()}, out.data());
-  modulus.context.run(job);
+  modulus.context.run(job, share);
   modulus.context.count_queries(out.size());
 }
 
@@ -73,6 +73,13 @@ MODCOMB_NOINLINE inline u64 subtract_whole_chunk(const u64* ns, const u64* ks, u
 }
 
 struct AnyRatioFunction {};
+
+template <class F>
+inline constexpr bool is_ratio = std::is_base_of_v<AnyRatioFunction, F>;
+
+/// Whether F can turn operands that fit words into a WordRatio.
+template <class F>
+inline constexpr bool has_word_ratios = is_ratio<F>&& F::signature.columns != 0;
 
 /// The base of a function F that is a ratio. F has `reduce(operands)`, which gives their Count. For batches it also has
 /// `height`, the most factorials in its ratio; `binomial`, whether the ratio is always a binomial coefficient; and
@@ -128,8 +135,9 @@ struct RatioFunction : AnyRatioFunction {
     return form;
   }
 
-  static void batch(WordModulus& modulus, WordColumn ns, WordColumn ks, Operands<u64>, std::span<u64> out) {
-    evaluate_batch(modulus, batch_form(), ns, ks, out);
+  static void batch(WordModulus& modulus, WordColumn ns, WordColumn ks, Operands<u64>, std::span<u64> out,
+                    const Share& share = {}) {
+    evaluate_batch(modulus, batch_form(), ns, ks, out, share);
   }
 
   static std::unique_ptr<ManyForm> many_form(Operands<u64>) {

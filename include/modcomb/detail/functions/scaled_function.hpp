@@ -84,8 +84,8 @@ struct TwistFunction : ScaledFunction<F> {
   /// Where the base is prime to the modulus, a batch of ratios is multiplied by powers of the base. Otherwise the batch
   /// goes query by query.
   template <class Words>
-  static void batch(Modulus<Words>& modulus, WordColumn ns, WordColumn, Operands<Words> parameters,
-                    std::span<u64> out) {
+  static void batch(Modulus<Words>& modulus, WordColumn ns, WordColumn, Operands<Words> parameters, std::span<u64> out,
+                    const Share& whole = {}) {
     check_column(ns, out);
     RatioPlanner<u64>::check_listed(modulus.context, F::signature.name);
     const typename F::template Twists<Words> twists(parameters);
@@ -97,13 +97,13 @@ struct TwistFunction : ScaledFunction<F> {
         const i128 operands[] = {ns[i], twists.base};
         return F::explain(modulus, Operands<Words>(operands, 1 + parameters.size()), out.size());
       });
-      return each_query(modulus.context, out.size(), [&](size_t i, const Share& share) {
+      return each_query(modulus.context, out.size(), whole, [&](size_t i, const Share& share) {
         const i128 operands[] = {ns[i], twists.base};
         out[i] = F::evaluate(modulus, Operands<Words>(operands, 1 + parameters.size()), share);
       });
     }
     const u64 base = residue(modulus.ring, twists.base);
-    modulus.context.run_sliced(out.size(), 4 * sizeof(u64), [&](size_t begin, size_t count, const Share& share) {
+    modulus.context.run_sliced(out.size(), 4 * sizeof(u64), whole, [&](size_t begin, size_t count, const Share& share) {
       const BytePowers powers[2] = {{modulus.ring, base}, {modulus.ring, modulus.ring.inverse(base)}};
       std::vector<u64> tops(count);
       std::vector<u64> lengths(count);

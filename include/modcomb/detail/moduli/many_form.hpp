@@ -15,6 +15,8 @@ class ManyForm {
  public:
   u64 base = 1;
   WordFraction fraction;
+  bool unit_only =
+      false;  ///< Whether each modulus is a power of a prime p, and a ratio is taken without its factors p.
 
   ManyForm() = default;
   ManyForm(const ManyForm&) = delete;

@@ -12,18 +12,6 @@
 
 namespace modcomb::detail {
 
-/// The exponent of the prime p in a ratio, by Legendre's formula, capped at e.
-inline unsigned word_valuation(WordRatio ratio, u64 p, unsigned e) {
-  if (ratio.top < p || p == max_u64) return 0;
-  const Barrett base(p);
-  u64 valuation = 0;
-  while (ratio.top >= p && valuation < e) {
-    ratio = {base.quotient(ratio.top), base.quotient(ratio.first), base.quotient(ratio.second)};
-    valuation += ratio.top - ratio.first - ratio.second;
-  }
-  return static_cast<unsigned>(std::min<u64>(valuation, e));
-}
-
 template <class Whole>
 class ManyJob final : public Job {
  public:
@@ -99,7 +87,9 @@ class ManyJob final : public Job {
   template <class Int>
   void take(std::vector<LocalQuery<Int>>& queries, size_t row, const WordRatio& ratio,
             const Factor<Int>& factor) const {
-    const unsigned valuation = queries_.form->fraction ? 0 : word_valuation(ratio, saturate(factor.p), factor.e);
+    const bool uncounted = queries_.form->fraction || queries_.form->unit_only;
+    const unsigned valuation =
+        uncounted ? 0 : static_cast<unsigned>(word_valuation(ratio, saturate(factor.p), factor.e));
     if (valuation < factor.e) queries.push_back({row, ratio, factor, valuation, 0});
   }
 
@@ -139,6 +129,7 @@ class ManyJob final : public Job {
     size_t count = 0;
     for (const Slice& slice : slices_) count += (slice.*some).size();
     all.fraction = queries_.form->fraction;
+    all.unit_only = queries_.form->unit_only;
     all.queries.reserve(count);
     for (Slice& slice : slices_) {
       slice.*first = all.queries.size();

@@ -8,7 +8,7 @@
 
 #include "modcomb/detail/base/groups.hpp"
 #include "modcomb/detail/moduli/tree/tree.hpp"
-#include "modcomb/detail/ratio/batch/uniform_batch.hpp"
+#include "modcomb/detail/ratio/ratio_unit.hpp"
 
 namespace modcomb::detail {
 
@@ -20,6 +20,7 @@ class ManyResidues {
  public:
   std::vector<LocalQuery<Int>> queries;
   WordFraction fraction;
+  bool unit_only = false;
 
   /// Sorts the queries into classes by size, and prices a few of each class apart. Call it once `queries` is filled.
   void survey(const Context& context, const Task& task);
@@ -118,7 +119,7 @@ Estimate ManyResidues<Int>::price_apart(Context& context, size_t i) const {
   const double sharing = real(groups_.size(groups_.group_of(i)));
   Component<Int> component(queries[i].factor, context);
   LocalRatio<Int> local;
-  local.take(component, count_of(queries[i]).ratio);
+  local.take(component, count_of(queries[i]).ratio, unit_only);
   Steps steps(context.budget());
   local.plan(steps, sharing);
   Estimate estimate = steps.list()[0];
@@ -201,6 +202,7 @@ void ManyResidues<Int>::answer_group(Context& context, size_t group, const Task&
   Component<Int> component(largest->factor, context);
   const Task unmeasured = each_query.part(0, 1);
   const auto answer = [&](const LocalQuery<Int>& query, double expected) -> Int {
+    if (unit_only) return ratio_unit(component, query.ratio, expected, {count == 1 ? &each_query : &unmeasured});
     if (Int residue = 0; !fraction && expected <= 1 && quick_residue(component, query.ratio, residue)) return residue;
     const Count<Signed<Int>> signed_ratio = count_of(query);
     if (signed_ratio.sign == 0) return 0;

@@ -8,19 +8,13 @@
 #include "modcomb/detail/base/guard.hpp"
 #include "modcomb/detail/base/threads/monitor.hpp"
 #include "modcomb/detail/plan/limits.hpp"
+#include "modcomb/detail/plan/share.hpp"
 #include "modcomb/detail/plan/steps.hpp"
 
 namespace modcomb::detail {
 
 /// Thrown when a plan is out of date: a table has been built since, or has taken the memory that the plan counted on.
 struct MODCOMB_VISIBLE Replan {};
-
-/// What a job is allowed when it is one part of a longer call.
-struct Share {
-  const Task* task = nullptr;  ///< Null for a call by itself.
-  double memory = 1;           ///< The job's fraction of the memory budget.
-  double repeats = 1;          ///< The time limit must cover this many similar jobs.
-};
 
 class Context {
  public:
@@ -39,11 +33,19 @@ class Context {
 
   unsigned threads() const { return options.threads != 0 ? max_threads : std::min(max_threads, usable_cores()); }
 
+  /// The share's task, or for a call by itself a new one that the monitor watches.
+  Task task_for(const Share& share, Monitor& monitor) const {
+    return share.task ? *share.task : Task{&monitor, 1, threads()};
+  }
+
   /// The bytes that max_memory leaves.
   double budget() const { return real(options.max_memory - std::min<u64>(options.max_memory, held)); }
 
   /// How many queries a table built now can expect, when `count` are at hand.
-  double horizon(double count) const { return std::max(count, real(options.expected_queries) - real(seen_.load())); }
+  double horizon(double count) const { return std::max(count, real(expected_.load()) - real(seen_.load())); }
+  /// Says that at least `count` more queries are to come.
+  void expect(u64 count) { expected_ = std::max(expected_.load(), seen_ + std::min(count, max_u64 - seen_)); }
+  bool expects_queries() const { return expected_ != 0; }
   void count_queries(u64 count) { seen_.fetch_add(count, std::memory_order_relaxed); }
 
   /// The lock under which tables are built. The call can be cancelled while it waits for another thread's table.
@@ -74,16 +76,19 @@ class Context {
 
   /// Runs a batch whose plan holds `bytes_each` for every query. Calls slice(begin, length, share) for slices that take
   /// at most half the memory, or have 64 queries. The time limit for each slice covers all the queries that are left.
-  void run_sliced(size_t count, double bytes_each, Callback<void(size_t, size_t, const Share&)> slice) const {
+  void run_sliced(size_t count, double bytes_each, const Share& whole,
+                  Callback<void(size_t, size_t, const Share&)> slice) const {
     constexpr double fewest = 64;
     Monitor monitor(options);
     for (size_t begin = 0; begin < count;) {
       const double left = real(count - begin);
       const double available = left * bytes_each < large_bytes ? budget() : std::min(budget(), usable_memory().bytes);
-      const double bytes = std::min(left * bytes_each, available / 2);
+      const double bytes = std::min(left * bytes_each, available * whole.memory / 2);
       const auto length = static_cast<size_t>(std::min(left, std::max(fewest, bytes / bytes_each + 0.5)));
-      const Task task = Task{&monitor, 1, threads()}.part(length, count);
-      guarding_memory([&] { slice(begin, length, {&task, 1 - bytes / (budget() + 1), left / real(length)}); });
+      const Task task = task_for(whole, monitor).part(length, count);
+      guarding_memory([&] {
+        slice(begin, length, {&task, whole.memory - bytes / (budget() + 1), left / real(length)});
+      });
       begin += length;
     }
   }
@@ -152,6 +157,7 @@ class Context {
 
   std::recursive_mutex building_;  ///< Recursive, since a progress callback may use the engine.
   std::atomic<u64> seen_{0};
+  std::atomic<u64> expected_{options.expected_queries};
 };
 
 }  // namespace modcomb::detail

@@ -36,14 +36,15 @@ class LocalJob final : public Job {
 };
 
 /// Calls answer(i, share) for each query of a batch, on the engine's threads.
-inline void each_query(const Context& context, size_t count, Callback<void(size_t, const Share&)> answer) {
+inline void each_query(const Context& context, size_t count, const Share& share,
+                       Callback<void(size_t, const Share&)> answer) {
   constexpr size_t slice = 32;
   Monitor monitor(context.options);
-  const Task whole{&monitor, 1, context.threads()};
+  const Task whole = context.task_for(share, monitor);
   const bool few = count < 4 * slice;
   const Task each = (few ? whole : whole.alone()).part(1, count);
   for_slices((few ? whole.alone() : whole).part(0, 1), count, slice, [&](u64 begin, size_t length) {
-    for (size_t i = begin; i < begin + length; ++i) answer(i, {&each, few ? 1 : 1.0 / whole.threads});
+    for (size_t i = begin; i < begin + length; ++i) answer(i, {&each, share.memory / (few ? 1 : whole.threads)});
   });
 }
 

@@ -123,6 +123,8 @@ class Modulus final : public Lookup {
 
 using WordModulus = Modulus<u64>;
 
+inline WordModulus& word_modulus(const std::shared_ptr<Lookup>& state) { return static_cast<WordModulus&>(*state); }
+
 /// A job's state for each component: a Local<u64> or a Local<Whole>.
 template <template <class> class Local, class Whole>
 class PerComponent {

@@ -14,9 +14,12 @@ class LoneQuery final : public Job {
  public:
   Int result = 0;
 
-  /// A table's set-up may be spread over `expected` similar queries.
-  LoneQuery(Component<Int>& component, const Ratio<Signed<Int>>& ratio, double expected = 0) : expected_(expected) {
-    local_.take(component, ratio);
+  /// A table's set-up may be spread over `expected` similar queries. With `unit_only`, the result is the ratio without
+  /// its factors p.
+  template <class Index>
+  LoneQuery(Component<Int>& component, const Ratio<Index>& ratio, double expected = 0, bool unit_only = false)
+      : expected_(expected) {
+    local_.take(component, ratio, unit_only);
   }
 
   /// Says that at most `count` queries are left to repay a new table.
@@ -147,7 +150,7 @@ class UniformBatch {
         continue;
       }
       LoneQuery<u64> query(component, Ratio<i128>(columns.at(i)));
-      if (modulus_.context.options.expected_queries == 0)
+      if (!modulus_.context.expects_queries())
         query.set_left(queries_.count < least_varied ? 1 : queries_.count - at - i);
       modulus_.context.run(query, each);
       out[i] = query.result;

@@ -11,10 +11,6 @@ namespace modcomb::detail {
 
 using BigOperands = Operands<mpz_class>;
 
-/// Whether F can turn operands that fit words into a WordRatio.
-template <class F>
-inline constexpr bool has_word_ratios = std::is_base_of_v<AnyRatioFunction, F>&& F::signature.columns != 0;
-
 /// Sets `ratio` and returns true if n and k fit words, and F makes a WordRatio of them.
 template <class F>
 bool fits_words(const mpz_class& n, const mpz_class& k, WordRatio& ratio) {
@@ -30,20 +26,21 @@ bool look_up_big(BigModulus& modulus, const mpz_class& n, const mpz_class& k, mp
 }
 
 template <class F>
-auto evaluate_big(LazyModulus& lazy, BigOperands operands) {
+auto evaluate_big(LazyModulus& lazy, BigOperands operands, const Share& share = {}) {
   decltype(F::evaluate(std::declval<BigModulus&>(), operands)) result;
   lazy.with([&](BigModulus& modulus) {
     if constexpr (has_word_ratios<F>) {
       if (look_up_big<F>(modulus, operands.front(), operands.back(), result)) return;
     }
-    result = F::evaluate(modulus, operands);
+    result = F::evaluate(modulus, operands, share);
   });
   return result;
 }
 
 /// Lets the planner build a batch's table once, at its full size: runs the largest ratio first, with the number of
 /// ratios near its size as the expected queries.
-inline void prepare_tables(BigModulus& modulus, size_t count, Callback<bool(size_t, WordRatio&)> ratio_of) {
+inline void prepare_tables(BigModulus& modulus, size_t count, const Share& share,
+                           Callback<bool(size_t, WordRatio&)> ratio_of) {
   WordRatio largest{};
   double by_bits[65] = {};
   for (size_t i = 0; i < count; ++i) {
@@ -57,24 +54,25 @@ inline void prepare_tables(BigModulus& modulus, size_t count, Callback<bool(size
   const Ratio<mpz_class> ratio(largest);
   RatioJob<mpz_class> job(modulus, ratio);
   job.expected = by_bits[bits] + by_bits[bits - 1];
-  modulus.context.run(job);
+  const Task unmeasured = share.task ? share.task->part(0, 1) : Task{};
+  modulus.context.run(job, {share.task ? &unmeasured : nullptr, share.memory});
 }
 
 /// A batch of F. A function of one column passes it as both `ns` and `ks`. `out` may be an operand.
 template <class F>
 void evaluate_big_batch(LazyModulus& lazy, BigOperands ns, BigOperands ks, BigOperands parameters,
-                        std::span<mpz_class> out) {
+                        std::span<mpz_class> out, const Share& whole = {}) {
   check_batch(ns, ks, out);
   std::vector<mpz_class> answers(out.size());  // A retry after more factoring needs the operands intact.
   lazy.with([&](BigModulus& modulus) {
     if constexpr (has_word_ratios<F>) {
-      prepare_tables(modulus, out.size(),
+      prepare_tables(modulus, out.size(), whole,
                      [&](size_t i, WordRatio& ratio) { return fits_words<F>(ns[i], ks[i], ratio); });
     }
     if constexpr (F::signature.shares_work) {
-      F::batch(modulus, ns, ks, parameters, std::span(answers));
+      F::batch(modulus, ns, ks, parameters, std::span(answers), whole);
     } else {
-      each_query(modulus.context, out.size(), [&](size_t i, const Share& share) {
+      each_query(modulus.context, out.size(), whole, [&](size_t i, const Share& share) {
         if constexpr (has_word_ratios<F>) {
           if (look_up_big<F>(modulus, ns[i], ks[i], answers[i])) {
             if (i % 64 == 0) share.task->advance(64, 1);

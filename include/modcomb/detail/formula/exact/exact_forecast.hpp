@@ -1,0 +1,197 @@
+// The size and the time of an exact value, before it is computed. Arguments, bounds and exponents are computed, once
+// their own forecast allows it, and a loop is judged by a few of its terms.
+#pragma once
+
+#include <algorithm>
+#include <cmath>
+#include <vector>
+
+#include "modcomb/detail/formula/exact/exact_evaluator.hpp"
+
+namespace modcomb::detail {
+
+/// Rethrows the refusal of an exact value that is only an argument, which a modulus would not help.
+[[noreturn]] inline void refuse_argument(const Syntax& syntax, const Node& node, const LimitError& refusal) {
+  const std::string text = syntax.excerpt(node);
+  if (refusal.kind() != LimitError::Kind::size)
+    fail_limit(refusal.kind(), "\"%s\" must be computed exactly: %s", text.c_str(), refusal.what());
+  fail_limit(refusal.kind(), "\"%s\" must be computed exactly, and is too large to hold", text.c_str());
+}
+
+struct ExactSize {
+  double above = 0;  ///< The bits of the numerator.
+  double below = 0;
+  double ns = 0;
+
+  double bits() const { return above + below; }
+};
+
+class ExactForecast {
+ public:
+  ExactEvaluator evaluator;
+
+  ExactForecast(const Syntax& syntax, const Options& options) : evaluator(syntax, options) {}
+
+  /// Throws if `count` values of this size are past a limit.
+  void check(const ExactSize& size, double count = 1) const {
+    check_exact(size.bits(), {size.ns * count, size.bits() * (1 + (count - 1) / 8)}, evaluator.options);
+  }
+
+  /// Checks an operand that is needed exactly, so that it may then be computed. Returns its time.
+  double admit(const Node& operand) {
+    try {
+      const ExactSize found = size(operand);
+      check(found);
+      return found.ns;
+    } catch (const LimitError& refusal) {
+      refuse_argument(evaluator.syntax, operand, refusal);
+    }
+  }
+
+  /// Admits the operands of a call, or of each call of a ratio.
+  double admit_operands(const Node& node) {
+    double ns = 0;
+    for (const Node& operand : node.operands) ns += node.op == Op::ratio ? admit_operands(operand) : admit(operand);
+    return ns;
+  }
+
+  struct Range {
+    mpz_class first;
+    mpz_class count;  ///< 0 or more.
+    double ns;        ///< To find the bounds.
+  };
+
+  Range range_of(const Node& loop) {
+    const double ns = admit(loop.operands[0]) + admit(loop.operands[1]);
+    const mpz_class first = evaluator.whole(loop, loop.operands[0], fractional_bound);
+    const mpz_class last = evaluator.whole(loop, loop.operands[1], fractional_bound);
+    return {first, last < first ? mpz_class(0) : mpz_class(last - first + 1), ns};
+  }
+
+  /// Calls visit(weight) with the loop's variable at a few values, evenly spread, each of which stands for `weight`
+  /// terms. The deeper the loop, the fewer they are. A term that has no value is passed over.
+  void sample_terms(const Node& loop, const Range& range, Callback<void(double)> visit) {
+    constexpr unsigned by_depth[] = {5, 3, 2, 2, 1};
+    const auto samples =
+        static_cast<unsigned>(std::min<u64>(saturate(range.count), by_depth[std::min<size_t>(depth_, 4)]));
+    const size_t depth = depth_;
+    for (unsigned i = 0; i < samples; ++i) {
+      depth_ = depth + 1;
+      evaluator.set(loop.index, mpq_class(range.first + range.count * (2 * i + 1) / (2 * samples)));
+      try {
+        visit(capped(range.count) / samples);
+      } catch (const FormulaError&) {
+        continue;
+      }
+    }
+    depth_ = depth;
+  }
+
+  ExactSize size(const Node& node) {
+    if (node.op == Op::number || node.op == Op::variable) return size_of(evaluator.value(node), step_ns);
+    if (node.is_loop()) return loop(node);
+    if (is_factorials(node)) return factorials(node);
+    if (node.op == Op::power) return power(node);
+    if (node.op == Op::call) {
+      const double ns = admit_operands(node);
+      ExactSize found = call(node.function, evaluator.operands_of(node));
+      found.ns += ns;
+      return found;
+    }
+    ExactSize total;
+    for (const Node& operand : node.operands) {
+      const ExactSize next = size(operand);
+      total = node.op == Op::multiply ? product(total, raised(next, real(operand.times))) : sum(total, next);
+    }
+    if (node.only_exact()) total.ns += gcd_ns(total.bits());
+    return total;
+  }
+
+ private:
+  /// Any operation on small fractions, with its allocations.
+  static constexpr double step_ns = 60;
+  /// Sizes and times stop growing here, so that they stay finite.
+  static constexpr double most = 1e280;
+
+  static double multiply_ns(double bits) { return std::min(most, 0.004 * bits * std::pow(std::log2(bits + 2), 2)); }
+  static double gcd_ns(double bits) { return 12 * multiply_ns(bits); }
+  static ExactSize size_of(const mpq_class& x, double ns) { return {log2_of(x.get_num()), log2_of(x.get_den()), ns}; }
+
+  static ExactSize sum(const ExactSize& x, const ExactSize& y) {
+    const ExactSize result{std::max(x.above + y.below, y.above + x.below) + 1, x.below + y.below};
+    const double ns = result.below == 0 ? result.above / 64 : 3 * multiply_ns(result.bits());
+    return {result.above, result.below, x.ns + y.ns + step_ns + ns};
+  }
+
+  static ExactSize product(const ExactSize& x, const ExactSize& y) {
+    const ExactSize result{x.above + y.above, x.below + y.below};
+    const double ns = multiply_ns(result.bits()) + gcd_ns(std::min(result.above, result.below));
+    return {result.above, result.below, x.ns + y.ns + step_ns + ns};
+  }
+
+  static ExactSize raised(ExactSize x, double exponent) {
+    if (exponent < 0) std::swap(x.above, x.below);
+    const auto scaled = [&](double bits) {
+      return std::min(bits, most / (std::abs(exponent) + 1)) * std::abs(exponent);
+    };
+    x = {scaled(x.above), scaled(x.below), x.ns};
+    if (std::abs(exponent) > 1) x.ns += step_ns + multiply_ns(x.bits());
+    return x;
+  }
+
+  /// A base that is quickly found is computed, since it may be 0 or 1 whatever the size of its parts.
+  ExactSize power(const Node& node) {
+    constexpr double quick_ns = 1e7;
+    ExactSize base = size(node.operands[0]);
+    if (base.ns < quick_ns && !node.simple) base = size_of(evaluator.value(node.operands[0]), base.ns);
+    base.ns += admit(node.operands[1]);
+    return raised(base, capped(evaluator.whole(node, node.operands[1], fractional_exponent)));
+  }
+
+  ExactSize call(Function function, const std::vector<mpz_class>& operands) const {
+    constexpr double call_ns = 500;
+    const ExactCost cost = exact_cost(function, operands, evaluator.options);
+    return {cost.bits, function == Function::rational_binom ? cost.bits : 0, call_ns + cost.seconds * 1e9};
+  }
+
+  ExactSize factorials(const Node& node) {
+    ExactSize total{.ns = admit_operands(node)};
+    RationalProduct found = evaluator.factorials_of(node);
+    if (found.sign == 0) return total;
+    found.take_pieces([&](Function function, const mpz_class& n, const mpz_class& k, i64 times) {
+      total = product(total, raised(call(function, {n, k}), real(times)));
+    });
+    for (const auto& [top, k, times] : found.fractions)
+      total = product(total, raised(call(Function::rational_binom, {top.get_num(), top.get_den(), k}), real(times)));
+    return found.twos == 0 ? total : product(total, raised({1}, capped(found.twos)));
+  }
+
+  ExactSize loop(const Node& node) {
+    const Range range = range_of(node);
+    ExactSize all{.ns = range.ns};
+    ExactSize largest;
+    sample_terms(node, range, [&](double weight) {
+      const ExactSize term = size(node.body());
+      largest = {std::max(largest.above, term.above), std::max(largest.below, term.below)};
+      const double ns = node.op == Op::sum ? sum(term, {term.above, term.below}).ns : term.ns;
+      const auto add = [&](double& total, double each) { total += std::min(each, most / weight) * weight; };
+      add(all.above, term.above);
+      add(all.below, term.below);
+      add(all.ns, ns + 2 * step_ns);
+    });
+    if (node.op == Op::sum) {
+      // The least common multiple of the values of a polynomial of degree d at n points has about 1.5 d n bits.
+      const double count = capped(range.count);
+      const double degree = std::min(largest.below / std::log2(count + 2), 16.0);
+      all.below = std::min(all.below, largest.below + 1.5 * degree * count);
+      all.above = largest.above + all.below + std::log2(count + 1);
+    }
+    all.ns += (node.op == Op::prod ? product_tree_cost(all.bits()).ns : 0) + 4 * gcd_ns(all.below);
+    all.ns = std::min(all.ns, most);
+    return all;
+  }
+
+  size_t depth_ = 0;  ///< Of the loop being sampled.
+};
+
+}  // namespace modcomb::detail
