@@ -172,6 +172,8 @@ class Formula {
   /// The names that need values, in the order of their first use.
   MODCOMB_API const std::vector<std::string>& variables() const;
   MODCOMB_API const Options& options() const;
+  /// The bytes held in tables.
+  MODCOMB_API std::uint64_t memory_used() const;
 
  private:
   MODCOMB_API static std::shared_ptr<detail::FormulaState> new_state(std::string_view text,

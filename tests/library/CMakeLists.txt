@@ -35,6 +35,11 @@ library_tests(
   engine/family_test.cpp
   engine/history_test.cpp
   engine/identities_test.cpp
+  formula/formula_test.cpp
+  formula/exact/factorial_product_test.cpp
+  formula/modular/digit_search_test.cpp
+  formula/modular/forecast_test.cpp
+  formula/syntax/parser_test.cpp
   functions/scaled_test.cpp
   moduli/many_moduli_test.cpp
   moduli/tree/tree_spread_test.cpp

@@ -51,7 +51,7 @@ inline void check_exact(double bits, Cost cost, const Options& options) {
   if (!too_large && cost.ns <= options.max_seconds * 1e9 && bits < gmp_bits) return;
   if (!std::isfinite(bits)) {
     fail_limit(LimitError::Kind::size,
-               "the exact answer has more than 1e+300 digits, which is too many to hold: give a modulus");
+               "the exact answer has more than 1e+250 digits, which is too many to hold: give a modulus");
   }
   const Quantity digits(bits * std::log10(2.0), "digits");
   if (bits >= gmp_bits) {

@@ -24,6 +24,7 @@ inline std::shared_ptr<detail::FormulaState> Formula::new_state(std::string_view
 inline const std::string& Formula::text() const { return state_->syntax.text; }
 inline const std::vector<std::string>& Formula::variables() const { return state_->names; }
 inline const Options& Formula::options() const { return state_->options; }
+inline std::uint64_t Formula::memory_used() const { return state_->memory_used(); }
 
 inline mpq_class Formula::evaluate(const Variables& values) const {
   mpq_class answer;

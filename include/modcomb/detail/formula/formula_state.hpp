@@ -47,8 +47,10 @@ inline Exacts exacts_of(const FormulaValues& values, size_t begin, size_t count)
   return std::visit(column, values);
 }
 
-/// Throws for a variable of the formula that is not among the names, and suggests the nearest.
-[[noreturn]] inline void fail_unknown_name(const Syntax& syntax, size_t slot, std::span<const std::string> names) {
+/// Throws for a variable of the formula that is not among the given names. It suggests the nearest of those that the
+/// formula does not use.
+[[noreturn]] inline void fail_unknown_name(const Syntax& syntax, size_t slot, std::vector<std::string> names) {
+  for (const size_t used : syntax.root.slots) std::erase(names, syntax.slots[used].name);
   const Syntax::Slot& variable = syntax.slots[slot];
   const char* name = variable.name.c_str();
   const std::string hint = find_callee(variable.name) ? formatted("; the function is written %s(...)", name)
@@ -115,6 +117,7 @@ class FormulaState {
     const EnginePointer engine = engines_.kept(m);
     PassRunner runner(syntax, engines_);
     in_parts(bound, part_rows(runner, m, 1 << 20), [&](const Scope& scope, size_t begin, const Task& task) {
+      runner.repeats = real(bound.rows - begin) / real(scope.rows);
       if (is_word(m)) return store(Solver<u64>(runner).one_modulus(scope, engine, task), out.subspan(begin));
       store(Solver<mpz_class>(runner).one_modulus(scope, engine, task), out.subspan(begin));
     });
@@ -129,12 +132,15 @@ class FormulaState {
     const mpz_class largest = convert<mpz_class>(*extremes.second);
     PassRunner runner(syntax, engines_);
     in_parts(bound, part_rows(runner, largest, ms.size()), [&](const Scope& scope, size_t begin, const Task& task) {
+      runner.repeats = real(bound.rows - begin) / real(scope.rows);
       const std::span<const Whole> some = ms.subspan(begin, scope.rows);
       if (is_word(largest))
         return store(Solver<u64>(runner).own_moduli(scope, converted<u64>(some), task), out.subspan(begin));
       store(Solver<mpz_class>(runner).own_moduli(scope, converted<mpz_class>(some), task), out.subspan(begin));
     });
   }
+
+  u64 memory_used() { return engines_.memory_used(); }
 
   /// With no moduli, the plan is for exact values.
   Plan explain(const Bound& bound, Numbers ms, bool own_moduli) {

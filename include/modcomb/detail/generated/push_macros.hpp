@@ -2710,6 +2710,8 @@
 #undef index_sequence
 #pragma push_macro("indices_for")
 #undef indices_for
+#pragma push_macro("infinity")
+#undef infinity
 #pragma push_macro("initializer_list")
 #undef initializer_list
 #pragma push_macro("injected")
@@ -3134,6 +3136,8 @@
 #undef loose_product
 #pragma push_macro("lost")
 #undef lost
+#pragma push_macro("lost_at_once")
+#undef lost_at_once
 #pragma push_macro("lost_rows")
 #undef lost_rows
 #pragma push_macro("low")
@@ -4224,6 +4228,8 @@
 #undef reflect
 #pragma push_macro("reflection_negative")
 #undef reflection_negative
+#pragma push_macro("refund")
+#undef refund
 #pragma push_macro("refusal")
 #undef refusal
 #pragma push_macro("refuse")
@@ -5232,6 +5238,8 @@
 #undef val
 #pragma push_macro("valuation")
 #undef valuation
+#pragma push_macro("valuation_ns")
+#undef valuation_ns
 #pragma push_macro("valuations")
 #undef valuations
 #pragma push_macro("valuations_only")

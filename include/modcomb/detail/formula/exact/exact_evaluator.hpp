@@ -20,6 +20,8 @@ inline double log2_of(const mpz_class& x) { return x == 0 ? 0 : log_of(abs(x)) /
 /// x as a double, which stays finite.
 inline double capped(const mpz_class& x) { return bit_count(x) > 900 ? sgn(x) * 1e270 : x.get_d(); }
 
+inline double capped(i64 x) { return real(x); }
+
 inline mpz_class floor_of(const mpq_class& x) {
   mpz_class result;
   mpz_fdiv_q(result.get_mpz_t(), x.get_num_mpz_t(), x.get_den_mpz_t());

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 #include <vector>
 
 #include "modcomb/detail/formula/exact/exact_evaluator.hpp"
@@ -34,15 +35,21 @@ class ExactForecast {
 
   /// Throws if `count` values of this size are past a limit.
   void check(const ExactSize& size, double count = 1) const {
-    check_exact(size.bits(), {size.ns * count, size.bits() * (1 + (count - 1) / 8)}, evaluator.options);
+    const double bits = size.bits() < 1e260 ? size.bits() : std::numeric_limits<double>::infinity();
+    check_exact(bits, {size.ns * count, size.bits() * (1 + (count - 1) / 8)}, evaluator.options);
   }
 
   /// Checks an operand that is needed exactly, so that it may then be computed. Returns its time.
   double admit(const Node& operand) {
+    return admit(operand, [](const ExactSize&) { return true; }).ns;
+  }
+
+  /// The operand's size, which is checked only if needed(size) holds.
+  ExactSize admit(const Node& operand, Callback<bool(const ExactSize&)> needed) {
     try {
       const ExactSize found = size(operand);
-      check(found);
-      return found.ns;
+      if (needed(found)) check(found);
+      return found;
     } catch (const LimitError& refusal) {
       refuse_argument(evaluator.syntax, operand, refusal);
     }
@@ -144,7 +151,14 @@ class ExactForecast {
     constexpr double quick_ns = 1e7;
     ExactSize base = size(node.operands[0]);
     if (base.ns < quick_ns && !node.simple) base = size_of(evaluator.value(node.operands[0]), base.ns);
-    base.ns += admit(node.operands[1]);
+    // The size of an exponent that is itself a power is known, so a tower is refused without building any of it.
+    const Node& exponent = node.operands[1];
+    const auto needed = [&](const ExactSize& x) {
+      return base.bits() < 1 || exponent.op != Op::power || x.above < 1000;
+    };
+    const ExactSize found = admit(exponent, needed);
+    if (!needed(found)) return raised(base, 1e270);
+    base.ns += found.ns;
     return raised(base, capped(evaluator.whole(node, node.operands[1], fractional_exponent)));
   }
 

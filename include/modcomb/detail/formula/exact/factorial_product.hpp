@@ -41,7 +41,17 @@ class FactorialProduct {
 
   /// Multiplies by a call to the power `times`. Returns what is wrong with it, as a predicate, or null.
   const char* multiply(const Node& call, std::span<const Index> x, i64 times, bool divisor) {
-    if (call.function == Function::factorial && x[0] < 0) return "takes the factorial of a negative number";
+    // The two commonest calls do without a Count, which allocates.
+    if (call.function == Function::factorial) {
+      insert(x[0], times);
+      return x[0] < 0 ? "takes the factorial of a negative number" : nullptr;
+    }
+    if (call.function == Function::binom && x[1] >= 0 && x[1] <= x[0]) {
+      insert(x[0], times);
+      insert(x[1], -times);
+      insert(x[0] - x[1], -times);
+      return nullptr;
+    }
     if (call.function == Function::double_factorial) return multiply_double(x[0], times);
     Count<Index> count;
     if (call.op == Op::call) count = count_of(call.function, x);

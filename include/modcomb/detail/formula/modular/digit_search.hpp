@@ -48,7 +48,7 @@ class DigitSearch {
     size_t row;
     const Factor<mpz_class>* factor;
     unsigned digits = 0;  ///< For its next pass.
-    mpz_class residue = 0;
+    mpz_class residue{};
   };
 
   std::vector<Item> items;
@@ -173,7 +173,7 @@ class DigitSearch {
     if (value.known == Known::nothing) return widen(item, 0);
     if (certain && (value.known == Known::zero || factor.e == 0 || value.v >= factor.e)) return true;
     if (certain && value.known == Known::valuation && value.v < 0) fail_no_residue(syntax_, scope_, item.row, factor.p);
-    const double missing = factor.e - (capped(convert<mpz_class>(value.v)) + value.digits);
+    const double missing = factor.e - (capped(value.v) + value.digits);
     if (item.digits == 0 || missing > 0) return widen(item, std::max(missing, 1.0));
     const Int scale = integer_power(convert<Int>(factor.p), saturate(Signed<Int>(value.v)));
     item.residue = convert<mpz_class>(ring.mul(value.unit, scale));

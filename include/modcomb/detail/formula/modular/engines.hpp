@@ -100,6 +100,13 @@ class Engines {
     return std::make_shared<FormulaEngine>(m, hints_, std::move(own));
   }
 
+  u64 memory_used() {
+    const std::lock_guard lock(mutex_);
+    u64 bytes = 0;
+    for (const EnginePointer& engine : kept_) bytes += engine->memory_used();
+    return bytes;
+  }
+
   Numbers hints() const { return hints_; }
 
  private:

@@ -14,9 +14,11 @@ namespace modcomb::detail {
 inline Plan explain_residues(const Syntax& syntax, Engines& engines, const Scope& scope, Numbers ms, bool own_moduli,
                              double rows) {
   constexpr size_t most_samples = 96;
+  constexpr double valuation_ns = 60;
   const size_t samples = std::min(scope.rows, most_samples);
   const double weight = rows / real(samples);
   const EnginePointer engine = own_moduli ? nullptr : engines.kept(ms[0]);
+  Plan plan{own_moduli ? "of each query" : ms[0].get_str(), {}};
   PassRunner runner(syntax, engines);
   DigitSearch search(runner, scope, own_moduli);
   std::deque<Factors<mpz_class>> factors;
@@ -40,9 +42,9 @@ inline Plan explain_residues(const Syntax& syntax, Engines& engines, const Scope
       if (scope.rows == 1) throw;
     }
     if (!divides_by_p) plain_rows.push_back(row);
+    if (divides_by_p) plan.seconds += weight * real(trial.items.size() * (syntax.calls + 1)) * valuation_ns / 1e9;
   }
 
-  Plan plan{own_moduli ? "of each query" : ms[0].get_str(), {}};
   const auto add_pass = [&](const PassOutline& outline) {
     const Forecast forecast(syntax, engines, outline, most_samples);
     plan.steps.insert(plan.steps.end(), forecast.steps.begin(), forecast.steps.end());

@@ -15,6 +15,8 @@ class PassRunner {
   const Syntax& syntax;
   Engines& engines;
   const Options& options = engines.options;
+  /// Where a batch is taken in parts: the rows that are left, over those in hand. The time limit must cover them all.
+  double repeats = 1;
 
   /// A pass that the limits allow.
   struct Admitted {
@@ -25,17 +27,21 @@ class PassRunner {
   PassRunner(const Syntax& parsed, Engines& kept) : syntax(parsed), engines(kept) {}
 
   /// Throws if this pass, with those admitted before it, is past a limit.
-  Admitted admit(const PassOutline& pass) {
+  Admitted admit(PassOutline pass) {
     if (is_one_batch(syntax.root)) return {{}, real(pass.scope.rows) * batch_row_ns};
+    pass.weight = repeats;
     Forecast forecast(syntax, engines, pass, pass.engine ? 3 + pass.scope.rows / 32768 : 24);
-    admitted_ns_ += forecast.ns;
-    if (admitted_ns_ > options.max_seconds * 1e9 && forecast.ns < impossible_ns)
-      refuse_time("this", admitted_ns_ / 1e9, options);
     if (forecast.ns >= impossible_ns)
       fail_limit(LimitError::Kind::size, "this is beyond what any method can ever finish");
+    if (const double seconds = (admitted_ns_ + forecast.ns) / 1e9; seconds > options.max_seconds)
+      refuse_time("this", seconds, options);
     if (forecast.bytes > options.max_memory) refuse_memory("this", real(forecast.bytes), 0, options);
-    return {std::move(forecast.costs), forecast.ns};
+    admitted_ns_ += forecast.ns / repeats;
+    return {std::move(forecast.costs), forecast.ns / repeats};
   }
+
+  /// Takes back time that was admitted for rows which were lost, and so were not finished.
+  void refund(double ns) { admitted_ns_ = std::max(0.0, admitted_ns_ - ns); }
 
   template <class Arithmetic>
   auto run(const Arithmetic& arithmetic, const Scope& scope, const Admitted& admitted, const Task& task) const {

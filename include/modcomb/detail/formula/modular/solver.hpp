@@ -29,9 +29,16 @@ class Solver {
     std::vector<Whole> out = plain({engines_, engine}, {scope, engine, modulus}, task);
     const std::vector<size_t> lost = lost_rows(out);
     if (lost.empty()) return out;
-    const std::vector<mpz_class> found = by_primes(scope.at(lost, syntax_.root), engine->modulus,
-                                                   formula_factors(*engine), task.part(lost.size(), scope.rows));
-    for (size_t i = 0; i < lost.size(); ++i) out[lost[i]] = convert<Whole>(found[i]);
+    const Factors<mpz_class> factors = formula_factors(*engine);
+    const double repeats = runner_.repeats;
+    for (size_t begin = 0; begin < lost.size(); begin += lost_at_once) {
+      const RowList rows = RowList(lost).subspan(begin, std::min(lost_at_once, lost.size() - begin));
+      runner_.repeats = (repeats * real(lost.size()) - real(begin)) / real(rows.size());
+      const std::vector<mpz_class> found =
+          by_primes(scope.at(rows, syntax_.root), engine->modulus, factors, task.part(rows.size(), scope.rows));
+      for (size_t i = 0; i < rows.size(); ++i) out[rows[i]] = convert<Whole>(found[i]);
+    }
+    runner_.repeats = repeats;
     return out;
   }
 
@@ -65,8 +72,14 @@ class Solver {
   }
 
  private:
+  /// So many lost rows, with an item for each prime, stay in the cache.
+  static constexpr size_t lost_at_once = 1 << 14;
+
   std::vector<Whole> plain(RowModuli<Whole> moduli, const PassOutline& outline, const Task& task) {
-    return runner_.run(Residues<Whole>{std::move(moduli)}, outline.scope, runner_.admit(outline), task);
+    const PassRunner::Admitted admitted = runner_.admit(outline);
+    std::vector<Whole> out = runner_.run(Residues<Whole>{std::move(moduli)}, outline.scope, admitted, task);
+    if (syntax_.root.op != Op::call) runner_.refund(admitted.ns * real(lost_rows(out).size()) / real(out.size()));
+    return out;
   }
 
   static std::vector<size_t> lost_rows(const std::vector<Whole>& values) {
@@ -116,6 +129,7 @@ class Solver {
     for (mpz_class& sum : sums) sum *= weight;
 
     DigitSearch search(runner_, scope, false);
+    search.items.reserve(factors.size() * scope.rows);
     for (const Factor<mpz_class>& factor : factors) {
       for (size_t row = 0; row < scope.rows && factor.prime; ++row) search.items.push_back({row, &factor});
     }
