@@ -384,6 +384,8 @@
 #undef LimitError
 #pragma push_macro("Line")
 #undef Line
+#pragma push_macro("Linear")
+#undef Linear
 #pragma push_macro("Load")
 #undef Load
 #pragma push_macro("Loader")
@@ -662,6 +664,8 @@
 #undef Reader
 #pragma push_macro("Recurrence")
 #undef Recurrence
+#pragma push_macro("RecurrenceShape")
+#undef RecurrenceShape
 #pragma push_macro("Reflection")
 #undef Reflection
 #pragma push_macro("RemainderTree")
@@ -760,6 +764,8 @@
 #undef Scratch
 #pragma push_macro("Sequence")
 #undef Sequence
+#pragma push_macro("SeriesStretch")
+#undef SeriesStretch
 #pragma push_macro("Set")
 #undef Set
 #pragma push_macro("Shape")
@@ -822,6 +828,8 @@
 #undef State
 #pragma push_macro("Step")
 #undef Step
+#pragma push_macro("StepPolynomial")
+#undef StepPolynomial
 #pragma push_macro("Steps")
 #undef Steps
 #pragma push_macro("Stream")
@@ -3046,6 +3054,8 @@
 #undef limits
 #pragma push_macro("line")
 #undef line
+#pragma push_macro("linear")
+#undef linear
 #pragma push_macro("lines")
 #undef lines
 #pragma push_macro("list")
@@ -4782,6 +4792,8 @@
 #undef step_over_p
 #pragma push_macro("steps")
 #undef steps
+#pragma push_macro("steps_blocking")
+#undef steps_blocking
 #pragma push_macro("steps_per_gcd")
 #undef steps_per_gcd
 #pragma push_macro("stop")
