@@ -7,6 +7,8 @@
 120
 >>> modcomb.Engine(7).binom([10, 11, 12], 3)
 [1, 4, 3]
+>>> modcomb.evaluate("C(2n,n)/(n+1)", mod=1000, n=10)
+796
 
 Operands are ints of any size, or anything with ``__index__``. Lists and NumPy arrays broadcast. The counting functions
 are exact without ``mod``, and take the keyword options of `Engine`. Arrays of residues are uint64 unless ``dtype``
@@ -45,6 +47,7 @@ from ._counting import (
     triangle,
 )
 from ._engine import Engine
+from ._formulas import evaluate
 from ._types import Cancelled, LimitError, Plan, Progress
 
 __version__ = _core.version
@@ -63,6 +66,7 @@ __all__ = [
     "crt",
     "divide_mod",
     "double_factorial",
+    "evaluate",
     "factorial",
     "factorial_valuation",
     "factorize",

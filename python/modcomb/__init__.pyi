@@ -29,6 +29,7 @@ class _NumPyDType(Protocol):
 
 _DType: TypeAlias = type | str | _NumPyDType | None
 _Operand: TypeAlias = SupportsIndex | Sequence[_Operand] | _Array
+_Variable: TypeAlias = SupportsIndex | Fraction | Sequence[_Variable] | _Array
 
 class _Options(TypedDict, total=False):
     threads: int
@@ -100,6 +101,10 @@ class Engine:
     def binom_sum(self, n: _Operand, k: _Operand, *, dtype: _DType = None) -> Any: ...
     def row(self, n: SupportsIndex) -> list[int]: ...
     def triangle(self, rows: SupportsIndex) -> list[list[int]]: ...
+    @overload
+    def evaluate(self, /, formula: str, *, dtype: _DType = None, **variables: int | Fraction) -> int: ...
+    @overload
+    def evaluate(self, /, formula: str, *, dtype: _DType = None, **variables: _Variable) -> Any: ...
     def reserve(self, max_n: SupportsIndex) -> None: ...
     def explain(self, *operands: SupportsIndex, function: str = "binom", queries: SupportsIndex = 1) -> Plan: ...
 
@@ -165,6 +170,51 @@ def binom_sum(n: int, k: int, mod: int | None = None, **options: Unpack[_ArrayOp
 def binom_sum(n: _Operand, k: _Operand, mod: _Operand | None = None, **options: Unpack[_ArrayOptions]) -> Any: ...
 def row(n: SupportsIndex, mod: SupportsIndex | None = None, **options: Unpack[_Options]) -> list[int]: ...
 def triangle(rows: SupportsIndex, mod: SupportsIndex | None = None, **options: Unpack[_Options]) -> list[list[int]]: ...
+@overload
+def evaluate(
+    formula: str,
+    mod: None = None,
+    *,
+    threads: int = ...,
+    max_memory: int = ...,
+    max_seconds: float = ...,
+    method: Method = ...,
+    expected_queries: int = ...,
+    factors: Iterable[SupportsIndex] = ...,
+    progress: Callable[[Progress], object] | None = ...,
+    dtype: _DType = ...,
+    **variables: int | Fraction,
+) -> int | Fraction: ...
+@overload
+def evaluate(
+    formula: str,
+    mod: int,
+    *,
+    threads: int = ...,
+    max_memory: int = ...,
+    max_seconds: float = ...,
+    method: Method = ...,
+    expected_queries: int = ...,
+    factors: Iterable[SupportsIndex] = ...,
+    progress: Callable[[Progress], object] | None = ...,
+    dtype: _DType = ...,
+    **variables: int | Fraction,
+) -> int: ...
+@overload
+def evaluate(
+    formula: str,
+    mod: _Operand | None = None,
+    *,
+    threads: int = ...,
+    max_memory: int = ...,
+    max_seconds: float = ...,
+    method: Method = ...,
+    expected_queries: int = ...,
+    factors: Iterable[SupportsIndex] = ...,
+    progress: Callable[[Progress], object] | None = ...,
+    dtype: _DType = ...,
+    **variables: _Variable,
+) -> Any: ...
 @overload
 def pow_mod(a: int, b: int, mod: int, *, dtype: _DType = None) -> int: ...
 @overload

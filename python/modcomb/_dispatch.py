@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, Protocol
 
 from . import _core
-from ._lists import ListGrid, Parts, is_array, is_list
+from ._lists import ListGrid, Parts, Read, entry, is_array, is_list
 from ._progress import Report, reporter, shares
 
 
@@ -14,7 +14,7 @@ class Grid(Protocol):
     """Operands broadcast to one shape, and read in row-major order."""
 
     def column(self, i: int) -> list[Any]:
-        """Operand i as Python ints."""
+        """Operand i as Python numbers."""
 
     def words(self, i: int) -> Any:
         """Operand i as a contiguous, aligned buffer of 64-bit integers, or None if it does not fit one."""
@@ -39,12 +39,12 @@ def dtype_of(given: Any) -> Any:
     return parse_dtype(given)
 
 
-def grid_of(operands: Sequence[Any], dtype: Any) -> Grid:
+def grid_of(operands: Sequence[Any], dtype: Any, read: Read = entry) -> Grid:
     if not any(map(is_array, operands)):
-        return ListGrid(operands)
+        return ListGrid(operands, read)
     from ._arrays import ArrayGrid
 
-    return ArrayGrid(operands, dtype)
+    return ArrayGrid(operands, dtype, read)
 
 
 def is_many(x: object) -> bool:

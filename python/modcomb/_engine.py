@@ -8,6 +8,8 @@ from typing import Any, SupportsIndex
 
 from . import _core
 from ._dispatch import dtype_of, engine_count_many, is_fraction, parts_of
+from ._formula_cache import FormulaCache
+from ._formulas import evaluate_in
 from ._progress import reporter
 from ._text import literal
 from ._types import Plan
@@ -43,9 +45,10 @@ class Engine(_core.Engine):
     """
 
     # Without a __dict__, finding a method is quicker.
-    __slots__ = ("__weakref__", "_progress", "_report", "_result_dtype")
+    __slots__ = ("__weakref__", "_formulas", "_progress", "_report", "_result_dtype")
 
     def __init__(self, mod: SupportsIndex, **options: Any) -> None:
+        self._formulas: FormulaCache | None = None
         self._progress = options.get("progress")
         self._report = reporter(self._progress)
         self._result_dtype = dtype_of(options.pop("dtype")) if "dtype" in options else None
@@ -70,8 +73,8 @@ class Engine(_core.Engine):
 
     @property
     def memory_used(self) -> int:
-        """The bytes held in tables."""
-        return self._memory_used()
+        """The bytes held in tables, those of formulas included."""
+        return self._memory_used() + (0 if self._formulas is None else self._formulas.memory_used())
 
     def binom(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
         """C(n, k). It is 0 if k < 0, k > n or n < 0. A Fraction for n gives `rational_binom`."""
@@ -130,6 +133,19 @@ class Engine(_core.Engine):
     def triangle(self, rows: SupportsIndex) -> Any:
         """The first rows of Pascal's triangle, as lists."""
         return self._count("triangle", (_core.index(rows),), self._report)
+
+    def evaluate(self, /, formula: str, *, dtype: Any = None, **variables: Any) -> Any:
+        """The residue of a formula, as in `modcomb.evaluate`. Each recent formula keeps tables of its own.
+
+        >>> Engine(1000).evaluate("C(n,k)*C(n,k-1)/n", n=10, k=[1, 2, 5])
+        [1, 45, 292]
+        """
+        if self._formulas is None:
+            settings = self._settings()
+            self._formulas = FormulaCache(settings["max_memory"], settings)
+        parsed = self._formulas.parsed(formula)
+        dtype = self._result_dtype if dtype is None else dtype_of(dtype)
+        return evaluate_in(self._formulas, parsed, variables, self._modulus(), self._report, dtype)
 
     def reserve(self, max_n: SupportsIndex) -> None:
         """Builds now what suits many queries with n <= max_n. It does nothing for a modulus of 2**64 or more."""

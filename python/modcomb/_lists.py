@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import math
 from array import array
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
 from . import _core
 
 Shape = tuple[int, ...]
+# Gives the value of one entry of an operand, or raises TypeError.
+Read = Callable[[Any], Any]
 
 _MOST_DIMENSIONS = 32
 
@@ -58,6 +60,8 @@ def pack(items: list[Any]) -> array[int] | None:
             return array(code, items)
         except OverflowError:
             continue
+        except TypeError:  # Reading the entries one by one accepts such an item, or reports it.
+            break
     return None
 
 
@@ -74,7 +78,8 @@ def common_shape(shapes: Sequence[Shape]) -> Shape:
 class ListGrid:
     """Operands broadcast against each other. Answers come back as nested lists."""
 
-    def __init__(self, operands: Sequence[Any]) -> None:
+    def __init__(self, operands: Sequence[Any], read: Read) -> None:
+        self._read = read
         self._operands = [flatten(x) for x in operands]
         self._shape = common_shape([shape for shape, _ in self._operands])
         self._size = math.prod(self._shape)
@@ -92,7 +97,7 @@ class ListGrid:
         return items
 
     def column(self, i: int) -> list[Any]:
-        return list(map(entry, self._stretched(i)))
+        return list(map(self._read, self._stretched(i)))
 
     def words(self, i: int) -> Any:
         return pack(self._stretched(i))

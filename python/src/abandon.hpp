@@ -4,9 +4,9 @@
 #include <algorithm>
 #include <atomic>
 #include <chrono>
-#include <functional>
 #include <future>
 #include <memory>
+#include <optional>
 
 #include "router/calculator.hpp"
 #include "router/process.hpp"
@@ -15,7 +15,9 @@ namespace modcomb::python {
 
 /// Returns work(options), and reports progress meanwhile. Once cancelled, the work runs on unseen until it ends or next
 /// reports, so it must own all that it uses. Where the system gives no thread, it runs on this one.
-inline router::Value abandonable(const Options& options, const std::function<router::Value(const Options&)>& work) {
+template <class Work>
+auto abandonable(const Options& options, const Work& work) {
+  using Result = decltype(work(options));
   struct Shared {
     std::atomic<double> fraction{0};
     std::atomic<bool> wanted{true};
@@ -27,9 +29,9 @@ inline router::Value abandonable(const Options& options, const std::function<rou
     return shared->wanted.load();
   };
 
-  using Job = std::packaged_task<router::Value()>;
+  using Job = std::packaged_task<Result()>;
   auto job = std::make_unique<Job>([work, inner] { return work(inner); });
-  std::future<router::Value> result = job->get_future();
+  std::future<Result> result = job->get_future();
   const auto run = [](void* given) -> void* {
     const std::unique_ptr<Job> own(static_cast<Job*>(given));
     (*own)();
@@ -50,19 +52,30 @@ inline router::Value abandonable(const Options& options, const std::function<rou
 }
 
 /// A short time limit sorts out, before any work, the values that are worth a thread.
+inline Options with_brief_limit(Options options) {
+  constexpr double brief_seconds = 0.05;
+  options.max_seconds = std::min(options.max_seconds, brief_seconds);
+  return options;
+}
+
+/// Returns work(), or nothing if that is past its time limit.
+template <class Work>
+auto unless_too_long(const Work& work) -> std::optional<decltype(work())> {
+  try {
+    return work();
+  } catch (const LimitError& error) {
+    if (error.kind() != LimitError::Kind::time) throw;
+    return std::nullopt;
+  }
+}
+
 inline router::Value exact_value(const router::Operation& operation, const router::Numbers& operands,
                                  const Options& options) {
-  constexpr double brief_seconds = 0.05;
   const auto value = [&operation](const router::Numbers& given, const Options& limits) {
     return router::Calculator({}, {}, limits).value(operation, given);
   };
-  Options brief = options;
-  brief.max_seconds = std::min(options.max_seconds, brief_seconds);
-  try {
-    return value(operands, brief);
-  } catch (const LimitError& error) {
-    if (error.kind() != LimitError::Kind::time) throw;
-  }
+  if (auto brief = unless_too_long([&] { return value(operands, with_brief_limit(options)); }))
+    return std::move(*brief);
   return abandonable(options, [value, operands](const Options& inner) { return value(operands, inner); });
 }
 

@@ -79,6 +79,22 @@ inline Numbers to_numbers(nb::handle objects, std::string_view name) {
   return numbers;
 }
 
+/// The value of an integer, or of anything whose numerator and denominator are integers. It is not in lowest terms.
+inline std::optional<mpq_class> try_rational(nb::handle object) {
+  if (const std::optional<Number> whole = try_number(object)) return mpq_class(*whole);
+  if (!nb::hasattr(object, "numerator") || !nb::hasattr(object, "denominator")) return std::nullopt;
+  const std::optional<Number> numerator = try_number(object.attr("numerator"));
+  const std::optional<Number> denominator = try_number(object.attr("denominator"));
+  if (!numerator || !denominator) return std::nullopt;
+  return mpq_class(*numerator, *denominator);
+}
+
+inline mpq_class to_rational(nb::handle object, std::string_view name) {
+  std::optional<mpq_class> number = try_rational(object);
+  if (!number) throw_wrong_type(name, "an integer or a Fraction", object);
+  return std::move(*number);
+}
+
 /// Nothing if any of them is not an integer.
 inline std::optional<Numbers> try_numbers(const nb::tuple& objects) {
   Numbers numbers;
@@ -129,8 +145,8 @@ inline nb::object to_python(const Number& number) {
 }
 
 inline nb::object to_python(const mpq_class& fraction) {
-  return nb::module_::import_("fractions")
-      .attr("Fraction")(to_python(fraction.get_num()), to_python(fraction.get_den()));
+  return nb::module_::import_("modcomb._fractions")
+      .attr("from_lowest_terms")(to_python(fraction.get_num()), to_python(fraction.get_den()));
 }
 
 template <class T>
@@ -223,9 +239,8 @@ class WordBuffer {
   ~WordBuffer() { PyBuffer_Release(&view_); }
 
   std::span<Word> words() const { return {static_cast<Word*>(view_.buf), static_cast<std::size_t>(view_.len) / 8}; }
-  router::Column column() const {
-    return {words(), std::string_view(view_.format).find_first_of("lq") != std::string::npos};
-  }
+  bool is_signed() const { return std::string_view(view_.format).find_first_of("lq") != std::string::npos; }
+  router::Column column() const { return {words(), is_signed()}; }
 
  private:
   Py_buffer view_{};

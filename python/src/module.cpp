@@ -5,6 +5,7 @@
 
 #include "abandon.hpp"
 #include "convert.hpp"
+#include "formula.hpp"
 #include "handle.hpp"
 #include "modcomb/big.hpp"
 #include "modcomb/version.hpp"
@@ -129,15 +130,14 @@ nb::dict signatures() {
   return result;
 }
 
-nb::dict settings_of(const Handle& self) {
-  const Options& options = self.calculator().options;
+nb::dict settings_of(const Options& options, const Numbers& factors) {
   nb::dict result;
   result["threads"] = options.threads;
   result["max_memory"] = options.max_memory;
   result["max_seconds"] = options.max_seconds;
   result["method"] = to_string(options.method);
   result["expected_queries"] = options.expected_queries;
-  result["factors"] = nb::tuple(to_python(self.calculator().factors));
+  result["factors"] = nb::tuple(to_python(factors));
   return result;
 }
 
@@ -159,9 +159,26 @@ void bind_engine(nb::module_& module) {
       .def("_memory_used",
            [](Handle& self) { return self.run(nb::none(), [](const Calculator& of) { return of.memory_used(); }); })
       .def("_modulus", [](const Handle& self) { return to_python(*self.calculator().modulus); })
-      .def("_settings", settings_of);
+      .def("_settings",
+           [](const Handle& self) { return settings_of(self.calculator().options, self.calculator().factors); });
   module.def("install_methods", install_methods);
   module.def("install_functions", install_functions);
+}
+
+void bind_formula(nb::module_& module) {
+  const auto any = nb::arg().none();
+  nb::class_<FormulaHandle>(module, "Formula")
+      .def(nb::init<std::string_view, const nb::dict&>())
+      .def("variables", &FormulaHandle::variables)
+      .def("memory_used", &FormulaHandle::memory_used)
+      .def("value", &FormulaHandle::value, nb::arg(), any, any)
+      .def("exact_batch", &FormulaHandle::exact_batch, nb::arg(), nb::arg(), any)
+      .def("word_batch", &FormulaHandle::word_batch, nb::arg(), nb::arg(), nb::arg(), nb::arg(), any)
+      .def("big_batch", &FormulaHandle::big_batch, nb::arg(), nb::arg(), nb::arg(), any);
+  module.def("settings", [](const nb::dict& keywords) {
+    const Settings settings(keywords, Released::progress);
+    return settings_of(settings.options, settings.factors);
+  });
 }
 
 /// Returns work(options), run without the GIL and stopped only by a signal.
@@ -255,6 +272,7 @@ NB_MODULE(unguarded, module) {  // NOLINT(performance-unnecessary-value-param): 
   module.def("index", to_int, nb::arg().none());
   module.def("refuse_masked_items", refuse_masked_items);
   bind_engine(module);
+  bind_formula(module);
   bind_arithmetic(module);
 
   const nb::module_ os = nb::module_::import_("os");

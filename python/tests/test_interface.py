@@ -41,6 +41,10 @@ def test_stubs_name_the_same_parameters():
         for node in body:
             if isinstance(node, ast.FunctionDef) and callable(function := getattr(owner, node.name)):
                 names = {argument.arg for argument in ast.walk(node.args) if isinstance(argument, ast.arg)}
+                if node.name == "evaluate" and owner is modcomb:  # Its options are among its other keywords.
+                    options = {*modcomb.Engine(7).options, "dtype"}
+                    assert options <= names
+                    names -= options
                 assert names == set(inspect.signature(function).parameters), node.name
     stubbed = {node.name for node in engine.body} - {"__init__"}
     assert stubbed == {name for name in dir(modcomb.Engine) if not name.startswith("_")}
@@ -49,6 +53,7 @@ def test_stubs_name_the_same_parameters():
 def test_a_type_checker_reads_the_installed_stubs(tmp_path):
     # With --strict, an ignore that silences nothing is an error too.
     code = f"""
+from fractions import Fraction
 import numpy as np
 from modcomb import {", ".join(modcomb.__all__)}
 count: int = binom(5, 2, mod=7, threads=2) + Engine(7).factorial(3)
@@ -60,6 +65,10 @@ Engine(7, dtype="int64").binom(np.arange(5), 2, dtype=np.int32)
 pow_mod(binom(np.arange(5), 2, 7, dtype=int), 2, 7, dtype=np.arange(5).dtype)
 Engine(7, dtype=64)  # type: ignore[arg-type]
 row(5, dtype="int64")  # type: ignore[call-arg]
+count = evaluate("C(n,k)", 7, n=5, k=Fraction(2), threads=2) + Engine(7).evaluate("n!", n=3)
+count = evaluate("1/n", n=5)  # type: ignore[assignment]
+many = evaluate("n*x", [7, 11], n=np.arange(2), x=[Fraction(1, 2), 3], dtype="int64", progress=print)
+evaluate("n!", n=5.0)  # type: ignore[call-overload]
 """
     command = [sys.executable, "-m", "mypy", "--strict", "-c", code]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
