@@ -34,6 +34,11 @@ LONG_CALLS = {
     "big modulus": lambda **options: modcomb.factorial([10**15] * 2, 2**127 - 1, **ENDLESS, **options),
     "many moduli": lambda **options: modcomb.binom(10**6, 1000, range(10**12, 10**12 + 10**5), **options),
     "exact": lambda **options: modcomb.factorial(5 * 10**6, **options),
+    "formula": lambda **options: modcomb.evaluate("n!+1", LARGE_PRIME, n=10**15, **ENDLESS, **options),
+    "sum": lambda **options: modcomb.Engine(PRIME, max_seconds=math.inf, **options).evaluate("sum(k=1..10^11, k^k)"),
+    "formula with many moduli": lambda **options: modcomb.evaluate("sum(k=1..10^5, k^k)", range(2, 5000), **options),
+    "exact formula": lambda **options: modcomb.evaluate("n!+1", n=5 * 10**6, **options),
+    "exact sums": lambda **options: modcomb.evaluate("sum(k=1..n, k//3)", n=[10**7] * 20, **options),
 }
 
 
@@ -173,6 +178,33 @@ def test_fork_while_another_thread_builds_a_table():
 
     with ThreadPoolExecutor(1) as pool:
         building = pool.submit(busy.reserve, 2 * 10**8)
+        building.add_done_callback(lambda _: inside.set())
+        inside.wait()
+        process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
+        process.start()
+        forked.set()
+        process.join(PATIENCE)
+        assert isinstance(building.exception(), modcomb.Cancelled)
+    assert process.exitcode == 0
+
+
+@pytest.mark.filterwarnings("ignore:.*multi-threaded:DeprecationWarning")
+def test_fork_while_another_thread_builds_the_table_of_a_kept_formula():
+    inside, forked = threading.Event(), threading.Event()
+
+    def hold(_):
+        inside.set()
+        forked.wait()
+        return False
+
+    def binom(n, **options):
+        return modcomb.evaluate("C(n,50)", LARGE_PRIME, n=n, method="table", **options)
+
+    def child():
+        assert binom(100) == math.comb(100, 50) % LARGE_PRIME
+
+    with ThreadPoolExecutor(1) as pool:
+        building = pool.submit(binom, 10**8, progress=hold)
         building.add_done_callback(lambda _: inside.set())
         inside.wait()
         process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
