@@ -1,7 +1,7 @@
 # The bundler, which needs no GMP.
 add_library(
   modcomb_bundler STATIC
-  failure.cpp suggestion.cpp bundle/branches.cpp bundle/bundler.cpp bundle/code.cpp bundle/conditions.cpp
+  failure.cpp bundle/branches.cpp bundle/bundler.cpp bundle/code.cpp bundle/conditions.cpp
   bundle/gather.cpp bundle/layout.cpp bundle/names.cpp bundle/outline.cpp bundle/own_header.cpp bundle/program.cpp
   bundle/reach.cpp bundle/shrink.cpp bundle/tokens.cpp bundle/uses.cpp)
 target_include_directories(modcomb_bundler PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
@@ -23,15 +23,17 @@ add_custom_command(
 # Text in and text out: what the unit tests and the fuzzers need.
 add_library(
   modcomb_text STATIC
-  commands.cpp input/blocks.cpp input/columns.cpp input/decoder.cpp input/entries.cpp input/file.cpp input/judge.cpp
-  input/layout.cpp input/modulus_search.cpp input/parse.cpp input/plain.cpp input/preamble.cpp input/reader.cpp
-  input/record.cpp input/rows.cpp numbers/expression.cpp numbers/formula.cpp numbers/number.cpp output/printer.cpp
-  output/svg.cpp sweep/range.cpp)
+  commands.cpp eval.cpp translation.cpp input/blocks.cpp input/columns.cpp input/decoder.cpp input/entries.cpp
+  input/file.cpp input/judge.cpp input/layout.cpp input/modulus_search.cpp input/parse.cpp input/plain.cpp
+  input/preamble.cpp input/reader.cpp input/record.cpp input/rows.cpp numbers/constants.cpp numbers/evaluation.cpp
+  numbers/number.cpp output/printer.cpp output/svg.cpp sweep/queries.cpp sweep/range.cpp sweep/selection.cpp
+  sweep/varying.cpp)
 target_link_libraries(modcomb_text PUBLIC modcomb_bundler modcomb_router)
 
 add_executable(modcomb_cli main.cpp answerer.cpp arguments.cpp budget.cpp descriptors.cpp flags.cpp interrupt.cpp
-                           responder.cpp stream.cpp words.cpp bundle/command.cpp output/file.cpp output/progress.cpp
-                           sweep/sweep.cpp ${embedded})
+                           responder.cpp stream.cpp words.cpp backends/formula.cpp backends/operation.cpp
+                           bundle/command.cpp output/file.cpp output/progress.cpp sweep/forecast.cpp sweep/sweep.cpp
+                           ${embedded})
 set_target_properties(modcomb_cli PROPERTIES OUTPUT_NAME modcomb)
 # The libraries that call GMP are named, so that they come before it.
 target_link_libraries(modcomb_cli PRIVATE modcomb_text modcomb_router modcomb_engines)

@@ -1,6 +1,7 @@
 #include "budget.hpp"
 
 #include <algorithm>
+#include <cstdlib>
 
 #include "answerer.hpp"
 #include "router/process.hpp"
@@ -53,7 +54,7 @@ Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel,
   const double room = std::min(static_cast<double>(limit), small ? small_input_room : router::memory_room().bytes);
   const u64 most_text = static_cast<u64>(room / 8) / memory_per_block_byte;
   // The sums of a batch share their work, so the larger it is the less each costs.
-  const bool one_large_block = request.operation().shares_work;
+  const bool one_large_block = request.command->shares_work;
   budget.block_bytes = std::clamp<u64>(most_text, 4096, one_large_block ? 32 * mebibyte : usual_block_bytes);
   if (parallel && !one_large_block && !small) {
     const u64 most = std::min(budget.options.threads, max_workers);
@@ -61,7 +62,7 @@ Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel,
   }
   const u64 large = own_moduli ? std::min(most_text / budget.workers, 32 * mebibyte) : 0;
   budget.large_block_bytes = std::max<u64>(budget.block_bytes, large);
-  budget.block_rows = budget.large_block_bytes / bytes_per_row;
+  budget.block_rows = budget.large_block_bytes / std::max(bytes_per_row, 2 * request.command->arity());
   budget.wide_bytes = own_moduli ? 4 * budget.large_block_bytes : 0;
   const u64 tables =
       left_after(limit, program_bytes + budget.workers * budget.large_block_bytes * memory_per_block_byte);
@@ -85,6 +86,13 @@ Budget budget_for_sweep(const Request& request, bool own_moduli) {
   budget.idle_bytes = own_moduli ? tables / 16 : 0;
   budget.options.max_memory = less_printing(tables - budget.idle_bytes, request, !request.modulus && !own_moduli);
   return budget;
+}
+
+// glibc returns free memory to the system once there is twice as much as the largest block freed so far. Faulting it in
+// again for each batch takes as long as the answers. Unlike mallopt, this leaves that threshold free to grow.
+void keep_freed_memory(const Request& request) {
+  void* volatile block = std::malloc(std::min(4 * mebibyte, request.options.max_memory / 128));
+  std::free(block);
 }
 
 }  // namespace modcomb::cli

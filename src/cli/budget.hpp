@@ -25,4 +25,7 @@ Budget budget_for_stream(const Request& request, bool own_moduli, bool parallel,
 
 Budget budget_for_sweep(const Request& request, bool own_moduli);
 
+/// Has the allocator keep a few freed megabytes, for work that makes and frees the same buffers for every batch.
+void keep_freed_memory(const Request& request);
+
 }  // namespace modcomb::cli

@@ -19,7 +19,7 @@ bool only(const Command& command) {
   return command.is(Only);
 }
 
-constexpr std::array<Flag, 23> flag_table{{
+constexpr std::array<Flag, 26> flag_table{{
     {"--mod", "-m", "M", takes_mod, "the modulus: any integer from 1 up"},
     {"--prime", "", "P", takes_prime, "the prime"},
     {"--q", "", "Q", takes_q, "the q of qbinom"},
@@ -31,8 +31,13 @@ constexpr std::array<Flag, 23> flag_table{{
     {"--input", "-i", "FILE", computes, "read queries from FILE, not standard input"},
     {"--judge", "", "", computes, "the input starts with \"T M\": T queries, modulus M;\nor with T alone"},
     {"--columns", "", "NAMES", computes, "name the columns of a file with no header, as n,k,m;\n_ skips one"},
-    {"--for", "", "n=A..B", computes, "one query for each n from A to B, which the operands\nand the modulus may use"},
+    {"--let", "", "n=5,r=2", computes, "give values to names"},
+    {"--for", "", "n=A..B", computes,
+     "one query for each n from A to B, which the operands,\nthe modulus, --q and --strip may use"},
     {"--for-prime", "", "p=A..B", computes, "the same for each prime"},
+    {"--where", "", "CONDITION", computes, "keep only the values for which it holds, as p%4==1"},
+    {"--only", "", "KIND", computes,
+     "zero or nonzero: print only the rows of a sweep or a\nfile with such an answer, each with its query"},
     {"--output", "-o", "FILE", always, "write to FILE, which is replaced only on success"},
     {"--format", "", "NAME", computes, "plain; or csv or json, with each query by its answer"},
     {"--explain", "", "", computes, "describe the method and its cost on standard error"},
@@ -70,6 +75,14 @@ Numbers are exact: 1e9+7  10^18  2**61-1  (1e9+7)^2  1_000_000  0xff  20!  -1  6
 N of binom may be a fraction: -1/2, or (1/2) in a file.
 )";
 
+constexpr std::string_view formulas_text = R"(
+A formula has + - * / ^ ! // %, products such as 2k, the counting functions, as in
+C(n,k) or catalan(n), and binomial, floor, gcd, kronecker, sum(k=a..b, x) and
+prod(k=a..b, x). Its value is that of exact fractions, reduced modulo M at the end.
+Variables that no --let or --for gives are read from the columns of those names,
+or with no header in the order of their first use.
+)";
+
 constexpr std::string_view examples_text = R"(
 Examples:
   modcomb binom 100 50
@@ -77,6 +90,7 @@ Examples:
   modcomb binom --judge < queries.txt
   modcomb binom --mod 1e9+7 --input queries.csv --format csv
   modcomb factorial p-1 --mod p^2 --for-prime p=2..10^6
+  modcomb eval '(p-1)!+1' --mod p^2 --for-prime p=2..10^6 --only zero
 
 Exit status: 0 done, 1 I/O failure, 2 bad usage or input, 3 past a limit.
 MODCOMB_SIMD=scalar|avx2|avx512|neon caps the instruction set. See man modcomb.
@@ -91,13 +105,13 @@ std::string help_text(const Command* command) {
     std::string text = "Binomial coefficients and their relatives, modulo any integer or exactly.\n\n";
     text += "Usage: modcomb COMMAND [OPERANDS] [OPTIONS]\n\nCommands:\n";
     for (const Command& each : commands()) text += two_columns(each.synopsis(), 29, each.summary);
-    return text.append(options_text(nullptr)).append(queries_text).append(examples_text);
+    return text.append(options_text(nullptr)).append(queries_text).append(formulas_text).append(examples_text);
   }
   std::string text = "Usage: modcomb " + command->synopsis() + " [OPTIONS]\n\nPrints ";
   text.append(command->summary).append(".");
   if (command->modulus == Modulus::optional) text += " Without --mod, the result is exact.";
   text += "\n" + options_text(command);
-  if (computes(*command)) text += queries_text;
+  if (computes(*command)) text += command->evaluates() ? formulas_text : queries_text;
   return text.append("\nExample:\n  modcomb ").append(command->name).append(" ").append(command->example) + "\n";
 }
 

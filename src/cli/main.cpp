@@ -42,16 +42,22 @@ void run(int argc, const char* const* argv) {
   OutputFile output(request != nullptr ? request->output : "-", progress);
   if (request == nullptr) return output.write(std::get<std::string>(parsed));
   router::check_instruction_set();  // A bad MODCOMB_SIMD is an error whether or not this query would use vectors.
+  if (request->command->evaluates()) keep_freed_memory(*request);
+  Tally tally;
   if (request->command->bundles()) {
     bundle_file(*request, output);
   } else if (request->sweep) {
-    answer_sweep(*request, output, progress);
-  } else if (request->query.operands.empty()) {
-    answer_stream(*request, output, progress);
+    tally = answer_sweep(*request, output, progress);
+  } else if (request->reads_queries) {
+    tally = answer_stream(*request, output, progress);
   } else {
     answer_operands(*request, output, progress);
   }
   output.commit();
+  if (request->only == Only::all) return;
+  const bool entries = request->command->prints_rows();
+  progress.say("modcomb: tried " + counted(tally.tried, entries ? "entry" : "row", entries ? "entries" : "rows") +
+               " and kept " + std::to_string(tally.kept) + "\n");
 }
 
 int report(Status status, std::string_view message) {

@@ -17,12 +17,12 @@ class NegativeWatch {
       "fraction";
 
   explicit NegativeWatch(const Request& request)
-      : watching_(request.command->takes_fraction() && !request.extended), seen_quotient_(request.query.quotient) {}
+      : watching_(request.command->is(Function::binom) && !request.extended), seen_quotient_(request.query.quotient) {}
 
   bool warns_at(const Query& query) {
     if (!watching_) return false;
-    seen_quotient_ = seen_quotient_ || query.quotient || query.denominator;
-    seen_zero_ = seen_zero_ || (!query.denominator && query.operands[0] < 0 && query.operands[1] >= 0);
+    seen_quotient_ = seen_quotient_ || query.quotient || query.has_fraction();
+    seen_zero_ = seen_zero_ || (!query.has_fraction() && query.operands[0] < 0 && query.operands[1] >= 0);
     watching_ = !(seen_quotient_ && seen_zero_);
     return !watching_;
   }

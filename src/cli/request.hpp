@@ -3,6 +3,7 @@
 
 #include <gmpxx.h>
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -10,23 +11,35 @@
 #include "commands.hpp"
 #include "failure.hpp"
 #include "modcomb/options.hpp"
-#include "numbers/formula.hpp"
 #include "router/numbers.hpp"
 #include "sweep/range.hpp"
+#include "sweep/varying.hpp"
 
 namespace modcomb::cli {
 
 enum class Format { plain, csv, json };
 
+/// Which answers are printed.
+enum class Only { all, zero, nonzero };
+
 struct Query {
   std::vector<mpz_class> operands;
-  std::optional<mpz_class> modulus;        ///< None asks for the exact value.
-  std::optional<mpz_class> denominator{};  ///< Of the first operand, if that is a fraction.
+  std::optional<mpz_class> modulus;       ///< None asks for the exact value.
+  std::vector<mpz_class> denominators{};  ///< One for each operand, or none if all are whole.
+  std::optional<mpz_class> parameter{};   ///< The value of --q or --strip, if that varies.
   bool quotient = false;  ///< Whether the first operand is written with a division, though it may come out whole.
 
-  void set_first(const mpq_class& value) {
-    operands[0] = value.get_num();
-    denominator = value.get_den() == 1 ? std::nullopt : std::optional(value.get_den());
+  [[nodiscard]] bool has_fraction() const { return !denominators.empty(); }
+  [[nodiscard]] mpq_class at(std::size_t i) const {
+    return has_fraction() ? mpq_class(operands[i], denominators[i]) : mpq_class(operands[i]);
+  }
+
+  /// For an operand that is not a fraction yet.
+  void set(std::size_t i, const mpq_class& value) {
+    operands[i] = value.get_num();
+    if (value.get_den() == 1) return;
+    denominators.resize(operands.size(), 1);
+    denominators[i] = value.get_den();
   }
 };
 
@@ -45,14 +58,18 @@ void with_rows(const Answer& answer, const Visit& visit) {
 /// One query for each value of a range.
 struct Sweep {
   Range range;
-  std::vector<Formula> operands{};
-  std::optional<Formula> modulus{};  ///< If it varies.
+  std::vector<Varying> operands{};
+  std::optional<Varying> modulus{};    ///< If it varies.
+  std::optional<Varying> parameter{};  ///< --q or --strip, if it varies.
+  std::optional<Varying> condition{};  ///< --where.
 };
 
 struct Request {
   const Command* command = nullptr;
+  std::shared_ptr<const Command> own_command;  ///< Owns `command` if that was made for a formula.
   Query query;  ///< With no operands when the queries come from `input` or from the sweep.
   std::optional<Sweep> sweep;
+  std::vector<Constant> constants;
   std::optional<mpz_class> modulus;
   std::optional<mpz_class> q;
   std::optional<mpz_class> strip;
@@ -61,7 +78,10 @@ struct Request {
   std::string input = "-";
   std::string output = "-";
   Format format = Format::plain;
-  bool svg = false;  ///< `output` gets a drawing.
+  Only only = Only::all;
+  bool reads_queries = false;     ///< Whether they come from `input`.
+  bool input_by_default = false;  ///< Whether no flag speaks of the input, so that the user may not mean to give any.
+  bool svg = false;               ///< `output` gets a drawing.
   bool judge = false;
   bool extended = false;
   bool explain = false;
@@ -69,8 +89,17 @@ struct Request {
   bool portable = false;
   Options options;
 
+  [[nodiscard]] bool parameter_varies() const { return sweep && sweep->parameter; }
+  [[nodiscard]] bool q_varies() const { return parameter_varies() && command->takes_q(); }
+  [[nodiscard]] bool strips() const { return strip || (parameter_varies() && !command->takes_q()); }
+  /// The value of --q or --strip for a query, if there is one.
+  [[nodiscard]] const std::optional<mpz_class>& parameter_of(const Query& one) const {
+    return one.parameter ? one.parameter : q ? q : strip;
+  }
+
+  /// For any command but `eval` and `bundle`.
   [[nodiscard]] const router::Operation& operation() const {
-    if (strip) return *router::find_operation("stripped_factorial");
+    if (strips()) return *router::find_operation("stripped_factorial");
     return extended ? *router::find_operation("binom_extended") : *command->operation;
   }
 };

@@ -23,12 +23,16 @@ class Responder {
 
  private:
   using Clock = std::chrono::steady_clock;
+  /// The share of all the work that comes before a row.
+  using Share = std::function<double(std::size_t row)>;
 
-  void load(const Rows& rows, std::size_t row, bool whole, const Label& label);
+  Answerer::Outcome respond_in_batch(const Rows& rows, std::size_t count, const Share& at, const Label& label);
+  Answerer::Outcome respond_in_runs(const Rows& rows, std::size_t count, const Share& at, const Label& label);
+  void print(const Rows& rows, std::size_t row, const Answer& answer, const Label& label);
   void print_batch(const Rows& rows, std::size_t begin, std::size_t end, const Label& label);
-  std::optional<Failure> answer_alone();
+  std::optional<Failure> answer_alone(const Rows& rows, std::size_t row, const Share& at, const Label& label);
+  void flush_if_due();
 
-  const Request& request_;
   Answerer& answerer_;
   Printer& printer_;
   ProgressBar& progress_;
@@ -36,6 +40,7 @@ class Responder {
   bool wide_batches_;
   std::unique_ptr<u64[]> answers_;
   router::Numbers wide_answers_;
+  std::size_t run_rows_ = 1;
   Query query_;
   Clock::time_point flushed_ = Clock::now();
 };

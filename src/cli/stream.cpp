@@ -8,8 +8,10 @@
 #include <functional>
 #include <memory>
 #include <optional>
+#include <utility>
 
 #include "budget.hpp"
+#include "eval.hpp"
 #include "input/preamble.hpp"
 #include "input/reader.hpp"
 #include "negative_watch.hpp"
@@ -44,8 +46,9 @@ struct Stream {
   u64 rows = 0;
   NegativeWatch watch{request};
 
-  Turnstile writing{};  ///< Guards the next.
+  Turnstile writing{};  ///< Guards the next two.
   std::exception_ptr error{};
+  Tally tally{};
 
   void stop() {
     counting.close();
@@ -141,6 +144,7 @@ class Worker {
       if (failure) throw failure->at(stream_.input.name(), first_line + rows_.lines_before(outcome.rows));
     }
     stream_.writing.wait(ticket_);
+    stream_.tally += std::exchange(printer_.tally, {});
     if (!stream_.input.size()) stream_.progress.rest();
     stream_.writing.pass();
   }
@@ -155,7 +159,7 @@ class Worker {
   [[nodiscard]] bool has_many_moduli() const {
     constexpr std::size_t looked_at = 512;
     if (!stream_.own_moduli || rows_.size() < looked_at) return false;
-    const u64* const moduli = rows_.column(Rows::modulus_column);
+    const u64* const moduli = rows_.moduli();
     const auto word = [&](std::size_t i) { return moduli[i]; };
     const router::Groups groups(looked_at, word, [&](std::size_t i, std::size_t j) { return word(i) == word(j); });
     return groups.size() > looked_at / 4 || rows_.wide().size() > looked_at / 4;
@@ -200,16 +204,22 @@ u64 expected_queries(const Preamble& preamble, std::optional<u64> file_size) {
 
 }  // namespace
 
-void answer_stream(Request request, OutputFile& output, ProgressBar& progress) {
+Tally answer_stream(Request request, OutputFile& output, ProgressBar& progress) {
   InputFile input(request.input);
   if (output.feeds(input.descriptor())) {
     throw bad_input(
         output.name() +
         " is the input file; to replace that with the answers, give its name to --output and do not redirect to it");
   }
-  if (input.is_terminal()) progress.say("modcomb: reading one query a line; Ctrl-D ends\n");
+  const Command& command = *request.command;
+  if (input.is_terminal()) {
+    const std::string names = command.evaluates() && command.arity() > 0 ? ", as " + operand_names(command) : "";
+    progress.say("modcomb: reading one query a line" + names + "; Ctrl-D ends\n");
+  }
   Blocks blocks(input);
   const Preamble preamble = read_preamble(blocks, request);
+  if (command.evaluates() && request.input_by_default && preamble.lines == 0 && preamble.row_bytes == 0)
+    refuse_unknown_name(request);
   for (const Warning& warning : preamble.warnings) progress.say(warning.text(input.name(), 1));
   const bool own_moduli = !request.modulus && preamble.layout.has(Column::Role::modulus);
 
@@ -230,6 +240,7 @@ void answer_stream(Request request, OutputFile& output, ProgressBar& progress) {
                     ", but the input ends after " + std::to_string(stream.rows))
         .at(input.name(), preamble.promise_line);
   }
+  return stream.tally;
 }
 
 }  // namespace modcomb::cli

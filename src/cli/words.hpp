@@ -16,7 +16,8 @@ struct Words {
   [[nodiscard]] const std::string* find(std::string_view flag) const { return has(flag) ? &values.at(flag) : nullptr; }
 };
 
-/// Options may stand anywhere. Operands are what is left over, so that one may start with a minus sign.
+/// Options may stand anywhere. Operands are what is left over, so that one may start with a minus sign, as
+/// -2 and -n/2 do. The values of several --let are joined by commas.
 Words split_words(int argc, const char* const* argv);
 
 }  // namespace modcomb::cli

@@ -10,7 +10,8 @@ target_compile_options(cli_tests PRIVATE -O0)
 add_test(NAME cli.units COMMAND cli_tests)
 
 # These run the command as its users do.
-foreach(suite answers usage streams output read_back notations sweeps descriptors terminal limits manual compatibility)
+foreach(suite answers usage streams output read_back notations sweeps filters eval eval_input descriptors terminal limits
+              manual compatibility)
   add_test(NAME cli.${suite} COMMAND Python3::Interpreter -B -m unittest test_${suite}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 600 ENVIRONMENT "MODCOMB=$<TARGET_FILE:modcomb_cli>")

@@ -46,7 +46,7 @@ inline Request request_for(std::string_view command, std::optional<mpz_class> mo
 
 inline std::string describe(const Query& query) {
   std::string text;
-  for (const mpz_class& operand : query.operands) text.append(text.empty() ? "" : " ").append(operand.get_str());
+  for (std::size_t i = 0; i < query.operands.size(); ++i) text.append(i == 0 ? "" : " ").append(query.at(i).get_str());
   if (query.modulus) text.append(" mod ").append(query.modulus->get_str());
   return text;
 }

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "numbers/expression.hpp"
+#include "numbers/constants.hpp"
 #include "numbers/number.hpp"
 
 namespace modcomb::cli {
@@ -76,10 +76,9 @@ TEST(Numbers, OperatorsBindAsInMathematics) {
 TEST(Numbers, MalformedTextIsBadInput) {
   expect_refused(
       typed, "!2 is not a number",
-      {"abc", "1O", "1+", "(1", "1)", "()", "1__0", "_1", "1_", "0x", "1e", "1 2", "6/", "6//2", "-", "1..0", "nan"});
-  expect_refused(typed, "!2 is not a whole number",
-                 {"12.5", "1e-1", "2^-1", "0^-1", "0.001", "1.25e1", "7/2", "(1/2)^2"});
-  expect_refused(typed, "!2", {"1/0", "4^(1/2)", "(1/2)!"});
+      {"abc", "1O", "1+", "(1", "1)", "()", "1__0", "_1", "1_", "0x", "1e", "1 2", "6/", "6///2", "-", "1..0", "nan"});
+  expect_refused(typed, "!2 is not a whole number", {"12.5", "1e-1", "2^-1", "0.001", "1.25e1", "7/2", "(1/2)^2"});
+  expect_refused(typed, "!2", {"1/0", "0^-1", "1//0", "1%0", "4^(1/2)", "(1/2)!"});
   EXPECT_EQ(number("3/2*4 - 12/2/3 + (2/3)^2*9"), "8");
   expect_refused(typed, "!2", {"", " ", "(-1)!", "5!!"});
 }
@@ -87,10 +86,10 @@ TEST(Numbers, MalformedTextIsBadInput) {
 TEST(Numbers, SizeNestingAndWorkHaveLimits) {
   expect_refused(typed, "!3 is too large",
                  {"9^9^9^9", "2^4194304", "3^4000000", "1e9999999", "1e99999999999999999999", "1000000!", "(10^30)!"});
-  EXPECT_EQ(mpz_sizeinbase(whole(Expression("2^4194303").value()).get_mpz_t(), 2), max_number_bits);
+  EXPECT_EQ(mpz_sizeinbase(whole(Expression("2^4194303").value()).get_mpz_t(), 2), detail::max_number_bits);
   const auto nested = [](std::size_t depth) { return std::string(depth, '(') + "7" + std::string(depth, ')'); };
-  EXPECT_EQ(number(nested(max_nesting)), "7");
-  EXPECT_THAT(number(nested(max_nesting + 1)), StartsWith("!3 is nested"));
+  EXPECT_EQ(number(nested(detail::max_nesting)), "7");
+  EXPECT_THAT(number(nested(detail::max_nesting + 1)), StartsWith("!3 is nested"));
   EXPECT_THAT(number(std::string(100000, '-') + "1"), StartsWith("!3 is nested"));
   std::string chain = "1";
   for (int i = 0; i < 100; ++i) chain += "+2^4000000";
@@ -121,6 +120,41 @@ TEST(Numbers, FormsWithTwoReadingsAreRefused) {
   expect_refused(quoted_cell, "!2", {"1.200", "1,20", "1,00", "1,2000", "1,200,00", "12'00", "1,200.5"});
   expect_refused(bare_cell, "!2 looks like a date", {"2024-01-05", "10-2"});
   expect_refused({.in_file = true, .space_groups = false}, "!2", {"200 300"});
+}
+
+TEST(Numbers, TheGrammarOfFormulas) {
+  expect_values(typed,
+                {{"7//2", "3"}, {"-7//2", "-4"}, {"-7%3", "2"}, {"7%-3", "-2"}, {"3(4+1)", "15"}, {"2^-1*4", "2"}});
+  for (const Setting setting : {typed, bare_cell}) {
+    expect_values(setting, {{"(7//2)", "3"},
+                            {"(7%4)+1", "4"},
+                            {"(3(4))", "12"},
+                            {"C(10,3)", "120"},
+                            {"floor(7/2)", "3"},
+                            {"2*gcd(12,18)", "12"},
+                            {"sum(k=1..4,2k)", "20"},
+                            {"2\u00d73", "6"}});
+  }
+  expect_refused(typed, "!3", {"C(10^9,10^8)", "sum(k=1..10^12,k)"});
+}
+
+TEST(Numbers, SignsThatTablesUseOtherwiseAreRefusedInFiles) {
+  expect_refused(bare_cell, "!2 looks like a percentage",
+                 {"5%3", "25%", "5 % 3", "-5%3", "(1+4)%3", "5%-10", "5\uff053"});
+  expect_refused(bare_cell, "!2 could be a number with",
+                 {"3(4)", "12(5)", "-12(5)", "1.20e2(5)", "1+3(4)", "(1+1)*3(4)", "2C(4,2)"});
+  expect_refused(bare_cell, "!2 has a raised dot", {"12\u00b75", "12\u22c55"});
+  expect_refused(bare_cell, "!2", {"7//2", "1e3//7", "-7//2", "12 (5)", "2k", "5M", "3x", "1st"});
+  EXPECT_EQ(number("2k", bare_cell), "!2 is not a number: unknown name \"k\"");
+}
+
+TEST(Numbers, ConstantsMayHoldCommasAndUseEarlierOnes) {
+  std::string seen;
+  for (const Constant& constant : read_constants("n=1,000,000, k = C(5,2),x=k/4,s=sum(j=1,3,j)"))
+    seen += constant.name + "=" + constant.value.get_str() + " ";
+  EXPECT_EQ(seen, "n=1000000 k=10 x=5/2 s=6 ");
+  for (const char* list : {"", "n", "n=", "=5", "2n=5", "n=5,", "n=5,n=6", "n=k,k=1", "n=5,2", "n=1,200", "n=5;k=2"})
+    EXPECT_THROW(read_constants(list), Failure) << list;
 }
 
 TEST(Numbers, RoundedValuesAreRefusedInFilesOnly) {

@@ -1,5 +1,6 @@
 """What the end-to-end tests share. The environment variable MODCOMB holds the path of the command."""
 
+import math
 import os
 import select
 import signal
@@ -26,6 +27,14 @@ def words(arguments):
 
 def lines(rows):
     return "".join(" ".join(map(str, row)) + "\n" for row in rows)
+
+
+def primes(first, last):
+    return [p for p in range(max(first, 2), last + 1) if all(p % d for d in range(2, math.isqrt(p) + 1))]
+
+
+def residue(x, m):
+    return x.numerator * pow(x.denominator, -1, m) % m
 
 
 def heed_ctrl_c():

@@ -15,7 +15,7 @@ class Manual(CommandTest):
 
     def test_every_command_and_flag_is_described(self):
         flags = set(re.findall(r"--[a-z-]+", self.help))
-        self.assertEqual(len(self.commands), 17)
+        self.assertEqual(len(self.commands), 18)
         for page in ("man/modcomb.1", "docs/command.md"):
             text = (ROOT / page).read_text().replace("\\-", "-")
             self.assertEqual(set(re.findall(r"--[a-z][a-z-]*", text)), flags, page)

@@ -35,7 +35,7 @@ class ReadBack(CommandTest):
 
     def test_every_command(self):
         usages = dict(re.findall(r"^  ([a-z-]+) ([A-Z].*?)(?:  |$)", self.output("--help"), re.MULTILINE))
-        self.assertEqual(set(usages), {*QUERIES, "bundle"})
+        self.assertEqual(set(usages), {*QUERIES, "eval", "bundle"})
         for command, (flags, queries) in QUERIES.items():
             flag = "--prime" if "--prime" in usages[command] else "--mod"
             moduli = [f"{flag} 101", f"{flag} 2^89-1"] + ([""] if "[--mod" in usages[command] else [])

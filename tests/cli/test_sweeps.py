@@ -5,11 +5,7 @@ import math
 import random
 from fractions import Fraction
 
-from support import CommandTest, lines, read_until
-
-
-def primes(first, last):
-    return [p for p in range(max(first, 2), last + 1) if all(p % d for d in range(2, math.isqrt(p) + 1))]
+from support import CommandTest, lines, primes, read_until, residue
 
 
 def binomials_of(x, last):
@@ -17,10 +13,6 @@ def binomials_of(x, last):
     for k in range(last):
         values.append(values[-1] * (x - k) / (k + 1))
     return values
-
-
-def residue(x, m):
-    return x.numerator * pow(x.denominator, -1, m) % m
 
 
 class Sweeps(CommandTest):
@@ -38,6 +30,43 @@ class Sweeps(CommandTest):
         self.assert_sweep("multinomial i i 2 --mod i+1 --for i=0..3", [(0, 0), (1, 0), (2, 0), (3, 0)])
         self.assert_sweep("row n --for n=1..2", [(1, 1, 1), (2, 1, 2, 1)])
         self.assert_sweep("binom x/2 2 --for x=3..4", [(3, "3/8"), (4, 1)])
+
+    def test_the_grammar_of_formulas(self):
+        rows = self.output("binom n n//2 --mod n --for n=1..10000").splitlines()
+        self.assertEqual(rows[::37], [f"{n} {math.comb(n, n // 2) % n}" for n in range(1, 10001, 37)])
+        rows = [(n, math.comb(3 * (n + 1), n % 5) % (math.comb(n, 2) + 7)) for n in range(3, 2001)]
+        self.assert_sweep("binom 3(n+1) n%5 --mod C(n,2)+r --let r=7 --for n=sum(k=1..2,k)..2000", rows)
+        self.assert_sweep("binom -3//n 1 --for n=1..2", [(1, 0), (2, 0)])
+
+    def test_values_on_either_side_of_a_word(self):
+        for edge in (2**63, 2**64):
+            values = range(edge - 1500, edge + 1500)
+            rows = [(n, math.comb(n + 1, 2) % (n - 7)) for n in values]
+            self.assert_sweep(f"binom n+1 2 --mod n-7 --for n={values[0]}..{values[-1]}", rows)
+
+    def test_q_and_strip_may_vary(self):
+        def gaussian(q):
+            return math.prod(q ** (10 - i) - 1 for i in range(4)) // math.prod(q**i - 1 for i in range(1, 5))
+
+        def stripped(x, base):
+            return x if x % base else stripped(x // base, base)
+
+        for flag, reduced in (
+            ("", lambda x, v: x),
+            ("--mod 1009", lambda x, v: x % 1009),
+            ("--mod 2^70", lambda x, v: x % 2**70),
+            ("--mod v^2", lambda x, v: x % v**2),
+        ):
+            values = range(2, 51)
+            self.assert_sweep(
+                f"qbinom 10 4 --q -v --for v=2..50 {flag}", ((v, reduced(gaussian(-v), v)) for v in values)
+            )
+            rows = ((v, reduced(stripped(math.factorial(60), v), v)) for v in values)
+            self.assert_sweep(f"factorial 60 --strip v --for v=2..50 {flag}", rows)
+        self.assertEqual(self.output("qbinom 2 1 --q q --for q=2..2 --format csv"), "for_q,n,k,q,answer\n2,2,1,2,3\n")
+        self.assert_fails(
+            2, "at b=2: .*--strip is not 2 or more", "factorial 3 --strip 3-b --for b=0..5", answers=[0, 2, 1, 3]
+        )
 
     def test_primes(self):
         for method in ("automatic", "tree"):
@@ -119,7 +148,7 @@ class Sweeps(CommandTest):
             ("binom n 2 --for n=5..1", "ends before it starts"),
             ("binom n 2 --for n=1..x", "at the end of --for"),
             ("binom x 2 --for n=1..5", '"x" for n is not a number'),
-            ("binom 2n 2 --for n=1..5", 'unexpected "n"'),
+            ("binom 1/2n 2 --for n=1..5", r"two ways.*\n  1/2n\n     \^"),
             ("binom --for n=1..5", "takes 2 operands"),
             ("binom n 2 --for n=1..5 --for-prime p=1..5", "do not go together"),
             ("binom n 2 --for n=1..5 --judge", "give no operands"),

@@ -44,9 +44,9 @@ class Terminal(CommandTest):
 
     def test_long_work_shows_a_bar_until_ctrl_c(self):
         self.file("q.txt", " ".join(ENDLESS_QUERY))
-        for operands in (ENDLESS_QUERY, ["--input", "q.txt"]):
+        for query in (["binom", *ENDLESS_QUERY], ["binom", "-i", "q.txt"], ["eval", "C(n,k)+1", "-i", "q.txt"]):
             with open(self.folder / "out", "wb") as out:
-                process = self.start_on_terminal(["binom", *operands, *ENDLESS], stdout=out)
+                process = self.start_on_terminal([*query, *ENDLESS], stdout=out)
             self.assertRegex(read_until(self.screen, b" s\x1b[K"), rb"^\r\[[ #<=>]{30}\]")
             os.write(self.screen, b"\x03")
             self.assertEqual(process.wait(PATIENCE), -signal.SIGINT)

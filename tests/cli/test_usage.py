@@ -13,6 +13,35 @@ class Usage(CommandTest):
         self.assertEqual(self.output("pow -(1+1) -1 --mod 11"), "5\n")
         self.assertEqual(self.output("pow \u22122 3 --mod 11"), "3\n")
 
+    def test_an_operand_may_start_with_a_minus_and_a_name(self):
+        for arguments, answer in [
+            ("binom -n/2 1 --for n=3..3", "3 -3/2"),
+            ("pow -n -n --let n=-2 -m7", "4"),
+            ("pow 2 -m+1 --let m=-2 -m 7", "1"),
+            ("factorial -i --for i=-3..-3", "-3 6"),
+            ("factorial -h+1 --let h=-2", "6"),
+            ("factorial -o --let o=-3 -o-", "6"),
+            ("pow -C(3,2) -multinomial(1,1) --mod 11", "5"),
+            ("eval -m^2 --let m=3 -m7", "5"),
+            ("-m 7 eval -factorial(3)", "1"),
+        ]:
+            self.assertEqual(self.output(arguments), answer + "\n", arguments)
+        self.assertEqual(self.output("eval -m", "3\n"), "-3\n")
+        self.assert_fails(2, "could be an option or an operand", "binom -m 2 -m 7 --for m=1..2")
+
+    def test_a_brief_option_stays_one_where_the_operands_are_all_there(self):
+        self.file("in(1).txt", "4\n")
+        for arguments, answer in [
+            ("factorial m -m7 --for m=4..4", "4 3"),
+            ("factorial m -m 7 --for m=4..4", "4 3"),
+            ("factorial m -m+7 --for m=4..4", "4 3"),
+            ("factorial m -mm+3 --for m=4..4", "4 3"),
+            ("factorial -m(3+4) -iin(1).txt", "3"),
+            ("eval n! -iin(1).txt -m7 -o-", "3"),
+        ]:
+            self.assertEqual(self.output(arguments), answer + "\n", arguments)
+        self.assertEqual(self.output("factorial -h --let h=1"), self.output("help factorial"))
+
     def test_version_and_help(self):
         self.assertRegex(self.output("--version"), r"^modcomb \d+\.\d+\.\d+\n$")
         self.assertIn("Examples:", self.output("--help"))
@@ -30,6 +59,9 @@ class Usage(CommandTest):
             ("fact", "factorial"),
             ("binom --thread 2", "--threads"),
             ("binom --modulus=7", "--mod"),
+            ("binom -threads 2", "--threads"),
+            ("binom n -explain --for n=1..2", "--explain"),
+            ("eval n -lett n=2", "--let"),
         ]:
             self.assert_fails(2, rf"did you mean {meant}\?", typed)
         self.assert_fails(2, "--help lists", "frobnicate")

@@ -8,7 +8,7 @@
 #include "bundle/own_header.hpp"
 #include "bundle/program.hpp"
 #include "failure.hpp"
-#include "suggestion.hpp"
+#include "modcomb/detail/base/suggestion.hpp"
 #include "unicode.hpp"
 
 namespace modcomb::cli {
@@ -275,7 +275,7 @@ const Header& find_header(std::span<const Header> headers, std::string_view path
   std::vector<std::string> names;
   names.reserve(headers.size());
   for (const Header& header : headers) names.emplace_back(header.path.substr(folder));
-  throw bad_input("there is no header " + cite(path) + suggestion(path.substr(folder), names));
+  throw bad_input("there is no header " + cite(path) + detail::suggestion(path.substr(folder), names));
 }
 
 Gathered gather(std::string_view source, const std::string& file, std::span<const Header> headers,

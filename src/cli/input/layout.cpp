@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <array>
 #include <functional>
+#include <map>
+#include <utility>
 
 #include "unicode.hpp"
 
@@ -43,6 +45,7 @@ std::vector<Column> named_columns(const Record& header, const Command& command, 
     if (column.name == "m" && lowered(cell.text).find("mod") != npos) m_says_modulus = true;
   }
   if (!m_says_modulus) take_m_as_k(columns, command, modulus_given);
+  match_other_case(columns, command);
   return columns;
 }
 
@@ -64,7 +67,7 @@ std::optional<Layout> Layout::from_header(const Record& record, char separator, 
   }
   const Command& named_for = layout.entries == Entries::none ? command : find_command("row");
   layout.columns = named_columns(record, named_for, request.modulus.has_value());
-  std::array<const Cell*, 4> taken{};  // by the two operands, the modulus and q
+  std::map<std::pair<Role, std::size_t>, const Cell*> taken;
   std::string twice;
   for (std::size_t i = 0; i < record.cells.size(); ++i) {
     const Cell& cell = record.cells[i];
@@ -75,12 +78,14 @@ std::optional<Layout> Layout::from_header(const Record& record, char separator, 
       ++layout.operands;
       continue;
     }
-    const Cell*& first = taken[column.role == Role::operand ? column.operand : column.role == Role::q ? 3 : 2];
+    const Cell*& first = taken[{column.role, column.operand}];
     if (first != nullptr) twice = cite(first->text) + " and " + cite(cell.text);
     if (first == nullptr && column.role == Role::operand) ++layout.operands;
     first = &cell;
   }
   if (layout.operands < command.arity()) return std::nullopt;
+  // A formula may have no operands, and then a header names the modulus or a constant.
+  if (layout.operands == 0 && taken.empty() && !layout.has(Role::undecided)) return std::nullopt;
   if (!twice.empty()) throw bad_input("the header's columns " + twice + " mean the same; rename or remove one");
 
   const std::string_view line = record.text.substr(0, record.text.find_last_not_of("\r\n") + 1);
@@ -90,7 +95,7 @@ std::optional<Layout> Layout::from_header(const Record& record, char separator, 
     layout.columns.resize(layout.columns.size() + unnamed, {Role::unnamed, ""});
   }
   layout.dialect = dialect_for(layout, separator);
-  if (separator == ',' && layout.columns.back().name == "answer")
+  if (separator == ',' && layout.columns.back().name == "answer" && !layout.columns.back().used())
     layout.dialect.answer_column = layout.columns.size() - 1;
   return layout;
 }
@@ -110,14 +115,16 @@ Layout Layout::from_first_row(const Record& record, char separator, const Reques
   const Command& command = *request.command;
   Layout layout;
   layout.dialect.separator = separator;
+  layout.by_position = true;
   if (command.variadic()) return layout;
   layout.operands = command.arity();
   for (std::size_t i = 0; i < command.arity(); ++i) {
     layout.columns.push_back({Role::operand, std::string(command.operands[i]), i});
   }
-  if (record.cells.size() > command.arity()) {
-    layout.columns.push_back({Role::modulus, command.modulus == Modulus::prime ? "p" : "m"});
-  }
+  const std::string modulus = command.modulus == Modulus::prime ? "p"
+                              : command.has_variable("m")       ? command.modulus_column()
+                                                                : "m";
+  if (record.cells.size() > command.arity()) layout.columns.push_back({Role::modulus, modulus});
   layout.fewest_cells = layout.columns.size();
 
   const std::string_view line = trimmed(record.text);
@@ -127,7 +134,7 @@ Layout Layout::from_first_row(const Record& record, char separator, const Reques
   if (one_number && command.arity() == 1 && !request.modulus && !command.needs_modulus()) {
     throw bad_input(cite(line) +
                     " could be one number, or a number and a modulus; remove the comma, or add the header " +
-                    layout.columns[0].name + ",m");
+                    layout.columns[0].name + "," + modulus);
   }
   return layout;
 }
@@ -136,9 +143,7 @@ bool Layout::has(Role role) const {
   return std::any_of(columns.begin(), columns.end(), [&](const Column& column) { return column.role == role; });
 }
 
-bool Layout::has_m_for_k() const {
-  return std::any_of(columns.begin(), columns.end(), std::mem_fn(&Column::is_m_for_k));
-}
+bool Layout::has_m_for_k() const { return std::any_of(columns.begin(), columns.end(), std::mem_fn(&Column::m_for_k)); }
 
 void Layout::take_as_modulus(std::size_t column) {
   columns[column].role = Role::modulus;

@@ -21,6 +21,7 @@ struct Layout {
   std::size_t operands = 0;
   std::size_t fewest_cells = 0;
   bool has_header = false;
+  bool by_position = false;  ///< Whether nothing names the columns.
   bool q_from_first_row = false;
   Entries entries = Entries::none;
   std::size_t entry_k_column = 0;

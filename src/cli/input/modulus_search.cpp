@@ -41,7 +41,7 @@ Evidence evidence_of(const Record& record, std::size_t column, const Layout& lay
 }
 
 std::string renaming_advice(const Command& command) {
-  return "name the column " + command.modulus_name() + " if it is the modulus, and something else if not";
+  return "name the column " + command.modulus_column() + " if it is the modulus, and something else if not";
 }
 
 }  // namespace
@@ -68,7 +68,7 @@ void ModulusSearch::examine(const Record& record) {
     if (evidence != Evidence::modulus) continue;
     if (found) {
       throw bad_input("the columns " + cite(layout_.columns[*found].name) + " and " + cite(column.name) +
-                      " could each be the modulus; name the right one " + command_.modulus_name());
+                      " could each be the modulus; name the right one " + command_.modulus_column());
     }
     found = i;
   }

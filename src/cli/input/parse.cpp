@@ -5,14 +5,14 @@
 #include <charconv>
 
 #include "numbers/number.hpp"
-#include "unicode.hpp"
+#include "numbers/text.hpp"
 
 namespace modcomb::cli {
 namespace {
 
 using Role = Column::Role;
 
-// Only a multinomial has enough cells to reach this.
+// Only a multinomial or a formula has enough cells to reach this.
 constexpr std::size_t max_row_limbs = std::size_t{1} << 18U;
 
 std::string column_list(const Layout& layout) {
@@ -63,6 +63,18 @@ void read_into(mpz_class& value, const Cell& cell, const Layout& layout, std::st
   }
 }
 
+/// Holds the numbers of one line to their limit.
+class RowLimbs {
+ public:
+  void count(const mpz_class& value) {
+    limbs_ += is_word(value) ? 0 : mpz_size(value.get_mpz_t());
+    if (limbs_ > max_row_limbs) throw past_limit("the numbers of one line may have 2^24 bits in all");
+  }
+
+ private:
+  std::size_t limbs_ = 0;
+};
+
 /// Gathers the K of a multinomial's row.
 class Parts {
  public:
@@ -72,8 +84,7 @@ class Parts {
     if (count_ == values_.size()) values_.emplace_back();
     mpz_class& value = values_[count_++];
     read_into(value, cell, layout_, column);
-    limbs_ += is_word(value) ? 0 : mpz_size(value.get_mpz_t());
-    if (limbs_ > max_row_limbs) throw past_limit("the numbers of one line may have 2^24 bits in all");
+    limbs_.count(value);
   }
 
   /// For a cell that may hold several, as the 1;4;4;2 that --format csv writes.
@@ -91,7 +102,7 @@ class Parts {
   std::vector<mpz_class>& values_;
   const Layout& layout_;
   std::size_t count_ = 0;
-  std::size_t limbs_ = 0;
+  RowLimbs limbs_;
 };
 
 void check_width(const Record& record, const Layout& layout) {
@@ -116,6 +127,13 @@ Failure disagreement(const Cell& cell, const Column& column, const mpz_class& gi
   if (is_q && layout.q_from_first_row) source = "the first row's q";
   return bad_input(cite(cell.text) + " in column " + column.name + " disagrees with " + source + ", which is " +
                    cite(given.get_str()));
+}
+
+void check_constant(const Cell& cell, const Layout& layout, const Column& column, const Constant& constant) {
+  if (cell.text.empty()) throw empty_cell(column.name);
+  if (read_quotient(cell, layout, column) == constant.value) return;
+  throw bad_input(cite(cell.text) + " in column " + column.name + " disagrees with --let, which gives " +
+                  cite(constant.value.get_str()));
 }
 
 bool is_valid_row(std::string_view text, const Layout& layout, const Request& request) {
@@ -143,9 +161,10 @@ void parse_query(const Record& record, const Layout& layout, const Request& requ
   const bool variadic = request.command->variadic();
   if (!variadic) query.operands.resize(layout.operands);
   query.modulus = request.modulus;
-  query.denominator.reset();
+  query.denominators.clear();
   query.quotient = false;
   Parts parts(query.operands, layout);
+  RowLimbs limbs;
   for (std::size_t i = 0; i < record.cells.size(); ++i) {
     const Cell& cell = record.cells[i];
     if (columns.empty()) {
@@ -153,12 +172,16 @@ void parse_query(const Record& record, const Layout& layout, const Request& requ
     } else if (columns[i].role == Role::operand && variadic) {
       parts.add_list(cell, columns[i].name);
     } else if (columns[i].role == Role::operand) {
-      if (columns[i].operand == 0 && request.command->takes_fraction() && cell.text.find('/') != npos) {
-        query.set_first(read_quotient(cell, layout, columns[i]));
+      const std::size_t operand = columns[i].operand;
+      if (request.command->takes_fraction(operand) && has_division(cell.text)) {
+        query.set(operand, read_quotient(cell, layout, columns[i]));
         query.quotient = true;
       } else {
-        read_into(query.operands[columns[i].operand], cell, layout, columns[i].name);
+        read_into(query.operands[operand], cell, layout, columns[i].name);
       }
+      limbs.count(query.operands[operand]);
+    } else if (columns[i].role == Role::constant) {
+      check_constant(cell, layout, columns[i], request.command->constants[columns[i].operand]);
     } else if (columns[i].used()) {
       const std::optional<mpz_class>& given = columns[i].role == Role::q ? request.q : request.modulus;
       mpz_class value;

@@ -131,6 +131,11 @@ class PreambleReader {
     rows_started_ = true;
     found_.row_bytes = text_.size();
     if (command_.takes_q() && !request_.q) take_q();
+    if (found_.layout.by_position && has_k_before_n()) {
+      found_.warnings.push_back(
+          {found_.lines, "the columns are read as " + operand_names(command_) +
+                             ", in the order of their first use in the formula; --columns names them"});
+    }
     const std::string rows = search_for_modulus();
     const bool has_modulus = request_.modulus || found_.layout.has(Column::Role::modulus);
     if (found_.layout.has_m_for_k() && !has_modulus) {
@@ -145,6 +150,15 @@ class PreambleReader {
     // A triangle is printed as its rows are, one after another.
     if (found_.layout.entries == Layout::Entries::of_triangles) request_.command = &find_command("row");
     blocks_.put_back(rows + std::string(rest_));
+  }
+
+  /// Every other command reads n first, so a file for k*C(n,k) is likely to have it first too.
+  [[nodiscard]] bool has_k_before_n() const {
+    const std::vector<std::string>& names = command_.operands;
+    const auto n =
+        std::find_if(names.begin(), names.end(), [](const std::string& name) { return lowered(name) == "n"; });
+    const auto is_k = [](const std::string& name) { return lowered(name) == "k" || lowered(name) == "r"; };
+    return n != names.end() && std::any_of(names.begin(), n, is_k);
   }
 
   void take_q() {
@@ -251,14 +265,12 @@ class PreambleReader {
     ++titles_;
     if (held_) return;
     const bool has_digit = std::any_of(text_.begin(), text_.end(), is_digit);
-    if (has_digit || found_.layout.has_header) {
+    if (has_digit || found_.layout.has_header || command_.arity() == 0) {
       held_ = here(failure);
       return;
     }
-    std::string names = command_.variadic() ? "k1, k2, ..." : std::string(command_.operands[0]);
-    if (command_.arity() == 2) names += " and " + std::string(command_.operands[1]);
-    held_ = here(bad_input(cite(trimmed(text_)) + " is not a query, and no header names the columns " + names +
-                           "; add one, or start a title with #"));
+    held_ = here(bad_input(cite(trimmed(text_)) + " is not a query, and no header names the columns " +
+                           operand_names(command_) + "; add one, or start a title with #"));
   }
 
   Blocks& blocks_;

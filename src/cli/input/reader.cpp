@@ -52,7 +52,7 @@ void Reader::learn_shape() {
   if (path_ == Path::general || request_.command->variadic() || record_.lines != 1 || is_sequential(layout_)) return;
   for (std::size_t i = 0; i < record_.cells.size(); ++i) {
     const std::string_view cell = record_.cells[i].text;
-    if (!cell.empty() && (!all_digits(cell) || layout_.columns[i].role == Column::Role::q)) return;
+    if (!cell.empty() && (!all_digits(cell) || layout_.columns[i].is_fixed())) return;
   }
   // The fast path can watch one undecided column, in the place that moduli would have.
   const auto undecided = [](const Column& column) { return column.role == Column::Role::undecided; };
@@ -72,7 +72,7 @@ void Reader::learn_shape() {
         while (record_.cells[column].text.empty()) ++column;
         const Column& source = layout_.columns[column++];
         if (source.role == Column::Role::operand) targets_.back() = source.operand;
-        if (source.role == Column::Role::modulus || undecided(source)) targets_.back() = Rows::modulus_column;
+        if (source.role == Column::Role::modulus || undecided(source)) targets_.back() = modulus;
       }
     }
     after_digits = is_digit(byte);
@@ -82,14 +82,16 @@ void Reader::learn_shape() {
 void Reader::read_plain(std::string_view& text, Rows& rows) {
   const u64* moduli = nullptr;
   for (std::size_t i = 0; i < steps_.size(); ++i) {
-    steps_[i].values = targets_[i] == dropped ? nullptr : rows.column(targets_[i]) + rows.size();
-    if (targets_[i] == Rows::modulus_column) moduli = steps_[i].values;
+    const std::size_t target = targets_[i];
+    steps_[i].values =
+        target == dropped ? nullptr : (target == modulus ? rows.moduli() : rows.column(target)) + rows.size();
+    if (target == modulus) moduli = steps_[i].values;
   }
   Scanned scanned = scan_plain(text, steps_, rows.room());
   if (moduli != nullptr) {
     // A bad modulus, or any in an undecided column, is left for the general path to describe.
     const u64 given = request_.modulus && is_word(*request_.modulus) ? request_.modulus->get_ui() : 0;
-    const auto bad = [&](u64 modulus) { return modulus == 0 || (request_.modulus && modulus != given); };
+    const auto bad = [&](u64 m) { return m == 0 || (request_.modulus && m != given); };
     const auto above_one = [](u64 value) { return value > 1; };
     const u64* const end = moduli + scanned.rows;
     const u64* const stop =

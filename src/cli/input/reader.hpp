@@ -29,7 +29,8 @@ class Reader {
   std::optional<Failure> read(std::string_view& text, Rows& rows);
 
  private:
-  static constexpr std::size_t dropped = Rows::modulus_column + 1;
+  static constexpr std::size_t dropped = ~std::size_t{0};
+  static constexpr std::size_t modulus = dropped - 1;
 
   void read_general(std::string_view& text, Rows& rows);
   void read_plain(std::string_view& text, Rows& rows);
@@ -42,7 +43,7 @@ class Reader {
   Query query_;
   EntryRun entry_run_;
   std::vector<Step> steps_;
-  std::vector<std::size_t> targets_;  ///< For each step, its column in Rows, or `dropped`.
+  std::vector<std::size_t> targets_;  ///< For each step, its column in Rows, `modulus` or `dropped`.
 };
 
 }  // namespace modcomb::cli

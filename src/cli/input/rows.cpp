@@ -14,7 +14,9 @@ Rows::Rows(const Request& request, bool own_moduli, std::size_t capacity, std::s
     : request_(request),
       own_moduli_(own_moduli),
       capacity_(capacity),
-      wide_room_(std::max(wide_room, capacity * sizeof(u64))) {
+      wide_room_(std::max(wide_room, capacity * sizeof(u64))),
+      columns_(request.command->arity()),
+      moduli_(untouched_words(capacity)) {
   for (auto& column : columns_) column = untouched_words(capacity);
 }
 
@@ -35,7 +37,8 @@ std::size_t Rows::room() const {
 }
 
 void Rows::push(const Query& query) {
-  const bool wide = query.denominator || !std::all_of(query.operands.begin(), query.operands.end(), is_word) ||
+  const bool wide = query.has_fraction() || query.parameter ||
+                    !std::all_of(query.operands.begin(), query.operands.end(), is_word) ||
                     (own_moduli_ && !is_word(*query.modulus));
   if (wide) {
     wide_.push_back({size_, query});
@@ -43,7 +46,8 @@ void Rows::push(const Query& query) {
     const auto count = [&](const mpz_class& x) { wide_bytes_ += bytes_beside_limbs + 8 * mpz_size(x.get_mpz_t()); };
     std::for_each(query.operands.begin(), query.operands.end(), count);
     if (query.modulus) count(*query.modulus);
-    if (query.denominator) count(*query.denominator);
+    if (query.parameter) count(*query.parameter);
+    std::for_each(query.denominators.begin(), query.denominators.end(), count);
   }
   const auto word = [&](const mpz_class& value) -> u64 { return wide ? 1 : value.get_ui(); };
   if (request_.command->variadic()) {
@@ -52,7 +56,7 @@ void Rows::push(const Query& query) {
   } else {
     for (std::size_t i = 0; i < query.operands.size(); ++i) columns_[i][size_] = word(query.operands[i]);
   }
-  if (own_moduli_) columns_[modulus_column][size_] = wide ? 0 : word(*query.modulus);
+  if (own_moduli_) moduli_[size_] = wide ? 0 : word(*query.modulus);
   grow(1);
 }
 
@@ -78,6 +82,13 @@ std::span<const u64> Rows::parts(std::size_t row) const {
   return std::span(parts_).subspan(begin, columns_[0][row] - begin);
 }
 
+std::span<const Rows::Wide> Rows::wide(std::size_t begin, std::size_t end) const {
+  const auto first_from = [&](std::size_t row) {
+    return std::partition_point(wide_.begin(), wide_.end(), [&](const Wide& w) { return w.row < row; });
+  };
+  return {first_from(begin), first_from(end)};
+}
+
 void Rows::get(std::size_t row, Query& query) const {
   const auto wide = std::partition_point(wide_.begin(), wide_.end(), [&](const Wide& w) { return w.row < row; });
   if (wide != wide_.end() && wide->row == row) {
@@ -85,13 +96,14 @@ void Rows::get(std::size_t row, Query& query) const {
     return;
   }
   const bool variadic = request_.command->variadic();
-  query.denominator.reset();
+  query.denominators.clear();
+  query.parameter.reset();
   query.operands.resize(variadic ? parts(row).size() : request_.command->arity());
   for (std::size_t i = 0; i < query.operands.size(); ++i) {
     query.operands[i] = static_cast<unsigned long>(variadic ? parts(row)[i] : columns_[i][row]);
   }
   if (own_moduli_) {
-    query.modulus = to_mpz(columns_[modulus_column][row]);
+    query.modulus = to_mpz(moduli_[row]);
   } else {
     query.modulus = request_.modulus;
   }

@@ -1,7 +1,6 @@
 // The queries of a stretch of input, in columns of words, as the library's batches take them.
 #pragma once
 
-#include <array>
 #include <cstddef>
 #include <memory>
 #include <optional>
@@ -19,10 +18,9 @@ inline std::unique_ptr<u64[]> untouched_words(std::size_t count) { return std::u
 
 class Rows {
  public:
-  static constexpr std::size_t modulus_column = 2;
-
-  /// A query with a number that is negative, a fraction or past 64 bits. Its place in the columns holds ones, which
-  /// every function accepts, so that it does not break up the batch. Its modulus is 0, which the router leaves out.
+  /// A query with a number that is negative, a fraction or past 64 bits, or with a parameter of its own. Its place in
+  /// the columns holds ones, which every function accepts, so that it does not break up the batch. Its modulus is 0,
+  /// which the router leaves out.
   struct Wide {
     std::size_t row;
     Query query;
@@ -47,9 +45,12 @@ class Rows {
   [[nodiscard]] u64 lines_before(std::size_t row) const;
   [[nodiscard]] bool own_moduli() const { return own_moduli_; }
   [[nodiscard]] u64* column(std::size_t index) const { return columns_[index].get(); }
+  [[nodiscard]] u64* moduli() const { return moduli_.get(); }
   /// The operands of a multinomial's row.
   [[nodiscard]] std::span<const u64> parts(std::size_t row) const;
   [[nodiscard]] const std::vector<Wide>& wide() const { return wide_; }
+  /// Those among the rows from `begin` to before `end`.
+  [[nodiscard]] std::span<const Wide> wide(std::size_t begin, std::size_t end) const;
   [[nodiscard]] const std::vector<Warning>& warnings() const { return warnings_; }
   void get(std::size_t row, Query& query) const;
 
@@ -65,7 +66,8 @@ class Rows {
   std::size_t wide_room_;
   std::size_t size_ = 0;
   u64 lines_ = 0;
-  std::array<std::unique_ptr<u64[]>, 3> columns_;  ///< For a multinomial, the first holds where its parts end.
+  std::vector<std::unique_ptr<u64[]>> columns_;  ///< One for each operand. A multinomial's holds where its parts end.
+  std::unique_ptr<u64[]> moduli_;
   std::vector<u64> parts_;
   std::vector<Wide> wide_;
   std::size_t wide_bytes_ = 0;

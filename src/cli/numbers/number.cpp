@@ -2,11 +2,12 @@
 
 #include <algorithm>
 #include <array>
+#include <charconv>
 #include <cstdlib>
 #include <limits>
 #include <optional>
 
-#include "numbers/expression.hpp"
+#include "numbers/text.hpp"
 #include "unicode.hpp"
 
 namespace modcomb::cli {
@@ -64,6 +65,10 @@ struct Decimal {
   std::string whole;
   std::string_view fraction;
   std::string_view exponent;  ///< With its "e".
+
+  [[nodiscard]] std::string text() const {
+    return std::string(whole).append(fraction.empty() ? "" : ".").append(fraction).append(exponent);
+  }
 };
 
 /// Takes apart one unsigned number, whatever its group and decimal marks. Gives nothing for other text.
@@ -128,41 +133,86 @@ void refuse_lookalikes(std::string_view text) {
   }
 }
 
+/// Refuses the signs that mean something else in a table, unless they stand within parentheses.
+void refuse_table_notation(std::string_view text) {
+  const auto has = [&](std::string_view sign) { return text.find(sign) != npos && find_outside(text, sign) != npos; };
+  if (has("%")) throw bad_input("looks like a percentage; if it is a remainder, put it in parentheses");
+  if (has("//")) throw bad_input("has \"//\"; if it is a quotient rounded down, put it in parentheses");
+  if (has("\xc2\xb7") || has("\xe2\x8b\x85"))
+    throw bad_input("has a raised dot, which could be a decimal point; if it is a product, write *");
+  for (std::size_t at = 0; (at = find_outside(text, "(", at)) != npos;) {
+    std::size_t begin = at;
+    while (begin > 0 && (continues_name(text[begin - 1]) || text[begin - 1] == '.')) --begin;
+    if (is_digit(text[begin]))
+      throw bad_input("could be a number with an uncertainty or a note; if it is a product, write *");
+    at = find_outside(text, ")", at + 1);
+  }
+}
+
+/// The text without a leading sign.
+std::string_view magnitude(std::string_view text) {
+  return text.substr(text.starts_with('-') || text.starts_with('+') ? 1 : 0);
+}
+
+/// Cells such as -5, 1200.0 and 1.2E+03 come by the million, so the short ones are spared the parser.
+mpz_class decimal_value(const Decimal& number) {
+  constexpr std::size_t most_digits = 1000;
+  const std::string_view fraction = number.fraction.substr(0, number.fraction.find_last_not_of('0') + 1);
+  const std::string_view exponent = number.exponent.substr(number.exponent.find_last_of("eE+") + 1);
+  std::size_t shift = 0;
+  const bool plain =
+      exponent.empty() || std::from_chars(exponent.data(), exponent.data() + exponent.size(), shift).ec == std::errc();
+  if (!plain || shift < fraction.size() || std::max(shift, number.whole.size()) > most_digits)
+    return whole(value_of(parse_expression(number.text())));
+  return mpz_class(std::string(number.whole).append(fraction).append(shift - fraction.size(), '0'), 10);
+}
+
+std::string with_plain_spaces(std::string_view ascii) {
+  std::string text(ascii);
+  std::replace(text.begin(), text.end(), '\t', ' ');
+  return text;
+}
+
 }  // namespace
 
-mpq_class read_fraction(std::string_view text, Setting setting) {
+mpq_class read_fraction(std::string_view text, Setting setting, Constants constants) {
   const std::string ascii = in_ascii(trimmed(text));
   const std::string_view plain = unwrapped(ascii);
   if (plain.empty()) throw bad_input("is empty");
-  const bool negative = plain.front() == '-';
-  if (const auto number = as_decimal(plain.substr(negative || plain.front() == '+' ? 1 : 0), setting)) {
-    const mpq_class value =
-        Expression(number->whole + "." + std::string(number->fraction).append(number->exponent)).value();
-    if (setting.in_file && may_be_rounded(*number, value.get_num())) {
+  if (const auto number = as_decimal(magnitude(plain), setting)) {
+    const mpz_class value = decimal_value(*number);
+    if (setting.in_file && may_be_rounded(*number, value)) {
       throw bad_input(
           "may have lost digits: a spreadsheet or other program has rounded it. Format the column as text, enter the "
           "numbers again and save; if it is exact, write it out in full");
     }
-    return negative ? mpq_class(-value) : value;
+    return plain.front() == '-' ? mpq_class(-value) : mpq_class(value);
   }
-  if (setting.in_file) refuse_lookalikes(plain);
-  return read_expression(plain, {}).value();
+  if (setting.in_file) {
+    refuse_lookalikes(plain);
+    refuse_table_notation(plain);
+  }
+  return value_of(parse_expression(with_plain_spaces(plain), {}, constants));
 }
 
-Expression read_expression(std::string_view text, std::string_view variable) {
-  std::string expression = in_ascii(trimmed(text));
-  std::replace(expression.begin(), expression.end(), '\t', ' ');
-  return Expression(expression, variable);
+std::string in_grammar(std::string_view text) {
+  const std::string ascii = in_ascii(trimmed(text));
+  const std::string_view plain = unwrapped(ascii);
+  if (plain.empty()) throw bad_input("is empty");
+  const auto number = as_decimal(magnitude(plain), {});
+  return number ? (plain.front() == '-' ? "-" : "") + number->text() : with_plain_spaces(plain);
 }
 
-mpz_class read_number(std::string_view text, Setting setting) { return whole(read_fraction(text, setting)); }
-
-mpz_class read_argument(std::string_view text, const std::string& place) {
-  return citing(text, place, [&] { return read_number(text, {}); });
+mpz_class read_number(std::string_view text, Setting setting, Constants constants) {
+  return whole(read_fraction(text, setting, constants));
 }
 
-mpq_class read_fraction_argument(std::string_view text, const std::string& place) {
-  return citing(text, place, [&] { return read_fraction(text, {}); });
+mpz_class read_argument(std::string_view text, const std::string& place, Constants constants) {
+  return citing(text, place, [&] { return read_number(text, {}, constants); });
+}
+
+mpq_class read_fraction_argument(std::string_view text, const std::string& place, Constants constants) {
+  return citing(text, place, [&] { return read_fraction(text, {}, constants); });
 }
 
 u64 read_size(std::string_view text, const std::string& place) {

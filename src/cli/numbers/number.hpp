@@ -7,7 +7,7 @@
 #include <string_view>
 
 #include "failure.hpp"
-#include "numbers/expression.hpp"
+#include "numbers/evaluation.hpp"
 
 namespace modcomb::cli {
 
@@ -18,10 +18,12 @@ struct Setting {
   bool space_groups = true;   ///< 1 200 is one number.
 };
 
-/// A Failure's message is a predicate, as that of an Expression is.
-mpq_class read_fraction(std::string_view text, Setting setting);
-mpz_class read_number(std::string_view text, Setting setting);
-Expression read_expression(std::string_view text, std::string_view variable);
+/// A Failure's message is a predicate, as in evaluation.hpp.
+mpq_class read_fraction(std::string_view text, Setting setting, Constants constants = {});
+mpz_class read_number(std::string_view text, Setting setting, Constants constants = {});
+
+/// Typed text as the parser takes it: in ASCII, and without the group marks of a plain number such as 1,000,000.
+std::string in_grammar(std::string_view text);
 
 /// Returns read(), with the text and its place in front of the message of any Failure.
 template <class Read>
@@ -34,8 +36,8 @@ auto citing(std::string_view text, const std::string& place, const Read& read) {
 }
 
 /// A number from the command line. `place` is as in "for --mod".
-mpz_class read_argument(std::string_view text, const std::string& place);
-mpq_class read_fraction_argument(std::string_view text, const std::string& place);
+mpz_class read_argument(std::string_view text, const std::string& place, Constants constants = {});
+mpq_class read_fraction_argument(std::string_view text, const std::string& place, Constants constants = {});
 
 /// Bytes, from "512M", "1.5GiB" or "2^30". Units are powers of 1024, but for kB, MB, GB and TB.
 u64 read_size(std::string_view text, const std::string& place);

@@ -16,13 +16,22 @@ constexpr std::size_t words_at_once = std::size_t{1} << 14U;
 constexpr std::size_t full_bytes = std::size_t{1} << 18U;
 constexpr std::size_t worth_own_write = 4096;
 
-std::array<std::string_view, 2> operand_names(const Command& command) {
-  return command.prints_rows() ? std::array<std::string_view, 2>{"n", "k"} : command.operands;
+/// The one operand of a formula in a sweep is the variable, which is printed as the label.
+std::vector<std::string> printed_operands(const Request& request) {
+  if (request.command->prints_rows()) return {"n", "k"};
+  return request.sweep && request.command->evaluates() ? std::vector<std::string>() : request.command->operands;
+}
+
+std::string answer_name(const Command& command) {
+  std::string name = "answer";
+  while (command.has_variable(name)) name += '_';
+  return name;
 }
 
 /// The variable's name, unless the reader would take that for another column.
 std::string label_name(const Request& request) {
   const std::string& name = request.sweep->range.variable;
+  if (request.command->evaluates() && request.command->arity() == 1) return name;
   const std::string low = lowered(name);
   const bool taken = column_named(name, *request.command, 0).used() || low == "answer" || low == "strip" ||
                      (request.command->prints_rows() && (low == "n" || low == "k"));
@@ -35,7 +44,22 @@ std::string label_name(const Request& request) {
 }  // namespace
 
 Printer::Printer(const Request& request, Sink sink)
-    : request_(request), sink_(std::move(sink)), label_name_(request.sweep ? label_name(request) : "") {}
+    : request_(request),
+      sink_(std::move(sink)),
+      // The label of a sweep stands for its query, but not for one entry of a row.
+      shows_query_(request.format != Format::plain ||
+                   (request.only != Only::all && (!request.sweep || request.command->prints_rows()))),
+      separator_(request.format == Format::plain ? ' ' : ','),
+      operand_names_(printed_operands(request)),
+      label_name_(request.sweep ? label_name(request) : ""),
+      modulus_name_(request.command->modulus_column()),
+      answer_name_(answer_name(*request.command)) {}
+
+bool Printer::keeps(bool zero) {
+  if (passes_over(zero)) return false;
+  tally += {1, 1};
+  return true;
+}
 
 void Printer::put_plain_label() {
   if (!request_.sweep) return;
@@ -46,13 +70,12 @@ void Printer::put_plain_label() {
 void Printer::header(bool with_modulus) {
   if (request_.format != Format::csv) return;
   if (request_.sweep) pending_ += label_name_ + ",";
-  for (const std::string_view name : operand_names(*request_.command)) {
-    if (!name.empty()) pending_.append(name) += ',';
-  }
-  if (request_.q) pending_ += "q,";
-  if (request_.strip) pending_ += "strip,";
-  if (with_modulus) pending_ += request_.command->modulus_name() + ",";
-  pending_ += "answer\n";
+  for (const std::string& name : operand_names_) pending_ += name + ",";
+  for (const Constant& constant : request_.command->constants) pending_ += constant.name + ",";
+  if (request_.q || request_.q_varies()) pending_ += "q,";
+  if (request_.strips()) pending_ += "strip,";
+  if (with_modulus) pending_ += modulus_name_ + ",";
+  pending_ += answer_name_ + "\n";
 }
 
 void Printer::print(const Query& query, const Answer& answer) {
@@ -64,7 +87,8 @@ void Printer::print(const Query& query, const Answer& answer) {
 
 template <class Number>
 void Printer::put_answer(const Query& query, const Number& value) {
-  if (request_.format != Format::plain) return put_record(query, value);
+  if (!keeps(sgn(value) == 0)) return;
+  if (shows_query_) return put_record(query, value);
   put_plain_label();
   put(value);
   pending_ += '\n';
@@ -126,32 +150,45 @@ template <class Number>
 void Printer::put_field(std::string_view name, const Number& value) {
   if (request_.format == Format::json) pending_.append("\"").append(name).append("\":");
   put(value);
-  pending_ += ',';
+  pending_ += separator_;
 }
 
+void Printer::put_operands(const Query& query) {
+  if (!request_.command->variadic()) {
+    for (std::size_t i = 0; i < operand_names_.size(); ++i) {
+      if (query.has_fraction()) {
+        put_field(operand_names_[i], query.at(i));
+      } else {
+        put_field(operand_names_[i], query.operands[i]);
+      }
+    }
+    return;
+  }
+  const bool json = request_.format == Format::json;
+  if (json) pending_ += "\"k\":[";
+  for (const mpz_class& part : query.operands) {
+    put(part);
+    pending_ += request_.format == Format::csv ? ';' : separator_;
+  }
+  pending_.pop_back();
+  if (json) pending_ += ']';
+  pending_ += separator_;
+}
+
+// In plain text, a record leaves out what the command line gives.
 template <class Number>
 void Printer::put_record(const Query& query, const Number& value) {
-  const Command& command = *request_.command;
   const bool json = request_.format == Format::json;
+  const bool plain = request_.format == Format::plain;
   if (json) pending_ += '{';
   if (request_.sweep) put_field(label_name_, label);
-  if (command.variadic()) {
-    if (json) pending_ += "\"k\":[";
-    for (const mpz_class& part : query.operands) {
-      put(part);
-      pending_ += json ? ',' : ';';
-    }
-    pending_.pop_back();
-    pending_ += json ? "]," : ",";
-  } else {
-    if (query.denominator) put_field(command.operands[0], mpq_class(query.operands[0], *query.denominator));
-    for (std::size_t i = query.denominator ? 1 : 0; i < query.operands.size(); ++i)
-      put_field(operand_names(command)[i], query.operands[i]);
+  put_operands(query);
+  if (!plain) {
+    for (const Constant& constant : request_.command->constants) put_field(constant.name, constant.value);
+    if (const auto& parameter = request_.parameter_of(query)) put_field(request_.strips() ? "strip" : "q", *parameter);
   }
-  if (request_.q) put_field("q", *request_.q);
-  if (request_.strip) put_field("strip", *request_.strip);
-  if (query.modulus) put_field(command.modulus_name(), *query.modulus);
-  put_field("answer", value);
+  if (query.modulus && !(plain && (request_.modulus || request_.sweep))) put_field(modulus_name_, *query.modulus);
+  put_field(answer_name_, value);
   pending_.pop_back();
   pending_ += json ? "}\n" : "\n";
 }
@@ -160,9 +197,9 @@ template <class Number>
 void Printer::put_rows(const Query& query, std::span<const std::vector<Number>> rows) {
   Query entry{{0, 0}, query.modulus};
   for (const std::vector<Number>& row : rows) {
-    if (request_.format == Format::plain) put_plain_label();
+    if (!shows_query_) put_plain_label();
     if constexpr (std::is_same_v<Number, u64>) {
-      if (request_.format == Format::plain) {
+      if (!shows_query_) {
         put_words(row, ' ');
         continue;
       }
@@ -170,10 +207,10 @@ void Printer::put_rows(const Query& query, std::span<const std::vector<Number>> 
     entry.operands[0] = row.size() - 1;
     for (std::size_t k = 0; k < row.size(); ++k) {
       const mpz_class& value = to_mpz(row[k]);
-      if (request_.format == Format::plain) {
+      if (!shows_query_) {
         put(value);
         pending_ += k + 1 < row.size() ? ' ' : '\n';
-      } else {
+      } else if (keeps(value == 0)) {
         entry.operands[1] = k;
         put_record(entry, value);
       }

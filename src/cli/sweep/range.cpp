@@ -6,7 +6,7 @@
 #include "modcomb/big.hpp"
 #include "modcomb/detail/ring/odd_primes.hpp"
 #include "numbers/number.hpp"
-#include "unicode.hpp"
+#include "numbers/text.hpp"
 
 namespace modcomb::cli {
 namespace {
@@ -15,23 +15,18 @@ namespace {
 constexpr unsigned largest_divisor = 1U << 16U;
 constexpr u64 segment_size = 1U << 17U;
 
-bool is_name(std::string_view text) {
-  const auto fits = [](char c) { return is_letter(c) || is_digit(c) || c == '_'; };
-  return !text.empty() && is_letter(text.front()) && std::all_of(text.begin(), text.end(), fits);
-}
-
 }  // namespace
 
-Range Range::parse(const std::string& text, const std::string& flag, bool primes) {
+Range Range::parse(const std::string& text, const std::string& flag, bool primes, Constants constants) {
   const std::size_t equals = text.find('=');
-  const std::size_t dots = text.find("..");
+  const std::size_t dots = find_outside(text, "..");
   const std::string variable(trimmed(std::string_view(text).substr(0, equals)));
   if (equals == npos || dots == npos || dots < equals || !is_name(variable)) {
     throw bad_input(cite(text) + " for " + flag + " is not a name and a range, such as " +
                     (primes ? "p=5..1000" : "n=1..1000"));
   }
-  Range range{variable, read_argument(text.substr(equals + 1, dots - equals - 1), "at the start of " + flag),
-              read_argument(text.substr(dots + 2), "at the end of " + flag), primes};
+  Range range{variable, read_argument(text.substr(equals + 1, dots - equals - 1), "at the start of " + flag, constants),
+              read_argument(text.substr(dots + 2), "at the end of " + flag, constants), primes};
   if (range.first > range.last) throw bad_input(cite(text) + " for " + flag + " ends before it starts");
   if (primes && range.first < 2) range.first = 2;
   return range;
@@ -43,6 +38,13 @@ double Range::count() const {
   if (!primes || values == 0) return values;
   const mpz_class typical = first + length / 3;
   return std::ceil(values / (static_cast<double>(mpz_sizeinbase(typical.get_mpz_t(), 2)) - 0.5) / std::log(2.0));
+}
+
+std::vector<u64> Range::words_at(std::span<const u64> offsets) const {
+  std::vector<u64> values(offsets.begin(), offsets.end());
+  const u64 start = first.get_ui();
+  for (u64& value : values) value += start;
+  return values;
 }
 
 std::vector<mpz_class> Range::sample(unsigned most) const {

@@ -2,11 +2,12 @@
 #pragma once
 
 #include "output/file.hpp"
+#include "output/printer.hpp"
 #include "output/progress.hpp"
 #include "request.hpp"
 
 namespace modcomb::cli {
 
-void answer_sweep(const Request& request, OutputFile& output, ProgressBar& progress);
+Tally answer_sweep(const Request& request, OutputFile& output, ProgressBar& progress);
 
 }  // namespace modcomb::cli
