@@ -4,6 +4,7 @@
 #include <cstdint>
 
 #include "../cli/memory_input.hpp"
+#include "eval.hpp"
 #include "modcomb/detail/simd/isa.hpp"
 #include "require.hpp"
 
@@ -13,9 +14,13 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   if (size < 2) return 0;
 
   // The first byte picks the command and its flags, and the second the sizes.
-  constexpr std::array<std::string_view, 8> commands{"binom",       "binom",  "triangle", "factorial",
+  constexpr std::array<std::string_view, 8> commands{"binom",       "eval",   "triangle", "factorial",
                                                      "multinomial", "qbinom", "pow",      "nonzero"};
   Request request = testing::request_for(commands[data[0] & 7U]);
+  if (request.command->evaluates()) {
+    request.constants.push_back({"q", 2});
+    take_formula((data[0] & 64U) == 0 ? "C(n,k)" : (data[0] & 32U) == 0 ? "q" : "m*C(n,k)+N/q", request);
+  }
   if ((data[0] & 8U) != 0) request.modulus = 7;
   request.judge = (data[0] & 16U) != 0;
   if (request.command->takes_q() && (data[0] & 64U) == 0 && !request.judge) request.q = 2;
