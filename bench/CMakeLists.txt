@@ -24,6 +24,9 @@ target_link_libraries(bench_peers PRIVATE ${MODCOMB_FLINT_LIBRARY} modcomb::gmp)
 bench_program(plain_tree plain_tree.cpp)
 target_link_libraries(bench_plain_tree PRIVATE modcomb::gmp)
 
+bench_program(plain_sum_tree plain_sum_tree.cpp)
+target_link_libraries(bench_plain_sum_tree PRIVATE modcomb::gmp)
+
 bench_program(library library.cpp)
 target_link_libraries(bench_library PRIVATE modcomb::big)
 

@@ -39,6 +39,8 @@ library_tests(
   formula/exact/factorial_product_test.cpp
   formula/modular/digit_search_test.cpp
   formula/modular/forecast_test.cpp
+  formula/series/tree/long_divisor_test.cpp
+  formula/series/tree/series_tree_test.cpp
   formula/syntax/parser_test.cpp
   functions/scaled_test.cpp
   moduli/many_moduli_test.cpp

@@ -91,6 +91,9 @@ class LongProducts {
   /// A product with a factor of fewer words goes by rows.
   static constexpr size_t min_transformed = 64;
 
+  /// The size of the shortest transform that holds `terms` words.
+  static size_t size_for(size_t terms) { return std::max(Ntt::min_size, size_t{1} << bit_length(terms - 1)); }
+
   /// Transforms that serve wherever the shorter factor has at most `words` words.
   static Convolution transforms_for(size_t words) { return {max_u64, size_for(2 * words)}; }
 
@@ -117,7 +120,23 @@ class LongProducts {
       least = std::min(least, cost);
       if (pieces == 1) break;
     }
-    if (best != 0) transforms_.fix(factor.fixed, Source{x.words}, x.size, best, task_for(best));
+    if (best != 0) prepare_at_size(factor, x, best);
+  }
+
+  /// Makes x ready for products by transforms of `size` words, a power of two that is at least as long as x.
+  void prepare_at_size(Factor& factor, Digits x, size_t size) const {
+    factor.digits = x;
+    transforms_.fix(factor.fixed, Source{x.words}, x.size, size, task_for(size));
+  }
+
+  /// A number of size + 2 words that is x * factor modulo 2^(64 size) - 1, at half the cost of the whole product. The
+  /// size is that of prepare_at_size. It is at least that of x, and at most half that of the longest transform.
+  Natural wrapped_product(Digits x, const Factor& factor) {
+    const size_t size = factor.fixed.size;
+    Natural result(size + 2);
+    u32* const residues = transforms_.cycle(factor.fixed, Source{x.words}, x.size, scratch_, task_for(size));
+    add_terms(result.data(), result.size(), residues, size, size);
+    return result;
   }
 
   /// Adds x * factor to `sum`, modulo 2^(64 size).
@@ -175,7 +194,6 @@ class LongProducts {
     }
   };
 
-  static size_t size_for(size_t terms) { return std::max(Ntt::min_size, size_t{1} << bit_length(terms - 1)); }
   Task task_for(size_t size) const { return size < 16384 ? task_.alone() : task_; }
 
   /// Adds the first `count` terms of a result of Convolution::cycle to `sum`. Term i stands at index -i. A term is
