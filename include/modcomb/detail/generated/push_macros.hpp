@@ -1502,6 +1502,8 @@
 #undef by_depth
 #pragma push_macro("by_digits")
 #undef by_digits
+#pragma push_macro("by_gmp")
+#undef by_gmp
 #pragma push_macro("by_numbers")
 #undef by_numbers
 #pragma push_macro("by_octets")
@@ -1578,6 +1580,8 @@
 #undef carries_on
 #pragma push_macro("carry")
 #undef carry
+#pragma push_macro("carry_ns")
+#undef carry_ns
 #pragma push_macro("carry_step")
 #undef carry_step
 #pragma push_macro("carry_weight")
@@ -1634,6 +1638,8 @@
 #undef check_batch
 #pragma push_macro("check_batch_time")
 #undef check_batch_time
+#pragma push_macro("check_before")
+#undef check_before
 #pragma push_macro("check_column")
 #undef check_column
 #pragma push_macro("check_exact")
@@ -1874,6 +1880,8 @@
 #undef default
 #pragma push_macro("degree")
 #undef degree
+#pragma push_macro("degrees")
+#undef degrees
 #pragma push_macro("delete")
 #undef delete
 #pragma push_macro("demand")
@@ -1950,6 +1958,8 @@
 #undef divides_by_zero
 #pragma push_macro("division")
 #undef division
+#pragma push_macro("division_per_product")
+#undef division_per_product
 #pragma push_macro("divisions_ns")
 #undef divisions_ns
 #pragma push_macro("divisor")
@@ -2076,6 +2086,8 @@
 #undef entry_cost
 #pragma push_macro("entry_ns")
 #undef entry_ns
+#pragma push_macro("entry_words")
+#undef entry_words
 #pragma push_macro("enum")
 #undef enum
 #pragma push_macro("eof")
@@ -3326,6 +3338,8 @@
 #undef mask
 #pragma push_macro("masks")
 #undef masks
+#pragma push_macro("matched")
+#undef matched
 #pragma push_macro("matched_degree")
 #undef matched_degree
 #pragma push_macro("max")
@@ -3454,6 +3468,8 @@
 #undef min
 #pragma push_macro("min_cancelled_words")
 #undef min_cancelled_words
+#pragma push_macro("min_checked")
+#undef min_checked
 #pragma push_macro("min_element")
 #undef min_element
 #pragma push_macro("min_inverted")
@@ -3844,6 +3860,8 @@
 #undef operands
 #pragma push_macro("operands_of")
 #undef operands_of
+#pragma push_macro("operation_ns")
+#undef operation_ns
 #pragma push_macro("operator")
 #undef operator
 #pragma push_macro("opposite")
@@ -4054,6 +4072,8 @@
 #undef point_bytes
 #pragma push_macro("point_count")
 #undef point_count
+#pragma push_macro("point_ns")
+#undef point_ns
 #pragma push_macro("points")
 #undef points
 #pragma push_macro("polar_binomial")
@@ -4158,6 +4178,8 @@
 #undef product_scale
 #pragma push_macro("product_tree_cost")
 #undef product_tree_cost
+#pragma push_macro("product_word_ns")
+#undef product_word_ns
 #pragma push_macro("products")
 #undef products
 #pragma push_macro("products_and_inverses")
@@ -4650,6 +4672,8 @@
 #undef set_mod
 #pragma push_macro("set_shape")
 #undef set_shape
+#pragma push_macro("set_up_ns")
+#undef set_up_ns
 #pragma push_macro("set_value")
 #undef set_value
 #pragma push_macro("setp")
@@ -4710,6 +4734,8 @@
 #undef shortened
 #pragma push_macro("shorter")
 #undef shorter
+#pragma push_macro("shorter_words")
+#undef shorter_words
 #pragma push_macro("shortest_runs")
 #undef shortest_runs
 #pragma push_macro("shown")
@@ -4724,6 +4750,8 @@
 #undef sides
 #pragma push_macro("sieve")
 #undef sieve
+#pragma push_macro("sieved_ns")
+#undef sieved_ns
 #pragma push_macro("sift")
 #undef sift
 #pragma push_macro("sign")
@@ -4956,6 +4984,8 @@
 #undef stretch
 #pragma push_macro("stretch_blocking")
 #undef stretch_blocking
+#pragma push_macro("stretch_forest_cost")
+#undef stretch_forest_cost
 #pragma push_macro("stretch_of")
 #undef stretch_of
 #pragma push_macro("stretch_per_moduli")
@@ -5252,6 +5282,8 @@
 #undef transform_limit
 #pragma push_macro("transform_ns")
 #undef transform_ns
+#pragma push_macro("transformed_ns")
+#undef transformed_ns
 #pragma push_macro("transformed_words")
 #undef transformed_words
 #pragma push_macro("transforms")
@@ -5264,8 +5296,14 @@
 #undef tree_bytes_per_word
 #pragma push_macro("tree_moduli")
 #undef tree_moduli
+#pragma push_macro("tree_steps")
+#undef tree_steps
 #pragma push_macro("tree_stretch")
 #undef tree_stretch
+#pragma push_macro("tree_words")
+#undef tree_words
+#pragma push_macro("trees")
+#undef trees
 #pragma push_macro("trees_at_once")
 #undef trees_at_once
 #pragma push_macro("trees_for_moduli")
@@ -5410,6 +5448,8 @@
 #undef usual_few_moduli
 #pragma push_macro("usual_radix")
 #undef usual_radix
+#pragma push_macro("usual_steps")
+#undef usual_steps
 #pragma push_macro("v")
 #undef v
 #pragma push_macro("val")

@@ -20,9 +20,9 @@ struct ForestShape {
   static constexpr double trees_for_moduli = 8;
   /// A tree's moduli fill this much of a power of two, so that its uneven halves still fit their transforms.
   static constexpr double moduli_fill = 0.93;
-  /// The memory for each word of all the moduli: their transforms and the running stretch.
+  /// The most memory for each word of all the moduli: their transforms and the running stretch.
   static constexpr double forest_bytes_per_word = 450;
-  /// The memory for each word of a tree's stretch or moduli, with its transforms.
+  /// The most memory for each word of a tree's stretch or moduli, with its transforms.
   static constexpr double tree_bytes_per_word = 260;
 
   double moduli_words;   ///< Of the whole forest.
@@ -47,7 +47,8 @@ struct ForestShape {
 
   /// The most words in the shorter factor of a product.
   size_t transformed_words() const {
-    return static_cast<size_t>(std::min(std::max(moduli_words + 2, tree_stretch / 2), real(max_transform / 2)));
+    const double words = std::min(std::max(moduli_words + 2, tree_stretch / 2), real(max_transform / 2));
+    return words < real(SignedProducts::min_transformed()) ? 1 : static_cast<size_t>(words);
   }
 };
 

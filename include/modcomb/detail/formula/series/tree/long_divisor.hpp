@@ -14,9 +14,6 @@ namespace modcomb::detail {
 /// Below, W is 2^64, and the divisor m has M words.
 class LongDivisor {
  public:
-  /// GMP is quicker where the divisor or the quotient has fewer words.
-  static constexpr size_t min_transformed = 160;
-
   /// The size of the wrapped products for a divisor of so many words. The other products are twice as long.
   static size_t size_for(size_t words) { return LongProducts::size_for(words + 2); }
 
@@ -33,6 +30,7 @@ class LongDivisor {
   /// Replaces x by a number of at most M + 1 words that is congruent to it.
   void reduce(mpz_class& x) {
     if (words_in(x) <= words_ + 1) return;
+    products_.check_before(x);
     if (suits(x)) x = remainder(x, nullptr);
     if (words_in(x) > words_ + 1) x %= *divisor_;
   }
@@ -51,11 +49,11 @@ class LongDivisor {
 
  private:
   bool suits(const mpz_class& x) const {
-    return words_ >= min_transformed && size_ <= products_.most_words() && worth_a_step(words_in(x));
+    return words_ >= SignedProducts::min_transformed() && size_ <= products_.most_words() && worth_a_step(words_in(x));
   }
 
   /// A step costs the same however few words it takes off, so the last few are left to GMP.
-  bool worth_a_step(size_t words) const { return words >= words_ + min_transformed / 2; }
+  bool worth_a_step(size_t words) const { return words >= words_ + SignedProducts::min_transformed() / 2; }
 
   void prepare() {
     divisor_words_ = magnitude_of(*divisor_);

@@ -6,10 +6,10 @@
 #pragma once
 
 #include <algorithm>
-#include <cmath>
 #include <span>
 #include <vector>
 
+#include "modcomb/detail/formula/series/tree/series_tree_cost.hpp"
 #include "modcomb/detail/formula/series/tree/stretch_forest.hpp"
 
 namespace modcomb::detail {
@@ -45,15 +45,6 @@ inline void find_series_points(const Recurrence<mpz_class>& recurrence, std::spa
   }
   for (const Group& group : groups)
     StretchForest(recurrence, group.points, group.bits, budget_bytes, task.part(group.work(), work)).run();
-}
-
-/// The time on one thread and the peak memory of find_series_points, for `points` points that are spread evenly from
-/// least_steps to most_steps, and whose moduli have `modulus_bits` in all.
-inline Cost series_tree_cost(const Recurrence<mpz_class>& recurrence, u64 least_steps, u64 most_steps, double points,
-                             double modulus_bits, double budget_bytes, unsigned threads) {
-  (void)least_steps, (void)threads;
-  return {real(most_steps) * step_bits(recurrence, most_steps) * 50 + points * 1000 + modulus_bits * 200,
-          std::min(budget_bytes, modulus_bits * 16)};
 }
 
 }  // namespace modcomb::detail

@@ -34,16 +34,25 @@ inline mpz_class signed_integer(Digits magnitude, bool negative) {
 /// Multiplies GMP integers, with one thread's work space.
 class SignedProducts {
  public:
-  /// GMP is quicker where a factor has fewer words.
-  static constexpr size_t min_transformed = 160;
+  /// GMP is quicker where a factor has fewer words than this. Without vectors it always is.
+  static size_t min_transformed() {
+    // By instruction set: scalar, NEON, AVX2, AVX-512. NEON's is inferred from its price in plan/costs.hpp.
+    constexpr size_t words[] = {max_transform, 4000, 300, 160};
+    return words[static_cast<size_t>(active_isa())];
+  }
 
   SignedProducts(const Convolution& transforms, const Task& task)
-      : naturals_(transforms, task.alone()), most_words_(transforms.max_size() / 2) {}
+      : naturals_(transforms, task.alone()), most_words_(transforms.max_size() / 2), task_(task) {}
 
   LongProducts& naturals() { return naturals_; }
 
   /// The transforms serve wherever one factor has at most this many words.
   size_t most_words() const { return most_words_; }
+
+  /// Gives the task a chance to stop before GMP works on x, if x is long.
+  void check_before(const mpz_class& x) const {
+    if (words_in(x) >= min_checked) task_.advance(0, 1);
+  }
 
   /// Multiplies x and y by `factor`, which is neither of them.
   void scale(const mpz_class& factor, mpz_class& x, mpz_class& y) {
@@ -60,6 +69,7 @@ class SignedProducts {
 
   mpz_class product(const mpz_class& x, const mpz_class& y) {
     if (words_in(x) > words_in(y)) return product(y, x);
+    check_before(x);
     if (!suits(words_in(x), words_in(y))) return x * y;
     fix(x, words_in(y), 1);
     return times_fixed(y);
@@ -78,6 +88,8 @@ class SignedProducts {
   }
 
  private:
+  static constexpr size_t min_checked = 256;
+
   /// The words of an integer that is not 0, with the zero words at its low end only counted.
   struct Operand {
     Natural words;
@@ -93,7 +105,7 @@ class SignedProducts {
   };
 
   bool suits(size_t fixed, size_t other) const {
-    return std::min(fixed, other) >= min_transformed && fixed <= most_words_;
+    return std::min(fixed, other) >= min_transformed() && fixed <= most_words_;
   }
 
   void fix(const mpz_class& factor, size_t other, size_t uses) {
@@ -111,6 +123,7 @@ class SignedProducts {
 
   LongProducts naturals_;
   size_t most_words_;
+  Task task_;
   Operand fixed_;
   LongProducts::Factor prepared_;
 };

@@ -29,7 +29,7 @@ struct TreeSetting {
 class StretchTree {
  public:
   /// A leaf ends once an entry of its stretch may have leaf_words, or its moduli have leaf_moduli_words.
-  static constexpr size_t leaf_words = 64;
+  static constexpr size_t leaf_words = 48;
   static constexpr size_t leaf_moduli_words = 12;
   static constexpr double max_leaf_steps = 256;
   /// A stretch whose entries have fewer words is not worth dividing by a common factor.
