@@ -18,6 +18,10 @@ MODCOMB_INSTANCE class QRuns<u64>;
 MODCOMB_INSTANCE class ManyResidues<u64>;
 MODCOMB_INSTANCE std::vector<u64> lift_differences(const Factor<u64>&, const u64&, const u64*, size_t, const Task&);
 MODCOMB_INSTANCE u64 sum_by_digits(const Factor<u64>&, const SumDigits<u64>&, Pace, const Task&);
-MODCOMB_INSTANCE Stretch<u64> take_stretch(const WideMontgomery&, const u64&, const u64&, u64, u64, const Task&);
+MODCOMB_INSTANCE SeriesStretch<u32> take_steps(const Montgomery<u32>&, const Recurrence<u32>&, u64, u64, u64,
+                                               const Task&);
+MODCOMB_INSTANCE SeriesStretch<u64> take_steps(const WideMontgomery&, const Recurrence<u64>&, u64, u64, u64,
+                                               const Task&);
+MODCOMB_INSTANCE SeriesStretch<u64> take_steps(const Binary<u64>&, const Recurrence<u64>&, u64, u64, u64, const Task&);
 
 }  // namespace modcomb::detail

@@ -72,6 +72,7 @@ library_tests(
   row/row_pascal_rule_test.cpp
   row/row_test.cpp
   row/row_walk_test.cpp
+  series/take_steps_test.cpp
   simd/lanes_test.cpp
   sum/sum_below_p_test.cpp
   sum/sum_digits_test.cpp

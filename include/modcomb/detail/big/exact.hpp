@@ -9,6 +9,7 @@
 
 #include "modcomb/detail/big/evaluate.hpp"
 #include "modcomb/detail/big/exact_limits.hpp"
+#include "modcomb/detail/series/split_steps.hpp"
 
 namespace modcomb::detail {
 
@@ -68,17 +69,6 @@ mpz_class exact_value(RatioFunction<F>, BigOperands operands, const Options& opt
   return exact_count(F::reduce(operands), options);
 }
 
-/// Steps begin .. end - 1 of a sum along row n, by binary splitting.
-inline Stretch<mpz_class> exact_stretch(const mpz_class& n, unsigned long begin, unsigned long end) {
-  struct Unreduced {
-    static mpz_class add(const mpz_class& a, const mpz_class& b) { return a + b; }
-    static mpz_class mul(const mpz_class& a, const mpz_class& b) { return a * b; }
-  };
-  if (end - begin == 1) return {n - begin, end, end};
-  const unsigned long middle = begin + (end - begin) / 2;
-  return exact_stretch(n, begin, middle).followed_by(Unreduced{}, exact_stretch(n, middle, end));
-}
-
 inline mpz_class exact_value(BinomSum, BigOperands x, const Options& options) {
   const auto query = SumQuery<mpz_class>::of(x[0], x[1]);
   const mpz_class terms = query.nearer_terms();
@@ -89,8 +79,9 @@ inline mpz_class exact_value(BinomSum, BigOperands x, const Options& options) {
   mpz_class sum = 0;
   with_stack_for(tree.bytes, [&] {
     if (terms == 0) return;
-    const Stretch<mpz_class> all = exact_stretch(query.n, 0, checked_long(terms));
-    mpz_divexact(sum.get_mpz_t(), all.passed.get_mpz_t(), all.rising.get_mpz_t());
+    const Recurrence<mpz_class> row{{1, {{query.n, -1}}}, {1, {{1, 1}}}, {1}};
+    const SeriesStretch<mpz_class> all = split_steps(row, 0, checked_long(terms), {});
+    mpz_divexact(sum.get_mpz_t(), all.passed.get_mpz_t(), all.below.get_mpz_t());
   });
   return from_the_end ? mpz_class((mpz_class(1) << checked_long(query.n)) - sum) : sum;
 }

@@ -54,14 +54,15 @@ class MiddleProduct<FixedRing> {
   }
 
   void fix(Fixed& fixed, const Limbs* a, size_t terms, size_t size, const Task& task) const {
-    fixed.spectrum.hold(primes_ * max_size_);
-    fixed.terms = terms;
-    fixed.size = size;
     u32 scales[max_fixed_primes];
     for (size_t f = 0; f < primes_; ++f) scales[f] = field(f).mul(transforms_[f].product_scale(size), shares_[f]);
-    load(a, terms, scales, fixed.spectrum.data(), size, task);
-    parallel_for(task, primes_,
-                 [&](u64 f) { transforms_[f].transform(&fixed.spectrum[f * size], size, task.part(1, primes_)); });
+    transform(fixed, a, terms, size, scales, task);
+  }
+
+  void fix_long(Fixed& fixed, const Limbs* b, size_t length, size_t size, const Task& task) const {
+    u32 scales[max_fixed_primes];
+    for (size_t f = 0; f < primes_; ++f) scales[f] = field(f).one();
+    transform(fixed, b, length, size, scales, task);
   }
 
   void slide(const Fixed& fixed, const Limbs* b, size_t count, Limbs* out, Scratch& scratch, const Task& task) const {
@@ -74,13 +75,16 @@ class MiddleProduct<FixedRing> {
     parallel_for(task, primes_, [&](u64 f) {
       transforms_[f].transform(&scratch[f * size], size, task.part(1, primes_), &fixed.spectrum[f * size]);
     });
-    const u32* last = &scratch[size + 1 - length];
-    for_slices(task.part(0, 1), count, 16 * chunk, [&](u64 begin, size_t taken) {
-      for (size_t at = begin; at < begin + taken; at += chunk) {
-        const size_t some = std::min<u64>(chunk, begin + taken - at);
-        join(last + at, size, some, out + count - at - some);
-      }
+    finish(fixed, scratch, count, out, task);
+  }
+
+  void slide(const Fixed& fixed, const Fixed& b, size_t count, Limbs* out, Scratch& scratch, const Task& task) const {
+    scratch.hold(primes_ * max_size_);
+    parallel_for(task, primes_, [&](u64 f) {
+      const size_t at = f * fixed.size;
+      transforms_[f].transform(&scratch[at], fixed.size, task.part(1, primes_), &fixed.spectrum[at], &b.spectrum[at]);
     });
+    finish(fixed, scratch, count, out, task);
   }
 
  private:
@@ -89,6 +93,27 @@ class MiddleProduct<FixedRing> {
   static constexpr size_t chunk = 208;
 
   const Montgomery<u32>& field(size_t f) const { return transforms_[f].ring(); }
+
+  void transform(Fixed& fixed, const Limbs* values, size_t terms, size_t size, const u32* scales,
+                 const Task& task) const {
+    fixed.spectrum.hold(primes_ * max_size_);
+    fixed.terms = terms;
+    fixed.size = size;
+    load(values, terms, scales, fixed.spectrum.data(), size, task);
+    parallel_for(task, primes_,
+                 [&](u64 f) { transforms_[f].transform(&fixed.spectrum[f * size], size, task.part(1, primes_)); });
+  }
+
+  /// Takes the middle terms out of a cyclic convolution.
+  void finish(const Fixed& fixed, const Scratch& cycle, size_t count, Limbs* out, const Task& task) const {
+    const u32* last = &cycle[fixed.size + 2 - count - fixed.terms];
+    for_slices(task.part(0, 1), count, 16 * chunk, [&](u64 begin, size_t taken) {
+      for (size_t at = begin; at < begin + taken; at += chunk) {
+        const size_t some = std::min<u64>(chunk, begin + taken - at);
+        join(last + at, fixed.size, some, out + count - at - some);
+      }
+    });
+  }
 
   /// Writes the values times scales[f] / 2^32 modulo prime f at to + f size, and zeros after them.
   void load(const Limbs* values, size_t count, const u32* scales, u32* to, size_t size, const Task& task) const {

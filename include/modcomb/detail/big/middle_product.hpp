@@ -35,6 +35,21 @@ class MiddleProduct<BigRing> {
              const Task& task) const {
     pack(b, count + fixed.terms - 1, product);
     with_stack_for(bits_of(product), [&] { product *= fixed.packed; });
+    unpack(fixed, product, count, out, task);
+  }
+
+  void fix_long(Fixed& fixed, const mpz_class* b, size_t length, size_t size, const Task& task) const {
+    fix(fixed, b, length, size, task);
+  }
+
+  void slide(const Fixed& fixed, const Fixed& b, size_t count, mpz_class* out, Scratch& product,
+             const Task& task) const {
+    with_stack_for(bits_of(b.packed), [&] { product = b.packed * fixed.packed; });
+    unpack(fixed, product, count, out, task);
+  }
+
+ private:
+  void unpack(const Fixed& fixed, const mpz_class& product, size_t count, mpz_class* out, const Task& task) const {
     const size_t size = mpz_size(product.get_mpz_t());
     const mp_limb_t* limbs = mpz_limbs_read(product.get_mpz_t());
     for (size_t i = 0; i < count; ++i) {
@@ -46,7 +61,6 @@ class MiddleProduct<BigRing> {
     task.advance(1, 1);
   }
 
- private:
   void pack(const mpz_class* values, size_t count, mpz_class& packed) const {
     const auto size = static_cast<mp_size_t>(count * slot_);
     mp_limb_t* limbs = mpz_limbs_write(packed.get_mpz_t(), size);

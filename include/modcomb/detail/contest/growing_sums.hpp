@@ -72,8 +72,8 @@ Word row_sum(GrowingFactorials<Word>& factorials, SumGrid<Word>& grid, u64 n, u6
   if (n < factorials.full.size) {
     sum = sum_from_table(factorials.full, grid, n, terms);
   } else {
-    const Stretch<Word> walked = walk_stretch(ring, ring.from(n), Word{0}, terms);
-    sum = ring.mul(walked.passed, ring.inverse(walked.rising));
+    const SeriesStretch<Word> walked = walk_stretch(ring, ring.from(n), Word{0}, terms);
+    sum = ring.mul(walked.passed, ring.inverse(walked.below));
   }
   return terms == end ? sum : ring.sub(power(ring, ring.from(2), n), sum);
 }

@@ -62,14 +62,15 @@ class Convolution {
   const Montgomery<u32>& field(size_t f) const { return transforms_[f].ring(); }
 
   /// Transforms the `terms` integers that `load` gives, into `fixed`. No sum of a convolution with them may have more
-  /// than max_size / 2 + 1 products. The size is a power of two, from Ntt::min_size to max_size.
-  void fix(Fixed& fixed, Loader load, size_t terms, size_t size, const Task& task) const {
+  /// than max_size / 2 + 1 products. The size is a power of two, from Ntt::min_size to max_size. One side of each
+  /// convolution is `scaled`, by the factor that the transforms need.
+  void fix(Fixed& fixed, Loader load, size_t terms, size_t size, const Task& task, bool scaled = true) const {
     fixed.spectrum.hold(count_ * size);
     fixed.terms = terms;
     fixed.size = size;
     each_prime(task, [&](u64 f, const Task& part) {
       u32* const values = &fixed.spectrum[f * size];
-      load(field(f), terms, transforms_[f].product_scale(size), values);
+      load(field(f), terms, scaled ? transforms_[f].product_scale(size) : field(f).one(), values);
       std::memset(values + terms, 0, (size - terms) * sizeof(u32));
       transforms_[f].transform(values, size, part);
     });
@@ -84,6 +85,16 @@ class Convolution {
       load(field(f), length, field(f).one(), values);
       std::memset(values + length, 0, (fixed.size - length) * sizeof(u32));
       transforms_[f].transform(values, fixed.size, part, &fixed.spectrum[f * fixed.size]);
+    });
+    return scratch.data();
+  }
+
+  /// `cycle` with a sequence that is already transformed, and not scaled.
+  u32* cycle(const Fixed& fixed, const Fixed& other, Buffer<u32>& scratch, const Task& task) const {
+    scratch.hold(count_ * fixed.size);
+    each_prime(task, [&](u64 f, const Task& part) {
+      const size_t at = f * fixed.size;
+      transforms_[f].transform(&scratch[at], fixed.size, part, &fixed.spectrum[at], &other.spectrum[at]);
     });
     return scratch.data();
   }

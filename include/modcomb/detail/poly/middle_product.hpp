@@ -57,15 +57,31 @@ class MiddleProduct {
 
   /// out[i] is the sum of a[j] b[i + terms - 1 - j], for i < count; b has count + terms - 1 <= size values.
   void slide(const Fixed& fixed, const Value* b, size_t count, Value* out, Scratch& scratch, const Task& task) const {
-    constexpr u64 cached_values = 2048;
-    const size_t length = count + fixed.terms - 1;
     scratch.hold(convolution_.primes() * convolution_.max_size());
-    u32* const last = convolution_.cycle(fixed, Source{b}, length, scratch, task) + fixed.size + 1 - length;
+    finish(fixed, convolution_.cycle(fixed, Source{b}, count + fixed.terms - 1, scratch, task), count, out, task);
+  }
+
+  /// Transforms the b of `slide`, for its products with several short sequences.
+  void fix_long(Fixed& fixed, const Value* b, size_t length, size_t size, const Task& task) const {
+    fixed.spectrum.hold(convolution_.primes() * convolution_.max_size());
+    convolution_.fix(fixed, Source{b}, length, size, task, false);
+  }
+
+  /// `slide` for a b from fix_long. It takes one transform in place of two.
+  void slide(const Fixed& fixed, const Fixed& b, size_t count, Value* out, Scratch& scratch, const Task& task) const {
+    scratch.hold(convolution_.primes() * convolution_.max_size());
+    finish(fixed, convolution_.cycle(fixed, b, scratch, task), count, out, task);
+  }
+
+ private:
+  /// Takes the middle terms out of a cyclic convolution.
+  void finish(const Fixed& fixed, u32* cycle, size_t count, Value* out, const Task& task) const {
+    constexpr u64 cached_values = 2048;
+    u32* const last = cycle + fixed.size + 2 - count - fixed.terms;
     for_slices(task.part(0, 1), count, cached_values,
                [&](u64 at, size_t taken) { join(last + at, fixed.size, taken, out + count - at - taken); });
   }
 
- private:
   struct Source {
     const Value* values;
 

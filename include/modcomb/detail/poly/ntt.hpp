@@ -43,9 +43,10 @@ class Ntt {
   ///
   /// If `other` is given, it must be a transform of the same size. The function then goes on to multiply by it and to
   /// apply the transposed transform. That needs no inverse roots, and leaves term i of the cyclic convolution, times
-  /// `size`, at index -i.
-  void transform(u32* data, size_t size, const Task& task, const u32* other = nullptr) const {
-    transform_block(data, size, task, other, 0);
+  /// `size`, at index -i. If `known` is given too, it stands for the transform of the data, which is then not read.
+  void transform(u32* data, size_t size, const Task& task, const u32* other = nullptr,
+                 const u32* known = nullptr) const {
+    transform_block(data, size, task, other, known, 0);
     for_packs(ring_, size, [data, m = ring_.m, twice = bound()](const auto& lanes, size_t i) MODCOMB_INLINE {
       lanes.store(data + i, lessened(lessened(lanes.load(data + i), lanes.broadcast(twice)), lanes.broadcast(m)));
     });
@@ -60,22 +61,24 @@ class Ntt {
   u32 bound() const { return ring_.m >> 30 == 0 ? 2 * ring_.m : ring_.m; }
 
   /// `transform` on block number `block` of its level, with loose results. It recurses until a block fits the cache.
-  void transform_block(u32* data, size_t size, const Task& task, const u32* other, size_t block) const {
+  void transform_block(u32* data, size_t size, const Task& task, const u32* other, const u32* known,
+                       size_t block) const {
     if (size > cached_size) {
       const size_t parts = size > 2 * cached_size ? 4 : 2;
       const size_t part = size / parts;
-      levels<true>(data, size, part, block);
+      if (!known) levels<true>(data, size, part, block);
       parallel_for(task, parts, [&](u64 i) {
         const size_t at = i * part;
-        transform_block(data + at, part, task.alone().part(1, parts), other ? other + at : nullptr, parts * block + i);
+        transform_block(data + at, part, task.alone().part(1, parts), other ? other + at : nullptr,
+                        known ? known + at : nullptr, parts * block + i);
       });
       if (other) levels<false>(data, size, part, block);
       return;
     }
     task.advance(1, 1);
-    levels<true>(data, size, 1, block);
+    if (!known) levels<true>(data, size, 1, block);
     if (!other) return;
-    multiply_arrays(ring_, data, data, other, size);
+    multiply_arrays(ring_, data, known ? known : data, other, size);
     levels<false>(data, size, 1, block);
   }
 

@@ -15,7 +15,7 @@
 
 namespace modcomb::detail {
 
-/// Shifts K polynomials of one degree together.
+/// Shifts K polynomials of one degree together. They share the transform of the reciprocals.
 template <class Ring, size_t K>
 class SampleShift {
  public:
@@ -30,10 +30,12 @@ class SampleShift {
     Buffer<Value> down;         ///< down[i] = 1 / up[i - 1], and down[0] = 1.
     Buffer<Value> reciprocals;  ///< reciprocals[i] = 1 / (start + i).
     typename MiddleProduct<Ring>::Scratch scratch;
+    typename MiddleProduct<Ring>::Fixed transformed;  ///< The reciprocals, where K > 1.
   };
 
-  SampleShift(const Ring& ring, size_t max_degree, size_t max_size)
-      : ring_(ring), product_(ring, max_size), max_size_(max_size), weights_(max_degree + 1) {}
+  /// Bit c of `constants` says that polynomial c is a constant, which is only copied.
+  SampleShift(const Ring& ring, size_t max_degree, size_t max_size, unsigned constants)
+      : ring_(ring), product_(ring, max_size), max_size_(max_size), weights_(max_degree + 1), constants_(constants) {}
 
   /// Computes the interval of `count` integers from `start`, unless the space's present interval begins with them.
   void open_interval(u64 start, size_t count, Space& space, const Task& task) const {
@@ -53,8 +55,14 @@ class SampleShift {
   /// `shift` may then ask for size - degree points, where size >= 2 degree.
   void set(const Space& space, size_t degree, size_t size, const Task& task) {
     degree_ = degree;
+    size_ = size;
     const Value* inverse_factorials = space.down.data();
     for (size_t c = 0; c < K; ++c) {
+      if (is_constant(c)) {
+        values_[c] = space.columns[c][0];
+        task.advance(1, K);
+        continue;
+      }
       for_slices(task.part(0, 1), degree + 1, cached_values, [&](u64 at, size_t count) {
         Value* weights = &weights_[at];
         const Value* const end = inverse_factorials + degree + 1 - at;
@@ -72,9 +80,19 @@ class SampleShift {
     open_interval(first - degree_, count + degree_, space, task.part(1, 8));
     const Value* up = space.up.data();
     const Value* down = space.down.data();
+    if constexpr (K > 1)
+      product_.fix_long(space.transformed, space.reciprocals.data(), count + degree_, size_, task.part(1, 8));
     for (size_t c = 0; c < K; ++c) {
       Value* out = &space.columns[c][at];
-      product_.slide(fixed_[c], space.reciprocals.data(), count, out, space.scratch, task.part(7, 8 * K));
+      if constexpr (K == 1) {
+        product_.slide(fixed_[c], space.reciprocals.data(), count, out, space.scratch, task.part(7, 8));
+      } else if (is_constant(c)) {
+        std::fill_n(out, count, values_[c]);
+        task.advance(6, 8 * K);
+        continue;
+      } else {
+        product_.slide(fixed_[c], space.transformed, count, out, space.scratch, task.part(6, 8 * K));
+      }
       for_slices(task.part(0, 1), count, cached_values, [&](u64 i, size_t length) {
         multiply_arrays(ring_, out + i, out + i, up + degree_ + i, length);
         multiply_arrays(ring_, out + i, out + i, down + i, length);
@@ -84,6 +102,8 @@ class SampleShift {
 
  private:
   static constexpr u64 cached_values = 4096;
+
+  bool is_constant(size_t c) const { return K > 1 && (constants_ >> c) % 2 != 0; }
 
   /// Fills one slice of the interval, given the product of the integers before it. Returns the product through its end.
   Value fill_interval(Space& space, size_t at, size_t length, const Value& seed) const {
@@ -104,7 +124,10 @@ class SampleShift {
   typename MiddleProduct<Ring>::Fixed fixed_[K];
   size_t max_size_;
   Buffer<Value> weights_;
+  unsigned constants_;
+  Value values_[K] = {};  ///< Of the constant polynomials.
   size_t degree_ = 0;
+  size_t size_ = 0;
 };
 
 }  // namespace modcomb::detail

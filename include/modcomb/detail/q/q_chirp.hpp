@@ -106,7 +106,7 @@ struct QChirp : Tableless {
     constexpr double share = 0.55;
     constexpr u64 most_blocks = u64{1} << 42;  // The cube of the count of blocks must fit 128 bits.
     const double plain_ns = QDirect::estimate(problem, conditions).ns;
-    Blocking blocking = best_blocking(problem.costs, problem.length, plain_ns / share, 1, conditions);
+    Blocking blocking = best_blocking(problem.costs, problem.length, plain_ns / share, conditions);
     blocking.ns = blocking.block == 0                             ? plain_ns
                   : problem.length / blocking.block > most_blocks ? impossible_ns
                                                                   : blocking.ns * share;

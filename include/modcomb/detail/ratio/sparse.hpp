@@ -31,7 +31,7 @@ struct Sparse : Factorials {
       if (shape.shift < 4 && 2 * shape.stride() <= shape.reach) continue;
       TableOffer offer = factorial_offer(problem.costs, shape, natural_products);
       if (offer.setup.ns + offer.batch.step_ns >= conditions.worth_ns && !conditions.forced()) continue;
-      const Cost blocks = blocks_cost(problem.costs, {shape.stride(), shape.blocks()}, 1, conditions.threads);
+      const Cost blocks = blocks_cost(problem.costs, {shape.stride(), shape.blocks()}, conditions.threads);
       offer.method = name;
       offer.reason = "one sweep serves all the long products";
       offer.setup.ns += blocks.ns;

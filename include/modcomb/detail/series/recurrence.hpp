@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <vector>
 
-#include "modcomb/detail/base/integers.hpp"
+#include "modcomb/detail/series/stretch.hpp"
 
 namespace modcomb::detail {
 
@@ -52,6 +52,9 @@ struct RecurrenceShape {
   unsigned below = 1;
   unsigned weight = 0;
   bool sums = true;
+
+  /// Whether h(j + 1) / h(j) is a constant.
+  bool geometric() const { return above == 0 && below == 0; }
 };
 
 template <class Value>
@@ -62,20 +65,6 @@ struct Recurrence {
   bool sums = true;  ///< Whether Stretch::passed is wanted. For a product alone it is not, and may be left as anything.
 
   RecurrenceShape shape() const { return {above.degree(), below.degree(), weight.degree(), sums}; }
-};
-
-/// Consecutive steps j of a recurrence.
-template <class Value>
-struct SeriesStretch {
-  Value above;   ///< The product of the above(j).
-  Value below;   ///< The product of the below(j).
-  Value passed;  ///< `below` times the sum of the terms j, over h at the first j.
-
-  template <class Ring>
-  SeriesStretch followed_by(const Ring& ring, const SeriesStretch& next) const {
-    return {ring.mul(above, next.above), ring.mul(below, next.below),
-            ring.add(ring.mul(passed, next.below), ring.mul(above, next.passed))};
-  }
 };
 
 }  // namespace modcomb::detail

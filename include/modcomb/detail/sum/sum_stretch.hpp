@@ -1,33 +1,20 @@
-// The step that the tableless methods for sums share: C(n, i + 1) = C(n, i) (n - i) / (i + 1). A stretch of such steps
-// is kept as three products, so that it needs no division until the end.
+// A few steps along a row, by C(n, i + 1) = C(n, i) (n - i) / (i + 1). This is the series with above = n - i and
+// below = i + 1, in a loop that has no set-up and is small enough for a bundle. Longer runs go to
+// series/take_steps.hpp.
 #pragma once
 
-#include "modcomb/detail/base/integers.hpp"
+#include "modcomb/detail/series/stretch.hpp"
 
 namespace modcomb::detail {
 
-/// Consecutive steps i along row n. Each member is a polynomial in the first i.
-template <class Value>
-struct Stretch {
-  Value falling;  ///< The product of the n - i.
-  Value rising;   ///< The product of the i + 1.
-  Value passed;   ///< `rising` times the sum of the entries C(n, i) passed, over the first of them.
-
-  template <class Ring>
-  Stretch followed_by(const Ring& ring, const Stretch& next) const {
-    return {ring.mul(falling, next.falling), ring.mul(rising, next.rising),
-            ring.add(ring.mul(passed, next.rising), ring.mul(falling, next.passed))};
-  }
-};
-
-/// The Stretch of `length` steps from the place i, taken one by one. Both n and i are in the ring's form.
+/// The stretch of `length` steps from the place i, taken one by one. Both n and i are in the ring's form.
 template <class Ring, class Value>
-Stretch<Value> walk_stretch(const Ring& ring, const Value& n, Value i, u64 length) {
-  Stretch<Value> all{ring.one(), ring.one(), Value{}};
+SeriesStretch<Value> walk_stretch(const Ring& ring, const Value& n, Value i, u64 length) {
+  SeriesStretch<Value> all{ring.one(), ring.one(), Value{}};
   for (; length > 0; --length) {
     const Value factor = ring.sub(n, i);
     i = ring.add(i, ring.one());
-    all = {ring.mul(all.falling, factor), ring.mul(all.rising, i), ring.mul(ring.add(all.passed, all.falling), i)};
+    all = {ring.mul(all.above, factor), ring.mul(all.below, i), ring.mul(ring.add(all.passed, all.above), i)};
   }
   return all;
 }

@@ -31,7 +31,7 @@ struct Pace {
   const Conditions* shifting;  ///< Null for step by step.
 
   Blocking blocking(u64 steps) const {
-    return shifting ? stretch_blocking(costs, steps, *shifting) : Blocking{{real(steps) * costs.chain_ns * 1.5, 0}, 0};
+    return shifting ? row_blocking(costs, steps, *shifting) : Blocking{{row_steps_ns(costs, steps), 0}, 0};
   }
 
   /// The cost of a walk that is interrupted, by a stop or by a multiple of p, `breaks` times in every p steps.
@@ -67,7 +67,7 @@ class RowCursor {
 
   /// The sum of the entries passed is numerator() / denominator().
   const Value& numerator() const { return whole_.passed; }
-  const Value& denominator() const { return whole_.rising; }
+  const Value& denominator() const { return whole_.below; }
 
   /// Walks on until `end` steps have been taken in all. `each_step` is the task for one step.
   void walk_to(u64 end, const Task& each_step) {
@@ -79,13 +79,13 @@ class RowCursor {
       } else if (clear < 16) {
         take(walk_stretch(ring_, n_, place_, clear), clear);
       } else {
-        take(take_stretch(ring_, n_, place_, clear, pace_.blocking(clear).block, each_step.part(clear, 1)), clear);
+        take(row_stretch(ring_, n_, place_, clear, pace_.blocking(clear).block, each_step.part(clear, 1)), clear);
       }
     }
   }
 
  private:
-  void take(Stretch<Value> stretch, u64 steps) {
+  void take(SeriesStretch<Value> stretch, u64 steps) {
     stretch.passed = ring_.mul(stretch.passed, powers_[std::min<u64>(valuation_, powers_.size() - 1)]);
     whole_ = whole_.followed_by(ring_, stretch);
     place_ = ring_.add(place_, steps == 1 ? ring_.one() : residue(ring_, steps));
@@ -119,7 +119,7 @@ class RowCursor {
   Index p_;
   Value n_;
   Value place_;
-  Stretch<Value> whole_;  ///< All the steps so far. The unit of the present entry is falling / rising.
+  SeriesStretch<Value> whole_;  ///< All the steps so far. The unit of the present entry is above / below.
   u64 valuation_;
   std::vector<Value> powers_;  ///< The powers of p, up to p^e = 0.
   u64 steps_ = 0;

@@ -130,7 +130,7 @@ struct Sqrt : Tableless {
   template <class Int>
   static Blocking blocking_for(const RatioProblem<Int>& problem, const Run<Int>& run, const Conditions& conditions) {
     const u64 length = saturate(run.length);
-    return best_blocking(problem.costs, length, problem.costs.product_ns(real(length)), 1, conditions);
+    return best_blocking(problem.costs, length, problem.costs.product_ns(real(length)), conditions);
   }
 };
 

@@ -23,7 +23,7 @@ inline u64 wheel_length(u64 y) { return wheel_ups(y) + wheel_downs(y); }
 /// applies.
 inline Blocking wheel_blocking(const RingCosts& ring, u64 top, size_t factorials, const Conditions& conditions) {
   const u64 length = wheel_length(top);
-  Blocking blocking = best_blocking(ring, length, ring.product_ns(real(length)), 1, conditions);
+  Blocking blocking = best_blocking(ring, length, ring.product_ns(real(length)), conditions);
   if (blocking.block == 0) return blocking;
   const double count = real(length / blocking.block);
   const Cost kept = memory_cost((count + 1) * ring.value_bytes);

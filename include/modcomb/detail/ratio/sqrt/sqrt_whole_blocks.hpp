@@ -120,7 +120,7 @@ class WholeBlocks {
   Blocking blocking_for(const Int& length) const {
     if (digits_ > 1) return {{Direct::run_ns(problem_, {0, length, 1}), 0}, 0};
     const u64 steps = saturate(length);
-    return best_blocking(problem_.costs, steps, problem_.costs.product_ns(real(steps)), 1, conditions_);
+    return best_blocking(problem_.costs, steps, problem_.costs.product_ns(real(steps)), conditions_);
   }
 
   template <class Ring>
