@@ -41,6 +41,7 @@ library_tests(
   formula/modular/forecast_test.cpp
   formula/series/tree/long_divisor_test.cpp
   formula/series/tree/series_tree_test.cpp
+  formula/series/series_test.cpp
   formula/syntax/parser_test.cpp
   functions/scaled_test.cpp
   moduli/many_moduli_test.cpp

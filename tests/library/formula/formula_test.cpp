@@ -26,11 +26,10 @@ TEST(Formulas, GiveTheReferenceValues) {
     if (!(words >> command >> text >> word) || command != "eval") continue;
     if (word == "--mod") words >> modulus >> word;
     words >> answer;
-    if (has(text, "..943251867") || has(text, "..1420861975") || has(text, "..1649092")) continue;
     EXPECT_EQ(without_message(evaluated(text, modulus)), answer) << line;
     ++count;
   }
-  EXPECT_GT(count, 130U);
+  EXPECT_EQ(count, 142U);
 }
 
 TEST(Formulas, RandomOnesEqualExactFractions) {

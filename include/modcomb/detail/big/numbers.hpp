@@ -61,6 +61,9 @@ inline double log_of(const mpz_class& x) {
   return std::log(mantissa) + static_cast<double>(exponent) * std::log(2.0);
 }
 
+/// The base-2 logarithm of the magnitude, and 0 for 0.
+inline double log2_of(const mpz_class& x) { return x == 0 ? 0 : log_of(abs(x)) / std::log(2.0); }
+
 inline const mpz_class& checked_big_modulus(const BigInteger& m) {
   checked_modulus(sgn(m.value));
   return m.value;

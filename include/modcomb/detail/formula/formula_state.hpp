@@ -2,6 +2,8 @@
 #pragma once
 
 #include <algorithm>
+#include <numeric>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -45,6 +47,14 @@ inline Exacts exacts_of(const FormulaValues& values, size_t begin, size_t count)
     }
   };
   return std::visit(column, values);
+}
+
+/// A column of words, if it is one and has no negative entry.
+inline std::optional<std::span<const u64>> as_unsigned(const FormulaValues& values) {
+  if (const auto* words = std::get_if<std::span<const u64>>(&values)) return *words;
+  const auto* column = std::get_if<std::span<const i64>>(&values);
+  if (!column || std::reduce(column->begin(), column->end(), i64{0}, std::bit_or{}) < 0) return std::nullopt;
+  return std::span(reinterpret_cast<const u64*>(column->data()), column->size());
 }
 
 /// Throws for a variable of the formula that is not among the given names. It suggests the nearest of those that the
@@ -115,6 +125,9 @@ class FormulaState {
     if (std::is_integral_v<Out> && !is_word(m))
       fail_overflow("the modulus does not fit 64 bits, so the answers need GMP integers");
     const EnginePointer engine = engines_.kept(m);
+    if constexpr (std::is_integral_v<Out>) {
+      if (answer_as_batch(bound, *engine, out)) return;
+    }
     PassRunner runner(syntax, engines_);
     in_parts(bound, part_rows(runner, m, 1 << 20), [&](const Scope& scope, size_t begin, const Task& task) {
       runner.repeats = real(bound.rows - begin) / real(scope.rows);
@@ -159,6 +172,23 @@ class FormulaState {
     Scope scope{count, std::vector<Exacts>(syntax.slots.size())};
     for (const size_t slot : syntax.root.slots) scope.columns[slot] = exacts_of(*bound.values[slot], begin, count);
     return scope;
+  }
+
+  /// A formula that is one call on columns of words is that function's own batch, and needs no copies of them. Returns
+  /// whether it is, and so has been answered.
+  bool answer_as_batch(const Bound& bound, FormulaEngine& engine, std::span<u64> out) const {
+    const Node& call = syntax.root;
+    if (call.op != Op::call || call.operands.size() != signature_of(call.function).columns) return false;
+    std::vector<std::span<const u64>> columns;
+    for (const Node& operand : call.operands) {
+      const auto words = operand.op == Op::variable ? as_unsigned(*bound.values[operand.index]) : std::nullopt;
+      if (!words) return false;
+      columns.push_back(*words);
+    }
+    Monitor monitor(options);
+    const Task task{&monitor, 1, Context(engines_.options).threads()};
+    word_batch(engine.words(), call.function, columns.front(), columns.back(), {}, out, {&task, Engines::memory_share});
+    return true;
   }
 
   /// How many rows may be in hand at once, if they all need their primes one at a time.

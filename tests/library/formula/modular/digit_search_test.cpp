@@ -19,6 +19,12 @@ TEST(DigitSearch, AValuationAloneCanSettleTheAnswer) {
   EXPECT_TRUE(has(evaluated("1/(10^40)!", "2^61-1"), "share the prime 2305843009213693951"));
 }
 
+TEST(DigitSearch, AValuationHidesNoBadArgument) {
+  Words bases(9, 2), out(9);
+  bases[0] = 0;
+  EXPECT_THROW(Formula("stripped_factorial(6,b)/2*4").evaluate({{"b", bases}}, 2, std::span(out)), DomainError);
+}
+
 TEST(DigitSearch, TakesAFractionOnTopWhoseDenominatorTheModulusShares) {
   for (const char* modulus : {"2^64", "10^30"}) {
     EXPECT_EQ(evaluated("(-4)^k*binomial(-1/2,k)", modulus, {{"k", Big(1) << 50}}), evaluated("C(2^51,2^50)", modulus));

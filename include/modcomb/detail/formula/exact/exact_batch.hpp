@@ -39,7 +39,8 @@ inline Plan explain_exact(const Syntax& syntax, const Options& options, const Sc
   const double seconds = size.ns * rows / 1e9;
   const auto bytes = static_cast<u64>(size.bits());
   const std::string reason =
-      formatted("exact fractions of about %s", Quantity(std::ceil(size.bits() * std::log10(2.0)), "digits").text);
+      formatted("exact fractions of about %s%s", Quantity(std::ceil(size.bits() * std::log10(2.0)), "digits").text,
+                forecast.splits ? ", by binary splitting" : "");
   return {"", {{"", 1, Method::direct, Method::direct, reason, seconds, bytes}}, seconds, bytes};
 }
 

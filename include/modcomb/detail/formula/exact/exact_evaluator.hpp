@@ -10,12 +10,12 @@
 
 #include "modcomb/detail/big/exact_limits.hpp"
 #include "modcomb/detail/formula/exact/factorial_product.hpp"
+#include "modcomb/detail/formula/series/exact_series.hpp"
 #include "modcomb/detail/formula/syntax/size_limits.hpp"
 
 namespace modcomb::detail {
 
 inline double bits_of(const mpq_class& x) { return bits_of(x.get_num()) + bits_of(x.get_den()); }
-inline double log2_of(const mpz_class& x) { return x == 0 ? 0 : log_of(abs(x)) / std::numbers::ln2; }
 
 /// x as a double, which stays finite.
 inline double capped(const mpz_class& x) { return bit_count(x) > 900 ? sgn(x) * 1e270 : x.get_d(); }
@@ -95,6 +95,29 @@ class ExactEvaluator {
         fail(fault == divides_by_zero ? node : call, fault);
     });
     return product;
+  }
+
+  /// Splits one range of a loop, for the present values of the variables outside it.
+  LoopParts parts_of(const Node& loop, const LoopRange& range, u64 fewest) {
+    std::optional<ExactEvaluator> thrifty;
+    const auto column_at = [&](const Node& node, i64 k) {
+      if (!thrifty) thrifty.emplace(syntax, coefficient_options());
+      for (const size_t slot : node.slots)
+        thrifty->set(slot, slot == loop.index ? mpq_class(convert<mpz_class>(k)) : variables_[slot].value);
+      return Exacts::of({thrifty->value(node)});
+    };
+    const auto exponent = [&](const Node& node) {
+      const Exacts column = column_at(node, 0);
+      return column.small() ? std::optional(column.word(0)) : std::nullopt;
+    };
+    return LoopSplitter::split(loop, {range}, fewest, false, exponent, column_at);
+  }
+
+  /// The same for an exact value.
+  LoopParts exact_parts(const Node& loop, const LoopRange& range) {
+    constexpr u64 fewest = 16;
+    LoopParts parts = parts_of(loop, range, fewest);
+    return splits_well(loop, parts.summand) ? std::move(parts) : LoopParts{{range}};
   }
 
  private:
@@ -241,14 +264,44 @@ class ExactEvaluator {
     const mpz_class first = whole(node, node.operands[0], fractional_bound);
     const mpz_class count = whole(node, node.operands[1], fractional_bound) - first + 1;
     if (count <= 0) return node.op == Op::sum ? 0 : 1;
-    if (meter_) meter_->count_bits(64 * capped(count));
-    const double seconds = capped(count) * least_term_ns / 1e9;
-    if (seconds > options.max_seconds || saturate(count) == max_u64) refuse_time("this", seconds, options);
+    const LoopParts parts = exact_parts(node, {0, AnyInteger(first), AnyInteger(count)});
     const Task each_term = task.part(in_loop_ ? 0 : 1, real(syntax.loops) * capped(count));
     const bool outer = std::exchange(in_loop_, true);
-    mpq_class result = terms(node, first, 0, saturate(count), each_term);
+    mpq_class result = node.op == Op::sum ? 0 : 1;
+    for (const LoopRange& range : parts.plain) {
+      check_length(range, least_term_ns * capped(range.count.big()));
+      combine(node.op, result, terms(node, range.first.big(), 0, range.count.saturated(), each_term), false);
+    }
+    for (size_t term = 0; term < parts.series.size(); ++term) {
+      for (const SeriesRange& range : parts.series[term]) {
+        const Task part = each_term.part(capped(range.count.big()), parts.series.size());
+        combine(node.op, result, series(node, parts.summand[term], range, part), false);
+      }
+    }
     in_loop_ = outer;
     return result;
+  }
+
+  void check_length(const LoopRange& range, double ns) {
+    if (meter_) meter_->count_bits(64 * capped(range.count.big()));
+    if (ns / 1e9 > options.max_seconds || range.count.saturated() == max_u64) refuse_time("this", ns / 1e9, options);
+  }
+
+  mpq_class series(const Node& node, const HypergeometricTerm& term, const SeriesRange& range, const Task& part) {
+    set(node.index, mpq_class(range.first.big()));
+    mpq_class leading = term.negative ? -1 : 1;
+    for (const NodePower& factor : leading_parts(node, term)) {
+      const mpq_class x = value(*factor.node);
+      combine(Op::multiply, leading, power(node.body(), x, convert<mpz_class>(factor.times)), false);
+    }
+    if (!range.series || leading == 0) return 0;
+    if (node.op == Op::prod) leading = power(node, leading, range.count.big());
+    const Cost cost = splitting_cost(range);
+    check_length(range, cost.ns);
+    if (meter_) meter_->count_bits(cost.bytes);
+    mpq_class result;
+    with_room(2 * cost.bytes + bits_of(leading), [&] { result = exact_series(range, leading, part); });
+    return counted(std::move(result));
   }
 
   /// The sum or product of the terms from `begin` to before `end`, by halves, so that the two sides are alike in size.

@@ -30,6 +30,7 @@ struct ExactSize {
 class ExactForecast {
  public:
   ExactEvaluator evaluator;
+  bool splits = false;  ///< Whether some loop goes by binary splitting.
 
   ExactForecast(const Syntax& syntax, const Options& options) : evaluator(syntax, options) {}
 
@@ -62,36 +63,33 @@ class ExactForecast {
     return ns;
   }
 
-  struct Range {
-    mpz_class first;
-    mpz_class count;  ///< 0 or more.
-    double ns;        ///< To find the bounds.
-  };
-
-  Range range_of(const Node& loop) {
-    const double ns = admit(loop.operands[0]) + admit(loop.operands[1]);
-    const mpz_class first = evaluator.whole(loop, loop.operands[0], fractional_bound);
-    const mpz_class last = evaluator.whole(loop, loop.operands[1], fractional_bound);
-    return {first, last < first ? mpz_class(0) : mpz_class(last - first + 1), ns};
+  /// Its count is 0 or less if the loop has no terms. Adds the time to find the bounds to `ns`.
+  LoopRange range_of(const Node& loop, double& ns) {
+    ns += admit(loop.operands[0]) + admit(loop.operands[1]);
+    const AnyInteger first(evaluator.whole(loop, loop.operands[0], fractional_bound));
+    return {0, first, AnyInteger(evaluator.whole(loop, loop.operands[1], fractional_bound)) - first + 1};
   }
 
   /// Calls visit(weight) with the loop's variable at a few values, evenly spread, each of which stands for `weight`
   /// terms. The deeper the loop, the fewer they are. A term that has no value is passed over.
-  void sample_terms(const Node& loop, const Range& range, Callback<void(double)> visit) {
-    constexpr unsigned by_depth[] = {5, 3, 2, 2, 1};
-    const auto samples =
-        static_cast<unsigned>(std::min<u64>(saturate(range.count), by_depth[std::min<size_t>(depth_, 4)]));
-    const size_t depth = depth_;
-    for (unsigned i = 0; i < samples; ++i) {
-      depth_ = depth + 1;
-      evaluator.set(loop.index, mpq_class(range.first + range.count * (2 * i + 1) / (2 * samples)));
-      try {
-        visit(capped(range.count) / samples);
-      } catch (const FormulaError&) {
-        continue;
-      }
+  void sample_terms(const Node& loop, const LoopRange& range, Callback<void(double)> visit) {
+    constexpr u64 by_depth[] = {5, 3, 2, 2, 1};
+    const auto samples = static_cast<i64>(std::min(range.count.saturated(), by_depth[std::min<size_t>(depth_, 4)]));
+    for (i64 i = 0; i < samples; ++i)
+      at_term(loop, range.first + range.count * (2 * i + 1) / (2 * samples),
+              [&] { visit(capped(range.count.big()) / real(samples)); });
+  }
+
+  /// Calls visit() with the loop's variable at k, and passes over an error in the formula there.
+  void at_term(const Node& loop, const AnyInteger& k, Callback<void()> visit) {
+    const size_t depth = depth_++;
+    evaluator.set(loop.index, mpq_class(k.big()));
+    try {
+      visit();
+      depth_ = depth;
+    } catch (const FormulaError&) {
+      depth_ = depth;
     }
-    depth_ = depth;
   }
 
   ExactSize size(const Node& node) {
@@ -181,8 +179,38 @@ class ExactForecast {
   }
 
   ExactSize loop(const Node& node) {
-    const Range range = range_of(node);
-    ExactSize all{.ns = range.ns};
+    ExactSize total;
+    const LoopRange range = range_of(node, total.ns);
+    if (range.count <= 0) return total;
+    const LoopParts parts = evaluator.exact_parts(node, range);
+    const auto join = [&](const ExactSize& next) {
+      total = node.op == Op::sum ? sum(total, next) : product(total, next);
+    };
+    for (const LoopRange& plain : parts.plain) join(term_by_term(node, plain));
+    for (size_t term = 0; term < parts.series.size(); ++term) {
+      for (const SeriesRange& series : parts.series[term]) join(by_splitting(node, parts.summand[term], series));
+    }
+    return total;
+  }
+
+  ExactSize by_splitting(const Node& node, const HypergeometricTerm& term, const SeriesRange& range) {
+    ExactSize leading;
+    at_term(node, range.first, [&] {
+      for (const NodePower& part : leading_parts(node, term))
+        leading = product(leading, raised(size(*part.node), real(part.times)));
+    });
+    if (!range.series) return {.ns = leading.ns};
+    if (node.op == Op::prod) leading = raised(leading, capped(range.count.big()));
+    const Cost cost = splitting_cost(range);
+    // The value is far smaller than the numbers on the way, and is sized by a few of its terms.
+    ExactSize value = depth_ < 2 ? term_by_term(node, range) : ExactSize{leading.above + cost.bytes, leading.below};
+    value.ns = std::min(most, leading.ns + cost.ns + (value.below > 0 ? gcd_ns(cost.bytes) : 0));
+    splits = true;
+    return value;
+  }
+
+  ExactSize term_by_term(const Node& node, const LoopRange& range) {
+    ExactSize all;
     ExactSize largest;
     sample_terms(node, range, [&](double weight) {
       const ExactSize term = size(node.body());
@@ -195,7 +223,7 @@ class ExactForecast {
     });
     if (node.op == Op::sum) {
       // The least common multiple of the values of a polynomial of degree d at n points has about 1.5 d n bits.
-      const double count = capped(range.count);
+      const double count = capped(range.count.big());
       const double degree = std::min(largest.below / std::log2(count + 2), 16.0);
       all.below = std::min(all.below, largest.below + 1.5 * degree * count);
       all.above = largest.above + all.below + std::log2(count + 1);

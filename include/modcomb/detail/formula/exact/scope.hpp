@@ -89,4 +89,16 @@ struct Scope {
   }
 };
 
+/// Whether a loop's body is the same function of its variable in every row.
+inline bool has_one_body(const Node& loop, const Scope& scope) {
+  const std::vector<size_t>& slots = loop.body().slots;
+  return std::all_of(slots.begin(), slots.end(),
+                     [&](size_t slot) { return slot == loop.index || scope.columns[slot].uniform(); });
+}
+
+/// Whether the rows of a loop differ only in where they stop.
+inline bool has_one_sequence(const Node& loop, const Scope& scope) {
+  return has_one_body(loop, scope) && scope.uniform(loop.operands[0]);
+}
+
 }  // namespace modcomb::detail

@@ -149,14 +149,13 @@ class DigitSearch {
 
   template <class Int>
   void evaluate_on(const Pass& pass, const Task& task, std::vector<size_t>& pending, bool* divides_by_p) {
-    PAdics<Int> arithmetic{own_moduli_ ? RowModuli<Int>(runner_.engines, converted<Int, mpz_class>(pass.moduli))
-                                       : RowModuli<Int>(runner_.engines, engine_for(pass)),
-                           {},
-                           {},
-                           divides_by_p};
+    RowModuli<Int> moduli = own_moduli_ ? RowModuli<Int>(runner_.engines, converted<Int, mpz_class>(pass.moduli))
+                                        : RowModuli<Int>(runner_.engines, engine_for(pass));
+    PAdics<Int> arithmetic{std::move(moduli), {}, divides_by_p};
+    arithmetic.rings.reserve(pass.moduli.size());
     for (size_t i = 0; i < pass.moduli.size(); ++i) {
-      arithmetic.primes.push_back(convert<Int>(items[pass.items[i]].factor->p));
-      arithmetic.digits.push_back(items[pass.items[i]].digits);
+      const Item& item = items[pass.items[i]];
+      arithmetic.rings.push_back({arithmetic.moduli.ring(i), convert<Int>(item.factor->p), item.digits});
     }
     const std::vector<PAdic<Int>> values = runner_.run(arithmetic, pass.scope, pass.admitted, task);
     for (size_t i = 0; i < values.size(); ++i) {

@@ -12,8 +12,6 @@
 
 namespace modcomb::detail {
 
-inline bool is_word(const mpz_class& x) { return mpz_size(x.get_mpz_t()) * GMP_NUMB_BITS <= 64; }
-
 /// Makes each of its parts when that is first needed. Any number of threads may share it.
 class FormulaEngine {
  public:

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <algorithm>
+#include <deque>
 #include <map>
 #include <string>
 #include <tuple>
@@ -11,6 +12,7 @@
 #include "modcomb/detail/formula/exact/exact_column.hpp"
 #include "modcomb/detail/formula/modular/pass.hpp"
 #include "modcomb/detail/formula/modular/row_moduli.hpp"
+#include "modcomb/detail/formula/series/series_batch.hpp"
 
 namespace modcomb::detail {
 
@@ -40,6 +42,7 @@ class Forecast {
       }
     }
     for (const auto& [key, batch] : joint_) price_joint(key, batch);
+    for (const auto& [key, sampled] : series_) price_series(*std::get<0>(key), sampled, true);
     std::replace(costs.term_ns.begin(), costs.term_ns.end(), impossible_ns, 0.0);
     ns = add_up(syntax.root);
     for (auto& [key, line] : lines_) {
@@ -71,6 +74,14 @@ class Forecast {
     std::vector<mpz_class> ms;
     double weight = 0;
   };
+
+  /// The sampled rows of one series.
+  struct SampledSeries {
+    std::shared_ptr<const Series> series{};
+    double weight = 0;  ///< Of each.
+    std::vector<SeriesBatch::Item> items{};
+  };
+
   using JointKey = std::tuple<const Node*, Function, std::vector<mpz_class>>;
 
   /// The time of a product, with the handling of its column.
@@ -132,9 +143,47 @@ class Forecast {
 
   /// Returns the time of the loop's body.
   double loop(const Node& node, const Load& load) {
+    double bounds_ns = 0;
+    LoopRange range = exact_.range_of(node, bounds_ns);
+    if (range.count <= 0) return 0;
+    // Rows that differ only in where they stop share their terms, so each adds a few of its own.
+    const double rows = load.in_loop           ? std::min(load.queries, 1e4)
+                        : pass_.scope.rows > 1 ? std::min(load.queries, 1e6)
+                                               : 1;
+    if (rows > 2 && has_one_sequence(node, pass_.scope)) {
+      const AnyInteger own = range.count * 2 / static_cast<i64>(rows) + 1;
+      range = {0, range.first + range.count - own, own};
+    }
+    u64 fewest = fewest_series_terms(engines_.options.method);
+    const Factors<mpz_class>& factors =
+        factors_.emplace_back(range.count.saturated() < fewest ? Factors<mpz_class>() : engine_->factors());
+    if (!factors.empty() && !factors.back().prime) fewest = max_u64;
+    const LoopParts parts = exact_.evaluator.parts_of(node, range, fewest);
+    double body_ns = 0;
+    for (const LoopRange& plain : parts.plain) body_ns += term_by_term(node, plain, load);
+    for (size_t term = 0; term < parts.series.size(); ++term) {
+      for (const SeriesRange& series : parts.series[term]) {
+        exact_.at_term(node, series.first, [&] {
+          for (const NodePower& part : leading_parts(node, parts.summand[term]))
+            body_ns += visit(*part.node, {load.weight, load.queries, load.in_loop});
+        });
+        if (!series.series) continue;
+        // Only rows with one recurrence and a modulus each are planned together.
+        const bool together = !pass_.engine && !load.in_loop && has_one_body(node, pass_.scope);
+        SampledSeries alone;
+        SampledSeries& sampled = together ? series_[{&node, term, series.first}] : alone;
+        if (!sampled.series) sampled = {series.series, load.weight};
+        for (const Factor<mpz_class>& factor : factors)
+          sampled.items.push_back({sampled.series.get(), series.count, &factor});
+        if (!together) price_series(node, sampled, false);
+      }
+    }
+    return body_ns;
+  }
+
+  double term_by_term(const Node& node, const LoopRange& range, const Load& load) {
     constexpr double engine_ns = 3000;
-    const ExactForecast::Range range = exact_.range_of(node);
-    const double terms = capped(range.count);
+    const double terms = capped(range.count.big());
     const auto scaled = [](double x, double by) { return std::min(x, 1e280 / (by + 1)) * by; };
     double body_ns = 0;
     exact_.sample_terms(node, range, [&](double weight) {
@@ -146,9 +195,31 @@ class Forecast {
     const double own_ns =
         scaled(load.weight, terms) * 2 * product_ns() + (pass_.engine || load.in_loop ? 0 : load.weight * engine_ns);
     spend(node, own_ns);
-    const std::string reason = formatted("%s, in batches", Quantity(terms, "terms").text);
+    const std::string reason = formatted("%s, term by term in batches", Quantity(terms, "terms").text);
     add_line(node, 0, {modulus_text(), 1, Method::direct, Method::direct, reason, own_ns / 1e9}, 1);
     return body_ns;
+  }
+
+  void price_series(const Node& node, const SampledSeries& sampled, bool together) {
+    constexpr double reading_ns = 700;
+    const Options& options = engines_.options;
+    SeriesBatch batch(options, real(options.max_memory) * Engines::memory_share, 1);
+    batch.items = sampled.items;
+    batch.plan(together, sampled.weight);
+    spend(node, batch.cost().ns + reading_ns * sampled.weight * real(batch.items.size()));
+    const auto add = [&](size_t number, std::string base, unsigned exponent, const Estimate& estimate, double times) {
+      const auto bytes_needed = static_cast<u64>(std::min(estimate.work_bytes, 1.8e19));
+      add_line(node, number,
+               {std::move(base), exponent, estimate.method, estimate.method, estimate.reason, estimate.ns / 1e9,
+                bytes_needed},
+               times);
+    };
+    if (!batch.forest.absent()) add(1, "each prime power", 1, batch.forest, 1);
+    for (size_t i = 0; i < batch.items.size(); ++i) {
+      const SeriesBatch::Item& item = batch.items[i];
+      if (!item.joint)
+        add(pass_.engine ? 2 + i : 2, item.factor->p.get_str(), item.factor->e, item.alone, sampled.weight);
+    }
   }
 
   std::string modulus_text() const { return pass_.engine ? abridged(engine_->modulus.get_str()) : "each modulus"; }
@@ -257,6 +328,8 @@ class Forecast {
   EnginePointer engine_;                             ///< For the row being sampled.
   std::map<std::pair<size_t, size_t>, Line> lines_;  ///< By the node's id, and the step's place in its plans.
   std::map<JointKey, JointBatch> joint_;
+  std::map<std::tuple<const Node*, size_t, AnyInteger>, SampledSeries> series_;  ///< By loop, term and first k.
+  std::deque<Factors<mpz_class>> factors_;  ///< Those that the series' items point to.
 };
 
 }  // namespace modcomb::detail

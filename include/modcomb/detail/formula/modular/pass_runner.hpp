@@ -52,9 +52,9 @@ class PassRunner {
     const double chunk_rows = std::clamp(chunk_bytes / row_bytes(value_bytes), 16.0, most_chunk_rows);
     const bool brief = !admitted.costs.ns.empty() && admitted.ns < Context::threaded_ns;
     const Task own = brief ? task.alone() : task;
-    const Walk<Arithmetic> walk(syntax, options, admitted.costs,
-                                static_cast<size_t>(shares_work(syntax.root) ? 64 * chunk_rows : chunk_rows));
-    return walk.all_rows(arithmetic, scope, {&own, Engines::memory_share});
+    const PassSettings settings{syntax, options, admitted.costs,
+                                static_cast<size_t>(chunk_rows) * (shares_work(syntax.root, scope) ? 64 : 1)};
+    return Walk<Arithmetic>::all_rows({settings, arithmetic, scope, Engines::memory_share}, own);
   }
 
   /// The memory that a row takes in all the columns that are alive at once.
@@ -74,9 +74,11 @@ class PassRunner {
   }
 
   /// Whether a longer batch would cost less for each row.
-  static bool shares_work(const Node& node) {
+  static bool shares_work(const Node& node, const Scope& scope) {
+    if (node.is_loop()) return has_one_sequence(node, scope);
+    const auto within = [&](const Node& operand) { return shares_work(operand, scope); };
     return (node.op == Op::call && signature_of(node.function).shares_work) ||
-           std::any_of(node.operands.begin(), node.operands.end(), shares_work);
+           std::any_of(node.operands.begin(), node.operands.end(), within);
   }
 
   double admitted_ns_ = 0;

@@ -11,27 +11,6 @@
 
 namespace modcomb::detail {
 
-/// base^exponent for an exponent of 0 or more, from its highest bit down.
-template <class Ring, class Int, class Exponent>
-Int raised(const Ring& ring, const Int& base, const Exponent& exponent) {
-  if constexpr (!std::is_integral_v<Int>) {
-    Int result;
-    mpz_powm(result.get_mpz_t(), base.get_mpz_t(), convert<mpz_class>(exponent).get_mpz_t(),
-             ring.modulus().get_mpz_t());
-    return result;
-  } else if constexpr (!std::is_integral_v<Exponent>) {
-    return convert<u64>(raised(BigRing(convert<mpz_class>(ring.modulus())), convert<mpz_class>(base), exponent));
-  } else {
-    if (exponent == 0) return ring.one();
-    Int result = base;
-    for (unsigned bit = bit_length(exponent) - 1; bit-- > 0;) {
-      result = ring.mul(result, result);
-      if ((exponent >> bit) % 2 != 0) result = ring.mul(result, base);
-    }
-    return result;
-  }
-}
-
 template <class Int>
 class Residues {
  public:
@@ -40,6 +19,7 @@ class Residues {
 
   RowModuli<Int> moduli;
 
+  Residues at(RowList rows) const { return {moduli.at(rows)}; }
   Residues of_row(size_t row) const { return {moduli.of_row(row)}; }
 
   /// It is no residue, since those are below a modulus of the same type.
@@ -48,12 +28,12 @@ class Residues {
     return x == static_cast<std::conditional_t<std::is_integral_v<Int>, Int, int>>(-1);
   }
 
-  Value of(size_t row, i64 x) const { return moduli.residue(row, x); }
+  Value of(size_t row, i64 x) const { return to_ring(moduli.ring(row), x); }
 
   Value of(size_t row, const mpq_class& x) const {
-    const Int above = moduli.residue(row, x.get_num());
+    const Int above = to_ring(moduli.ring(row), x.get_num());
     if (x.get_den() == 1) return above;
-    const Int below = moduli.residue(row, x.get_den());
+    const Int below = to_ring(moduli.ring(row), x.get_den());
     return moduli.is_unit(row, below) ? moduli.ring(row).mul(above, moduli.ring(row).inverse(below)) : lost();
   }
 
@@ -94,7 +74,7 @@ class Residues {
   /// C(top, k), where the denominator of the top is not prime to the row's modulus.
   Value polar_binomial(size_t, const mpq_class&, const mpz_class&, const Task&) const { return lost(); }
 
-  bool is_prime_to(size_t row, const mpz_class& x) const { return moduli.is_unit(row, moduli.residue(row, x)); }
+  bool is_prime_to(size_t row, const mpz_class& x) const { return moduli.is_unit(row, to_ring(moduli.ring(row), x)); }
 };
 
 }  // namespace modcomb::detail

@@ -9,6 +9,7 @@
 
 #include "modcomb/detail/formula/exact/scope.hpp"
 #include "modcomb/detail/formula/modular/engines.hpp"
+#include "modcomb/detail/formula/modular/plain_ring.hpp"
 #include "modcomb/detail/formula/syntax/names.hpp"
 
 namespace modcomb::detail {
@@ -77,7 +78,7 @@ template <class Int>
 class RowModuli {
  public:
   static constexpr bool words = std::is_integral_v<Int>;
-  using Ring = std::conditional_t<words, Barrett, BigRing>;
+  using Ring = PlainRing<Int>;
 
   /// One modulus for all the rows.
   RowModuli(const Engines& engines, EnginePointer engine)
@@ -92,22 +93,25 @@ class RowModuli {
   /// Where a row's entry is in a list that has one for each modulus.
   size_t index(size_t row) const { return engine_ ? 0 : row; }
   const Ring& ring(size_t row) const { return rings_[index(row)]; }
+  RowModuli at(RowList rows) const {
+    RowModuli some(*engines_, std::span<const Int>());
+    some.engine_ = engine_;
+    some.rings_ = rows_of(rings_, rows);
+    return some;
+  }
+
+  /// The entries for some rows, of a list that has one for each modulus.
+  template <class Entry>
+  std::vector<Entry> rows_of(const std::vector<Entry>& list, RowList rows) const {
+    if (engine_) return list;
+    std::vector<Entry> some;
+    some.reserve(rows.size());
+    for (const size_t row : rows) some.push_back(list[row]);
+    return some;
+  }
+
+  /// One row's modulus, as one for all.
   RowModuli of_row(size_t row) const { return {*engines_, engines_->passing(convert<mpz_class>(ring(row).modulus()))}; }
-
-  /// The plain residue of an integer.
-  Int residue(size_t row, i64 x) const {
-    const Int magnitude = ring(row).from(static_cast<u64>(x < 0 ? -x : x));
-    return x < 0 ? ring(row).sub(0, magnitude) : magnitude;
-  }
-
-  Int residue(size_t row, const mpz_class& x) const {
-    if constexpr (words) {
-      if (i64 word = 0; is_small(x, word)) return residue(row, word);
-      return convert<u64>(BigRing(convert<mpz_class>(ring(row).modulus())).from(x));
-    } else {
-      return ring(row).from(x);
-    }
-  }
 
   bool is_unit(size_t row, const Int& x) const {
     if constexpr (words) {

@@ -14,23 +14,21 @@ namespace modcomb::detail {
 class Scanner {
  public:
   /// `subject` begins the message for a number that is too large.
-  Scanner(const Syntax& syntax, const char* subject) : syntax_(syntax), text_(syntax.text) { meter_.subject = subject; }
+  Scanner(const Syntax& syntax, const char* subject) : syntax_(syntax), text_(syntax.text) {
+    meter_.subject = subject;
+    skip_blanks();
+  }
 
   /// The end of the last token taken.
   size_t taken() const { return at_; }
 
   /// The start of the next token.
-  size_t next() const {
-    size_t at = at_;
-    for (;;) {
-      at = std::min(text_.find_first_not_of(" \t\r\n", at), text_.size());
-      if (!text_.substr(at).starts_with(no_break_space)) return at;
-      at += no_break_space.size();
-    }
-  }
+  size_t next() const { return next_; }
 
   bool done() const { return next() == text_.size(); }
-  bool sees(std::string_view sign) const { return text_.substr(next()).starts_with(sign); }
+  bool sees(std::string_view sign) const {
+    return (sign.empty() || byte(next_) == sign[0]) && text_.substr(next_).starts_with(sign);
+  }
   bool sees_name() const { return is_letter(byte(next())); }
   bool sees_number() const { return is_digit(next(), 10); }
   /// Whether a name or a parenthesis follows the last token with no space between.
@@ -38,7 +36,8 @@ class Scanner {
 
   bool take(std::string_view sign) {
     if (!sees(sign)) return false;
-    at_ = next() + sign.size();
+    at_ = next_ + sign.size();
+    skip_blanks();
     return true;
   }
 
@@ -58,6 +57,7 @@ class Scanner {
   mpz_class take_number() {
     at_ = next();
     mpz_class number = literal();
+    skip_blanks();
     meter_.count(number);
     return number;
   }
@@ -80,6 +80,12 @@ class Scanner {
   static bool is_letter(char c) { return lower_case(c) >= 'a' && lower_case(c) <= 'z'; }
 
   char byte(size_t at) const { return at < text_.size() ? text_[at] : '\0'; }
+
+  void skip_blanks() {
+    const auto is_blank = [](char c) { return c == ' ' || c == '\t' || c == '\r' || c == '\n'; };
+    for (next_ = at_; is_blank(byte(next_)) || text_.substr(next_).starts_with(no_break_space);)
+      next_ += is_blank(byte(next_)) ? 1 : no_break_space.size();
+  }
 
   bool is_digit(size_t at, size_t base) const {
     return std::string_view("0123456789abcdef").find(lower_case(byte(at))) < base;
@@ -141,6 +147,7 @@ class Scanner {
   const Syntax& syntax_;
   std::string_view text_;
   size_t at_ = 0;
+  size_t next_ = 0;
   NumberMeter meter_;
 };
 

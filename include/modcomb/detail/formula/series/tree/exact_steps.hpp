@@ -10,14 +10,6 @@
 
 namespace modcomb::detail {
 
-/// log2 |x|, or 0 for 0.
-inline double log2_of(const mpz_class& x) {
-  if (x == 0) return 0;
-  long exponent = 0;
-  const double mantissa = mpz_get_d_2exp(&exponent, x.get_mpz_t());
-  return static_cast<double>(exponent) + std::log2(std::abs(mantissa));
-}
-
 /// A bound on log2 |f(j)| for j up to `last`.
 inline double value_bits(const StepPolynomial<mpz_class>& f, u64 last) {
   const mpz_class j = convert<mpz_class>(last);
