@@ -30,6 +30,9 @@ target_link_libraries(bench_plain_sum_tree PRIVATE modcomb::gmp)
 bench_program(library library.cpp)
 target_link_libraries(bench_library PRIVATE modcomb::big)
 
+bench_program(formulas formulas.cpp)
+target_link_libraries(bench_formulas PRIVATE modcomb::big)
+
 bench_program(calls calls.cpp)
 target_link_libraries(bench_calls PRIVATE modcomb::modcomb)
 

@@ -14,8 +14,8 @@ import weakref
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
+import prime_search
 import pytest
-import wolstenholme
 from distributed import Client
 from reference import PRIME
 
@@ -217,13 +217,15 @@ def test_fork_while_another_thread_builds_the_table_of_a_kept_formula():
 
 def test_an_engine_travels_to_dask_workers():
     engine = modcomb.Engine(10**30, threads=2)
-    with wolstenholme.local_cluster(1) as cluster, Client(cluster) as client:
+    with prime_search.local_cluster(1) as cluster, Client(cluster) as client:
         assert client.submit(engine.binom, 200, 100).result(PATIENCE) == math.comb(200, 100) % 10**30
         assert client.submit(repr, engine).result(PATIENCE) == repr(engine)
-        assert wolstenholme.search(client, 16843, pieces=3) == [16843]
+        assert prime_search.Search().run(client, range(5, 16844), pieces=3) == [16843]
 
 
 def test_the_dask_example():
-    command = [sys.executable, wolstenholme.__file__, "70000"]
+    command = [sys.executable, prime_search.__file__, "--last", "70000"]
     assert subprocess.check_output(command, text=True, timeout=PATIENCE) == "16843\n"
-    assert wolstenholme.wolstenholme_primes(range(2124001, 2125001, 2)) == [2124679]
+    assert prime_search.Search().among(range(2124001, 2125001)) == [2124679]
+    command = [sys.executable, prime_search.__file__, "sum(k=1..p-1,1/k)", "--power=2", "--first=2", "--last=9999"]
+    assert subprocess.check_output([*command, "--nonzero"], text=True, timeout=PATIENCE) == "2\n3\n"

@@ -30,7 +30,6 @@ def recorded():
 
 def test_recorded_values():
     rows = list(recorded())
-    rows = [row for row in rows if not re.match(r"sum\(k=\d\.\.\d{9}", row[0])]  # Over 10^8 terms take too long.
     assert len(rows) > 100
     for text, modulus, answer in rows:
         mod = modulus and eval(modulus.replace("^", "**"))

@@ -2,22 +2,16 @@
 
 import json
 import math
-import re
 from fractions import Fraction
 from math import comb, factorial
 
 from support import ROOT, CommandTest, lines, primes, residue
 
 
-def most_terms(formula):
-    return max(map(int, re.findall(r"=\d+\.\.(\d+)", formula)), default=0)
-
-
 class OneQuery(CommandTest):
     def test_reference_values(self):
         text = (ROOT / "tests/data/formulas.txt").read_text()
         rows = [line.split(" => ") for line in text.splitlines() if not line.startswith("#")]
-        rows = [row for row in rows if most_terms(row[0]) <= 10**8]
         self.assertGreater(len(rows), 130)
         for arguments, answer in rows:
             with self.subTest(arguments):

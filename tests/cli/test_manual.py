@@ -29,7 +29,7 @@ class Manual(CommandTest):
                 self.output(shlex.split(example)[1:])
 
     def test_sessions_in_the_docs_show_what_the_command_prints(self):
-        for page in ("docs/architecture.md", "docs/command.md", "docs/guide.md", "docs/input.md"):
+        for page in ("docs/architecture.md", "docs/command.md", "docs/formulas.md", "docs/guide.md", "docs/input.md"):
             sessions = re.findall(r"^\$ (.*)\n((?:[^$`].*\n)*)", (ROOT / page).read_text(), re.MULTILINE)
             self.assertTrue(sessions, page)
             for line, shown in sessions:

@@ -187,5 +187,20 @@ TEST(Threads, ShareAPrimeEngine) {
   });
 }
 
+TEST(SharedFormula, GivesEachThreadItsAnswers) {
+  const char* text = "C(2n,n)/(n+1)+sum(k=0..n,C(n,k)^2)+sum(k=0..n,C(n,k//2))";
+  const big::Formula shared(text, {.threads = 2});
+  together([&](unsigned, Random& random) {
+    for (int round = 0; round < 6; ++round) {
+      const u64 m = random.pick(Words{ntt_prime, 720720, 1030301}), n = random.up_to(round == 0 ? 70000 : 3000);
+      EXPECT_EQ(shared.evaluate({{"n", n}}, m), big::Formula(text).evaluate({{"n", n}}, m));
+    }
+  });
+  const Words ps = primes_between(3, 20000);
+  Words out(ps.size());
+  big::Formula("sum(k=0..p-1,C(2k,k))-kronecker(p,3)", {.threads = 3}).evaluate({{"p", ps}}, ps, out);
+  EXPECT_EQ(out, Words(ps.size(), 0));
+}
+
 }  // namespace
 }  // namespace modcomb::test

@@ -12,6 +12,7 @@
 
 #include "rounds.hpp"
 #ifdef MODCOMB_SOAK_WIDE
+#include "formula_rounds.hpp"
 #include "wide_rounds.hpp"
 #endif
 
@@ -277,6 +278,9 @@ int main(int argc, char** argv) {
   try {
     check_references(argv[1], *answers < 10000000 ? 0.04 : INFINITY);
     Soak(*seed).run(*answers);
+#ifdef MODCOMB_SOAK_WIDE
+    soak_formulas(*seed, *answers / 5000);
+#endif
   } catch (const std::exception& error) {
     std::fprintf(stderr, "failed with seed %s: %s\n", to_string(*seed).c_str(), error.what());
     return 1;
