@@ -8,10 +8,10 @@
 #include "modcomb/detail/series/split_steps.hpp"
 #include "support/basics.hpp"
 
-namespace modcomb::test::series {
+namespace modcomb::detail::series_test {
 namespace {
 
-using namespace detail;
+using test::max_word, test::name_of, test::prime_at_least, test::Random, test::supported_isas, test::Words;
 
 /// A polynomial of that degree. Some coefficients are 0, 1, -1 or multiples of p.
 template <class Ring>
@@ -214,9 +214,10 @@ TEST(SplitSteps, AgreesWithAPlainLoop) {
   Random random(4);
   for (u64 i = 0; i < 200; ++i) {
     const RecurrenceShape shape = random_shape(random);
-    const auto recurrence = random_recurrence(Integers{true}, 20, shape, random);
+    auto recurrence = random_recurrence(Integers{true}, 20, shape, random);
+    if (random.one_in(4)) recurrence.above.constant <<= 56 + static_cast<unsigned>(random.up_to(9));
     const u64 steps = i < 40 ? i : random.of_any_size(9);
-    const u64 first = random.of_any_size(steps < 40 ? 62 : 8);
+    const u64 first = random.of_any_size(steps < 40 && random.one_in(2) ? 62 : 8);
     Tally tally;
     ASSERT_TRUE(same(split_steps(recurrence, first, steps, {&tally}), plain_steps(Integers{}, recurrence, first, steps),
                      shape.sums))
@@ -226,4 +227,4 @@ TEST(SplitSteps, AgreesWithAPlainLoop) {
 }
 
 }  // namespace
-}  // namespace modcomb::test::series
+}  // namespace modcomb::detail::series_test

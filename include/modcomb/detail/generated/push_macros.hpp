@@ -62,6 +62,8 @@
 #undef BigState
 #pragma push_macro("Binary")
 #undef Binary
+#pragma push_macro("BinarySplitting")
+#undef BinarySplitting
 #pragma push_macro("Binom")
 #undef Binom
 #pragma push_macro("BinomExtended")
@@ -128,6 +130,8 @@
 #undef Char
 #pragma push_macro("Chars")
 #undef Chars
+#pragma push_macro("CheckedLongs")
+#undef CheckedLongs
 #pragma push_macro("Choice")
 #undef Choice
 #pragma push_macro("Chooser")
@@ -1836,6 +1840,8 @@
 #undef closest_pair
 #pragma push_macro("cmp")
 #undef cmp
+#pragma push_macro("coefficient")
+#undef coefficient
 #pragma push_macro("coefficient_options")
 #undef coefficient_options
 #pragma push_macro("coefficients")
@@ -2272,8 +2278,6 @@
 #undef evaluate_big_batch
 #pragma push_macro("evaluate_count")
 #undef evaluate_count
-#pragma push_macro("evaluate_exactly")
-#undef evaluate_exactly
 #pragma push_macro("evaluate_many")
 #undef evaluate_many
 #pragma push_macro("evaluate_many_big")
@@ -2888,6 +2892,8 @@
 #undef has_digit
 #pragma push_macro("has_digits")
 #undef has_digits
+#pragma push_macro("has_long_lanes")
+#undef has_long_lanes
 #pragma push_macro("has_long_row")
 #undef has_long_row
 #pragma push_macro("has_next")
@@ -3750,12 +3756,12 @@
 #undef min_forced_steps
 #pragma push_macro("min_inverted")
 #undef min_inverted
+#pragma push_macro("min_lane_steps")
+#undef min_lane_steps
 #pragma push_macro("min_length")
 #undef min_length
-#pragma push_macro("min_row_steps")
-#undef min_row_steps
-#pragma push_macro("min_scalar_row_steps")
-#undef min_scalar_row_steps
+#pragma push_macro("min_row_lane_steps")
+#undef min_row_lane_steps
 #pragma push_macro("min_shifted_length")
 #undef min_shifted_length
 #pragma push_macro("min_shifted_ns")
@@ -3766,8 +3772,6 @@
 #undef min_transformed
 #pragma push_macro("min_tree_words")
 #undef min_tree_words
-#pragma push_macro("min_vector_steps")
-#undef min_vector_steps
 #pragma push_macro("min_walked_prime")
 #undef min_walked_prime
 #pragma push_macro("min_words")
@@ -4212,6 +4216,8 @@
 #undef outline_passes
 #pragma push_macro("overflow_error")
 #undef overflow_error
+#pragma push_macro("overflowed")
+#undef overflowed
 #pragma push_macro("overhead")
 #undef overhead
 #pragma push_macro("override")
@@ -4918,6 +4924,8 @@
 #undef runner
 #pragma push_macro("running")
 #undef running
+#pragma push_macro("running_width")
+#undef running_width
 #pragma push_macro("runs")
 #undef runs
 #pragma push_macro("runs_ns")
@@ -5004,6 +5012,8 @@
 #undef seed_length
 #pragma push_macro("seeds")
 #undef seeds
+#pragma push_macro("seeds_at_once")
+#undef seeds_at_once
 #pragma push_macro("seen")
 #undef seen
 #pragma push_macro("sees")
@@ -5036,6 +5046,8 @@
 #undef series_budget
 #pragma push_macro("series_from")
 #undef series_from
+#pragma push_macro("series_shift_share")
+#undef series_shift_share
 #pragma push_macro("series_tree_cost")
 #undef series_tree_cost
 #pragma push_macro("series_value")
@@ -5998,6 +6010,8 @@
 #undef walk_bits
 #pragma push_macro("walk_row")
 #undef walk_row
+#pragma push_macro("walk_scalars")
+#undef walk_scalars
 #pragma push_macro("walk_stretch")
 #undef walk_stretch
 #pragma push_macro("walk_sum")
@@ -6006,8 +6020,6 @@
 #undef walk_to
 #pragma push_macro("walked")
 #undef walked
-#pragma push_macro("walks_row")
-#undef walks_row
 #pragma push_macro("wanted")
 #undef wanted
 #pragma push_macro("wanted_entries")
@@ -6070,6 +6082,8 @@
 #undef wide_ns
 #pragma push_macro("wide_reciprocal")
 #undef wide_reciprocal
+#pragma push_macro("wide_sum_per_product")
+#undef wide_sum_per_product
 #pragma push_macro("widen")
 #undef widen
 #pragma push_macro("widened")
@@ -6108,6 +6122,8 @@
 #undef with_outline
 #pragma push_macro("with_room")
 #undef with_room
+#pragma push_macro("with_running_vectors")
+#undef with_running_vectors
 #pragma push_macro("with_short_vectors")
 #undef with_short_vectors
 #pragma push_macro("with_stack_for")
@@ -6150,6 +6166,8 @@
 #undef word_ratio
 #pragma push_macro("word_state")
 #undef word_state
+#pragma push_macro("word_sum_per_product")
+#undef word_sum_per_product
 #pragma push_macro("word_units")
 #undef word_units
 #pragma push_macro("word_valuation")

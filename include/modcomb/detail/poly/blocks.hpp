@@ -95,7 +95,11 @@ void sample_blocks(const Ring& ring, BlockShape shape, const Recurrence& recurre
   auto& samples = spaces[0];
   if (const size_t interval = shape.first_interval())
     shift.open_interval(1, interval, samples, transforms(0, interval));
-  recurrence.take(samples.columns, 0, shape.degree(shape.seed()) + 1, shape.seed());
+  constexpr size_t seeds_at_once = 64;  // Between two chances to stop.
+  for (size_t at = 0, seeds = shape.degree(shape.seed()) + 1; at < seeds; at += seeds_at_once) {
+    if (at != 0) task.advance(0, 1);
+    recurrence.take(samples.columns, at, std::min(seeds_at_once, seeds - at), shape.seed());
+  }
   for (u64 length = shape.seed(); length < shape.length; length *= 2) {
     const size_t known = shape.degree(length);
     const size_t last = 2 * shape.degree(2 * length);

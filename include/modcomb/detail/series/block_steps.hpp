@@ -47,8 +47,8 @@ struct StretchColumns {
   /// One block is spread over the lanes, and many take a lane each.
   void take(Buffer<Value>* columns, size_t first, size_t count, u64 length) const {
     if (count == 1) return put(columns, first, lane_steps(ring, recurrence, start + first * length, length));
-    const size_t lanes = vector_width(ring);
-    LaneStretches<Ring> stretches(ring, recurrence, lanes);
+    LaneStretches<Ring> stretches(ring, recurrence);
+    const size_t lanes = stretches.width();
     for (size_t i = 0; i < count; ++i) {
       if (i % lanes == 0) stretches.take(start + (first + i) * length, length, 0);
       put(columns, first + i, stretches[i % lanes]);

@@ -20,7 +20,7 @@ SeriesStretch<Value> geometric_steps(const Ring& ring, const Recurrence<Value>& 
   SeriesStretch<Value> block{};
   std::vector<Value> passed(2 * samples + 1);  // For each block. The other members are the same for all.
   for (size_t i = 0; i < samples; ++i) {
-    block = lane_steps(ring, recurrence, first + i, 1);
+    block = recurrence.step(ring, ring.from(first + i));
     passed[i] = block.passed;
   }
   const ScalarLanes<Ring> lanes{ring};

@@ -15,8 +15,8 @@
 
 namespace modcomb::detail {
 
-/// Fewer steps than this do not pay for setting up vectors.
-inline constexpr u64 min_vector_steps = 8;
+/// Fewer steps than this do not pay for tables of differences. Their polynomials are evaluated at each j.
+inline constexpr u64 min_lane_steps = 5;
 
 /// A polynomial's values at consecutive integers, from a different start in each lane.
 template <class Value>
@@ -98,9 +98,11 @@ class LaneStretches {
  public:
   using Value = typename Ring::Value;
 
-  /// `width` is 1 or vector_width(ring).
-  LaneStretches(const Ring& ring, const Recurrence<Value>& recurrence, size_t width)
-      : ring_(ring), recurrence_(recurrence), width_(width) {}
+  LaneStretches(const Ring& ring, const Recurrence<Value>& recurrence)
+      : ring_(ring), recurrence_(recurrence), width_(running_width(ring)) {}
+
+  /// The number of lanes, a power of two.
+  size_t width() const { return width_; }
 
   /// Takes consecutive stretches from step `first` on. Each has `length` steps, and the first `longer` have one more.
   /// The lanes have at least one step between them.
@@ -124,8 +126,8 @@ class LaneStretches {
     tables_[0].packs = packs > local_packs ? spilled_.data() : local_;
     for (size_t i = 1; i < 3; ++i) tables_[i].packs = tables_[i - 1].packs + tables_[i - 1].size * width_;
 
-    if (width_ == 1) return walk(ScalarLanes<Ring>{ring_});
-    with_vectors(ring_, [this](const auto& lanes) MODCOMB_INLINE {
+    if (width_ == 1) return walk_scalars();
+    with_running_vectors(ring_, [this](const auto& lanes) MODCOMB_INLINE {
       this->walk(lanes);
       return size_t{1};
     });
@@ -137,9 +139,13 @@ class LaneStretches {
   }
 
  private:
-  static constexpr size_t max_width = has_vectors<Ring> ? 64 / sizeof(Value) : 1;
+  static constexpr size_t max_width = std::is_integral_v<Value> ? 64 / sizeof(Value) : 1;
   /// Tables of up to so many packs in all need no allocation.
   static constexpr size_t local_packs = std::is_integral_v<Value> ? 48 : 16;
+
+  /// A word ring's operations are a few instructions each, and belong in the loop.
+  void walk_scalars() requires(!std::is_integral_v<Value>) { walk(ScalarLanes<Ring>{ring_}); }
+  __attribute__((flatten)) void walk_scalars() requires std::is_integral_v<Value> { walk(ScalarLanes<Ring>{ring_}); }
 
   template <class AnyLanes>
   MODCOMB_INLINE void walk(const AnyLanes& lanes) {
@@ -196,9 +202,15 @@ template <class Ring, class Value>
 MODCOMB_NOINLINE SeriesStretch<Value> lane_steps(const Ring& ring, const Recurrence<Value>& recurrence, u64 first,
                                                  u64 steps) {
   if (steps == 0) return {ring.one(), ring.one(), Value{}};
-  const size_t width = steps < min_vector_steps ? 1 : vector_width(ring);
-  LaneStretches<Ring> stretches(ring, recurrence, width);
-  stretches.take(first, steps >> bit_length(width / 2), steps & (width - 1));  // The width is a power of two.
+  if (steps < min_lane_steps) {
+    SeriesStretch<Value> all = recurrence.step(ring, ring.from(first));
+    for (u64 done = 1; done < steps; ++done)
+      all = all.followed_by(ring, recurrence.step(ring, ring.from(first + done)));
+    return all;
+  }
+  LaneStretches<Ring> stretches(ring, recurrence);
+  const size_t width = stretches.width();
+  stretches.take(first, steps >> bit_length(width / 2), steps & (width - 1));
   SeriesStretch<Value> all = stretches[0];
   for (size_t lane = 1; lane < std::min<u64>(width, steps); ++lane) all = all.followed_by(ring, stretches[lane]);
   return all;

@@ -65,6 +65,13 @@ struct Recurrence {
   bool sums = true;  ///< Whether Stretch::passed is wanted. For a product alone it is not, and may be left as anything.
 
   RecurrenceShape shape() const { return {above.degree(), below.degree(), weight.degree(), sums}; }
+
+  /// The stretch of step j alone. An unwanted sum is 0.
+  template <class Ring>
+  SeriesStretch<Value> step(const Ring& ring, const Value& j) const {
+    const Value divisor = below.at(ring, j);
+    return {above.at(ring, j), divisor, sums ? ring.mul(weight.at(ring, j), divisor) : Value{}};
+  }
 };
 
 }  // namespace modcomb::detail

@@ -14,8 +14,11 @@ inline constexpr double min_shifted_ns = 15000;
 /// Where blocks are forced, a run of this many steps takes them.
 inline constexpr u64 min_forced_steps = 16;
 
-/// The time of a sum among many independent ones, as a fraction of a product's.
-inline constexpr double sum_per_product = 0.25;
+/// The time of a sum as a fraction of a product's, in a word and past one.
+inline constexpr double word_sum_per_product = 0.25;
+inline constexpr double wide_sum_per_product = 0.45;
+/// The time of the shifts of a series, as a fraction of the prices in plan/block_costs.hpp. It sets the crossover.
+inline constexpr double series_shift_share = 0.65;
 
 /// The time of lane_steps.
 inline double lane_steps_ns(const RingCosts& costs, const RecurrenceShape& shape, double steps) {
@@ -24,12 +27,13 @@ inline double lane_steps_ns(const RingCosts& costs, const RecurrenceShape& shape
   const double weight = shape.sums ? shape.weight : 0;
   const double degrees = above + below + weight;
   const double products = shape.sums ? (weight > 0 ? 4 : 3) : 2;
+  const double sum_per_product = costs.value_bytes > 8 ? wide_sum_per_product : word_sum_per_product;
   // The first values of each lane are evaluated, at a product for each degree. A pack costs about one chained product.
   const double squares = above * (above + 1) + below * (below + 1) + weight * (weight + 1);
   const double evaluated_ns = std::min(steps * degrees * costs.lane_ns, squares * costs.chain_ns / 2);
   const double joined_ns = std::min(steps, costs.chain_ns / costs.lane_ns) * costs.chain_ns;
   return (6 + degrees) * costs.chain_ns + evaluated_ns + joined_ns +
-         steps * costs.lane_ns * (products + sum_per_product * degrees) * 0.6;
+         steps * costs.lane_ns * (products + sum_per_product * degrees) * 0.55;
 }
 
 /// The time of geometric_steps.
@@ -53,13 +57,13 @@ inline Cost block_steps_cost(const RingCosts& costs, const RecurrenceShape& shap
   // A shift transforms the reciprocals once, and each column back.
   const auto shifts_ns = [&](double values, double shifts) {
     const double one_ns = transform_ns(costs, values);
-    return shifted * one_ns + shifts * (one_ns + shifted * (shift_ns(costs, values) - one_ns));
+    return series_shift_share * (shifted * one_ns + shifts * (one_ns + shifted * (shift_ns(costs, values) - one_ns)));
   };
   for (u64 length = block; length > blocks.seed(); length /= 2)
     ns += shifts_ns(real(blocks.size_for(2 * blocks.degree(length))), 1) + real(blocks.degree(length)) * join_ns;
   if (slices > 1) ns += shifts_ns(size, slices - 1);
   const Cost space = blocks_space_cost(costs, blocks, 3, shifted, threads);
-  return {ns + space.ns, space.bytes};
+  return {ns + series_shift_share * space.ns, space.bytes};
 }
 
 /// The longest block whose doublings fit transforms of `size` values, or 0 if there is none.

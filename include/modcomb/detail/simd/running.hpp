@@ -69,4 +69,63 @@ struct RunningLanes<Lanes<Montgomery<u32>, Set>> {
   MODCOMB_INLINE Pack reduced(const Wide& x) const { return lessened(x.template as<u32>(), lanes.m); }
 };
 
+/// In Montgomery's 64-bit ring the quotient q = a b / m modulo 2^64 is found as a (b / m). It then does not wait for
+/// the long product a b, and products by one factor share b / m.
+template <class Set>
+struct RunningLanes<Lanes<WideMontgomery, Set>> {
+  using Pack = Vec<u64, Set>;
+  const Lanes<WideMontgomery, Set>& lanes;
+
+  MODCOMB_INLINE RunningLanes(const Lanes<WideMontgomery, Set>& given, const WideMontgomery&) : lanes(given) {}
+
+  MODCOMB_INLINE static Pack from(const Pack& x) { return x; }
+  MODCOMB_INLINE static Pack to(const Pack& x) { return x; }
+  MODCOMB_INLINE Pack add(const Pack& a, const Pack& b) const { return lanes.add(a, b); }
+  MODCOMB_INLINE Pack add_mul(const Pack& a, const Pack& b, const Pack& factor) const { return mul(add(a, b), factor); }
+
+  MODCOMB_INLINE Pack mul(const Pack& a, const Pack& factor) const {
+    const Pack quotient = a * (factor * lanes.m_inverse);
+    return lanes.sub(LongProduct<Set>(a, factor).high, LongProduct<Set>(quotient, lanes.m).high);
+  }
+};
+
+template <class Set>
+struct Lanes<Binary<u64>, Set> : Packs<u64, Set> {
+  using Pack = Vec<u64, Set>;
+  Pack mask;
+
+  MODCOMB_INLINE Lanes(const Binary<u64>& ring) : mask(this->broadcast(ring.mask)) {}
+
+  MODCOMB_INLINE Pack add(const Pack& a, const Pack& b) const { return (a + b) & mask; }
+  MODCOMB_INLINE Pack sub(const Pack& a, const Pack& b) const { return (a - b) & mask; }
+  MODCOMB_INLINE Pack mul(const Pack& a, const Pack& b) const { return (a * b) & mask; }
+};
+
+/// The 64-bit rings. For products alone with_vectors leaves most of them to the scalar multiplier, but where sums
+/// outnumber products they gain from AVX2 and AVX-512.
+template <class Ring>
+inline constexpr bool has_long_lanes = std::is_same_v<Ring, WideMontgomery> || std::is_same_v<Ring, Binary<u64>>;
+
+/// The width of the lanes of with_running_vectors, or 1.
+template <class Ring>
+size_t running_width(const Ring& ring) {
+  if (!has_long_lanes<Ring>) return vector_width(ring);
+  const Isa isa = active_isa();
+  return isa > Isa::avx2 ? 8 : isa == Isa::avx2 ? 4 : 1;
+}
+
+/// with_vectors for work that is mostly sums. The running_width must be above 1.
+template <class Ring, class Kernel>
+size_t with_running_vectors(const Ring& ring, const Kernel& kernel) {
+#ifdef __x86_64__
+  if constexpr (has_long_lanes<Ring>) {
+#ifndef MODCOMB_NO_AVX512
+    if (active_isa() == Isa::avx512) return Avx512::run<Lanes<Ring, Avx512>>(ring, kernel);
+#endif
+    return Avx2::run<Lanes<Ring, Avx2>>(ring, kernel);
+  }
+#endif
+  return with_vectors(ring, kernel);
+}
+
 }  // namespace modcomb::detail

@@ -4,6 +4,8 @@
 // `sqrt` in blocks, in O(sqrt(k) log k). See docs/algorithms.md, "binom_sum" and "Series".
 #pragma once
 
+#include <algorithm>
+
 #include "modcomb/detail/ratio/ratio_problem.hpp"
 #include "modcomb/detail/series/take_steps.hpp"
 #include "modcomb/detail/sum/sum_stretch.hpp"
@@ -28,19 +30,25 @@ struct RowPointProblem {
 /// The shape of the recurrence along a row.
 inline constexpr RecurrenceShape row_shape{1, 1, 0, true};
 
-/// Fewer steps along a row than this do not pay for setting up a recurrence, with vectors and without.
-inline constexpr u64 min_row_steps = 64;
-inline constexpr u64 min_scalar_row_steps = 1024;
-
-inline bool walks_row(u64 steps, bool vectors) { return steps < (vectors ? min_row_steps : min_scalar_row_steps); }
+/// Setting up a recurrence along a row pays once the steps, times the number of lanes, reach this.
+inline constexpr u64 min_row_lane_steps = 768;
 
 /// The stretch of `steps` steps along row n from `place`, taken in blocks of `block`, or one by one if that is 0.
+/// Where there are no vectors, or too few steps for them, walk_stretch is quicker than a table of differences.
 template <class Ring, class Value>
 SeriesStretch<Value> row_stretch(const Ring& ring, const Value& n, const Value& place, u64 steps, u64 block,
                                  const Task& task) {
-  if (block == 0 && walks_row(steps, vector_width(ring) > 1)) {
-    task.advance(1, 1);
-    return walk_stretch(ring, n, place, steps);
+  const size_t lanes = running_width(ring);
+  if (block == 0 && (lanes == 1 || steps < min_row_lane_steps / lanes)) {
+    constexpr u64 slice = 1 << 14;
+    SeriesStretch<Value> all = walk_stretch(ring, n, place, std::min(steps, slice));
+    task.advance(std::min(steps, slice), steps);
+    for (u64 done = slice; done < steps; done += slice) {
+      const u64 length = std::min(steps - done, slice);
+      all = all.followed_by(ring, walk_stretch(ring, n, ring.add(place, ring.from(done)), length));
+      task.advance(length, steps);
+    }
+    return all;
   }
   const Value one = ring.one();
   const Recurrence<Value> row{
