@@ -24,7 +24,7 @@ Words operations(u64 a, u64 b) {
 }
 
 template <class Mint>
-u64 quotient(u64 a, u64 b) {
+u64 mint_quotient(u64 a, u64 b) {
   return (Mint(a) / Mint(b)).val();
 }
 
@@ -52,7 +52,7 @@ void check_operations(u64 m, Words (*results)(u64, u64), u64 (*divide)(u64, u64)
 
 template <u64... Moduli>
 void check_fixed_moduli() {
-  (check_operations(Moduli, operations<ModInt<Moduli>>, quotient<ModInt<Moduli>>), ...);
+  (check_operations(Moduli, operations<ModInt<Moduli>>, mint_quotient<ModInt<Moduli>>), ...);
 }
 
 TEST(ModInts, FixedModuliOfEveryWidthMatchGmp) {
@@ -62,7 +62,7 @@ TEST(ModInts, FixedModuliOfEveryWidthMatchGmp) {
 TEST(ModInts, RunTimeModuliOfEveryWidthMatchGmp) {
   for (const u64 m : varied_moduli()) {
     DynamicModInt<1>::set_mod(m);
-    check_operations(m, operations<DynamicModInt<1>>, quotient<DynamicModInt<1>>);
+    check_operations(m, operations<DynamicModInt<1>>, mint_quotient<DynamicModInt<1>>);
   }
 }
 
