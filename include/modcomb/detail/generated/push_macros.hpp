@@ -1874,6 +1874,8 @@
 #undef common
 #pragma push_macro("comparable")
 #undef comparable
+#pragma push_macro("compare_slowly")
+#undef compare_slowly
 #pragma push_macro("compares")
 #undef compares
 #pragma push_macro("comparison")
@@ -3162,6 +3164,8 @@
 #undef is_lost
 #pragma push_macro("is_one_batch")
 #undef is_one_batch
+#pragma push_macro("is_one_stretch")
+#undef is_one_stretch
 #pragma push_macro("is_plain_word")
 #undef is_plain_word
 #pragma push_macro("is_prime")

@@ -110,7 +110,7 @@ class LaneStretches {
     length_ = length;
     longer_ = longer;
     starts_[0] = ring_.from(first);
-    if (width_ > 1) {
+    if (max_width > 1 && width_ > 1) {
       const Value gap = ring_.from(length);
       const Value long_gap = ring_.add(gap, ring_.one());
       for (size_t i = 1; i < width_; ++i) starts_[i] = ring_.add(starts_[i - 1], i <= longer ? long_gap : gap);

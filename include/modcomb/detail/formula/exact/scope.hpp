@@ -47,9 +47,9 @@ struct Exacts {
     return column;
   }
 
-  bool small() const { return numbers.empty(); }
+  MODCOMB_ALWAYS bool small() const { return numbers.empty(); }
   bool uniform() const { return words.size() + numbers.size() == 1; }
-  i64 word(size_t row) const { return words[uniform() ? 0 : row]; }
+  MODCOMB_ALWAYS i64 word(size_t row) const { return words[words.size() == 1 ? 0 : row]; }
   mpq_class at(size_t row) const {
     return small() ? mpq_class(convert<mpz_class>(word(row))) : numbers[uniform() ? 0 : row];
   }

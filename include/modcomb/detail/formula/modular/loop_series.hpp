@@ -97,6 +97,7 @@ void join_series(const Node& loop, const Place<Arithmetic>& place, const Hyperge
   const auto leading = leading_values(loop, place, term, ranges, task.part(0, 1));
   SeriesBatch batch(options, series_budget(options, ranges) * place.memory, task.threads);
   std::vector<size_t> starts;
+  batch.items.reserve(ranges.size() * factors[0].size());
   for (size_t i = 0; i < ranges.size(); ++i) {
     starts.push_back(batch.items.size());
     if (!ranges[i].series || Arithmetic::is_lost(leading[i]) || Arithmetic::is_lost(out[ranges[i].row])) continue;

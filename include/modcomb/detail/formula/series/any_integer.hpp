@@ -14,7 +14,7 @@ namespace modcomb::detail {
 class AnyInteger {
  public:
   /// x must not be the least i64.
-  AnyInteger(i64 x = 0) : word_(x) {}
+  MODCOMB_ALWAYS AnyInteger(i64 x = 0) : word_(x) {}
 
   explicit AnyInteger(mpz_class x) {
     if (!is_small(x, word_)) big_ = std::make_shared<const mpz_class>(std::move(x));
@@ -25,7 +25,7 @@ class AnyInteger {
   }
   static AnyInteger of(const mpz_class& x) { return AnyInteger(x); }
 
-  bool small() const { return !big_; }
+  MODCOMB_ALWAYS bool small() const { return !big_; }
   /// The value, if it is small.
   i64 word() const { return word_; }
   mpz_class big() const { return big_ ? *big_ : convert<mpz_class>(word_); }
@@ -35,13 +35,13 @@ class AnyInteger {
     return static_cast<double>(big_ ? mpz_sizeinbase(big_->get_mpz_t(), 2) : bit_length(saturated()));
   }
 
-  friend AnyInteger operator+(const AnyInteger& a, const AnyInteger& b) {
+  MODCOMB_ALWAYS friend AnyInteger operator+(const AnyInteger& a, const AnyInteger& b) {
     return a.small() && b.small() ? narrowed(i128{a.word_} + b.word_) : slowly(mpz_add, a, b);
   }
-  friend AnyInteger operator-(const AnyInteger& a, const AnyInteger& b) {
+  MODCOMB_ALWAYS friend AnyInteger operator-(const AnyInteger& a, const AnyInteger& b) {
     return a.small() && b.small() ? narrowed(i128{a.word_} - b.word_) : slowly(mpz_sub, a, b);
   }
-  friend AnyInteger operator*(const AnyInteger& a, const AnyInteger& b) {
+  MODCOMB_ALWAYS friend AnyInteger operator*(const AnyInteger& a, const AnyInteger& b) {
     return a.small() && b.small() ? narrowed(i128{a.word_} * b.word_) : slowly(mpz_mul, a, b);
   }
   /// Rounds down.
@@ -60,13 +60,15 @@ class AnyInteger {
   AnyInteger& operator*=(const AnyInteger& factor) { return *this = *this * factor; }
   friend AnyInteger abs(const AnyInteger& x) { return x < 0 ? -x : x; }
 
-  friend std::strong_ordering operator<=>(const AnyInteger& a, const AnyInteger& b) {
-    return a.small() && b.small() ? a.word_ <=> b.word_ : cmp(a.big(), b.big()) <=> 0;
+  MODCOMB_ALWAYS friend std::strong_ordering operator<=>(const AnyInteger& a, const AnyInteger& b) {
+    return a.small() && b.small() ? a.word_ <=> b.word_ : compare_slowly(a, b) <=> 0;
   }
-  friend bool operator==(const AnyInteger& a, const AnyInteger& b) { return std::is_eq(a <=> b); }
+  MODCOMB_ALWAYS friend bool operator==(const AnyInteger& a, const AnyInteger& b) { return std::is_eq(a <=> b); }
 
  private:
-  static AnyInteger narrowed(i128 x) {
+  MODCOMB_NOINLINE static int compare_slowly(const AnyInteger& a, const AnyInteger& b) { return cmp(a.big(), b.big()); }
+
+  MODCOMB_ALWAYS static AnyInteger narrowed(i128 x) {
     return x >= -max_small && x <= max_small ? AnyInteger(static_cast<i64>(x)) : widened(x);
   }
   MODCOMB_NOINLINE static AnyInteger widened(i128 x) { return AnyInteger(convert<mpz_class>(x)); }

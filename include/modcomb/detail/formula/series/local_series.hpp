@@ -36,7 +36,9 @@ class LocalSeries {
         steps_(steps_of(series, terms_that_count(terms, term_bits))),
         between_(series.recurrence, steps_, factor_, drift_, costs_, conditions_) {
     estimate = between_.estimate();
-    const Estimate sieved = SeriesSieve<Int>::estimate(series.recurrence, steps_, factor_, costs_);
+    // One stretch with no multiple of p does less than the sieve would.
+    const Estimate sieved =
+        between_.is_one_stretch() ? Estimate{} : SeriesSieve<Int>::estimate(series.recurrence, steps_, factor_, costs_);
     sieves_ =
         estimate.absent() || (sieved.ns < estimate.ns && !(conditions.forced() && estimate.method == Method::sqrt));
     if (sieves_) estimate = sieved;

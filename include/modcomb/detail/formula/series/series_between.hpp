@@ -26,6 +26,8 @@ class SeriesBetween {
     if (needs_units_) add_multiples(recurrence.above);
   }
 
+  bool is_one_stretch() const { return !needs_units_; }
+
   Estimate estimate() const {
     constexpr double stretch_ns = 150;
     if (!applies_) return {};
@@ -42,7 +44,7 @@ class SeriesBetween {
         (count + hidden + 1) * (each.ns + stretch_ns + costs_.inverse_ns) + (count + hidden) * multiple_ns;
     return {each.block != 0 ? Method::sqrt : Method::direct,
             each.block != 0 ? "a long series, by blocks of matrices" : "a series, step by step in lanes",
-            ns * (1 + std::min(hidden, 1.0) * std::log2(real(steps_) + 2) / 2), 0, each.bytes};
+            ns * (1 + std::min(hidden, 1.0) * bit_length(steps_) / 2), 0, each.bytes};
   }
 
   PAdicStretch<Int> run(const PAdicRing<Int>& p_adics, const Task& task) {

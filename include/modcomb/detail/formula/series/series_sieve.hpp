@@ -48,13 +48,16 @@ class ChunkSieve {
     i64 drift = fill_units(above_.data(), recurrence_.above, 1, multiples);
     drift -= fill_units(below_.data(), recurrence_.below, -1, multiples + recurrence_.above.linear.size());
     // From here on, an exponent is that of h before its step.
+    i64* const exponents = exponents_.data();
     i64 running = 0;
     i64 least = 0;
+    i64 most = 0;
     for (size_t j = 0; j < count; ++j) {
       least = std::min(least, running);
-      running += std::exchange(exponents_[j], running) + drift;
+      most = std::max(most, running);
+      running += std::exchange(exponents[j], running) + drift;
     }
-    fill_terms(least);
+    fill_terms(least, most);
     return PAdicStretch<Int>::of(p_adics_, ring_, joined(), running, least);
   }
 
@@ -85,7 +88,9 @@ class ChunkSieve {
   i64 fill_units(Value* out, const ExactPolynomial& polynomial, i64 sign, const Multiples* multiples) {
     AnyInteger constant = polynomial.constant;
     const i64 exponent = strip_prime(constant, p_);
-    std::fill_n(out, count_, to_ring(ring_, constant));
+    const Value unit = to_ring(ring_, constant);
+    for_packs(ring_, count_,
+              [=](const auto& lanes, size_t i) MODCOMB_INLINE { lanes.store(out + i, lanes.broadcast(unit)); });
     for (const auto& factor : polynomial.linear) {
       const Value step = to_ring(ring_, factor.step);
       multiples++->each_power(fill_linear(factor), count_, [&](u64 first, u64 stride, const AnyInteger& quotient) {
@@ -120,12 +125,11 @@ class ChunkSieve {
   }
 
   /// Fills passed_ with each step's own: its weight, times `below`, times its power of p over the least.
-  void fill_terms(i64 least) {
-    const i64 most = *std::max_element(exponents_.data(), exponents_.data() + count_) - least;
-    const auto last = static_cast<size_t>(std::min<i64>(most, p_adics_.width));
-    while (powers_.size() <= last) powers_.push_back(ring_.mul(powers_.back(), to_ring(ring_, p_)));
-    for (size_t j = 0; j < count_; ++j)
-      passed_[j] = powers_[std::min(static_cast<size_t>(exponents_[j] - least), last)];
+  void fill_terms(i64 least, i64 most) {
+    const i64 last = std::min<i64>(most - least, p_adics_.width);
+    while (std::ssize(powers_) <= last) powers_.push_back(ring_.mul(powers_.back(), to_ring(ring_, p_)));
+    std::transform(exponents_.data(), exponents_.data() + count_, passed_.data(),
+                   [=, powers = powers_.data()](i64 exponent) { return powers[std::min(exponent - least, last)]; });
     multiply_arrays(ring_, passed_.data(), passed_.data(), below_.data(), count_);
     const ExactPolynomial& weight = recurrence_.weight;
     if (weight.constant != 1)
