@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <chrono>
+#include <utility>
 
 #include "backends/formula.hpp"
 #include "backends/operation.hpp"
@@ -54,12 +55,14 @@ bool Answerer::has_wide_batches(const Request& request) {
 Answer Answerer::answer(const Query& query) {
   if (cancelled_) throw Cancelled("cancelled");
   const std::lock_guard alone(gate_);
+  take_all_cores();
   return translating(request_, [&] { return backend_->value(query); });
 }
 
 template <class Work>
 auto Answerer::all_or_none(const Work& work) -> decltype(work()) {
   const std::lock_guard alone(gate_);
+  take_all_cores();
   try {
     return translating(request_, work);
   } catch (const Failure&) {
@@ -76,6 +79,13 @@ std::vector<Answer> Answerer::answer_large(const Rows& rows, std::size_t begin, 
   return all_or_none([&] { return backend_->large_values(rows, begin, end); });
 }
 
+/// A worker keeps off the main thread's core while its batches are light. A heavy call starts threads of its own, which
+/// need all the cores.
+void Answerer::take_all_cores() const {
+  static thread_local bool taken = false;
+  if (!std::exchange(taken, true)) all_cores_.adopt();
+}
+
 template <class Residue>
 Answerer::Outcome Answerer::answer(const Rows& rows, std::span<Residue> out) {
   std::shared_lock shared(gate_);  // The batch before may show that they are light.
@@ -83,6 +93,7 @@ Answerer::Outcome Answerer::answer(const Rows& rows, std::span<Residue> out) {
   if (heavy_ || rows.own_moduli()) {
     shared.unlock();
     alone.lock();
+    if ((heavy_ && !first_batch_) || rows.own_moduli()) take_all_cores();
   }
   const auto start = std::chrono::steady_clock::now();
 

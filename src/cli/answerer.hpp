@@ -10,6 +10,7 @@
 
 #include "backends/backend.hpp"
 #include "output/progress.hpp"
+#include "router/process.hpp"
 
 namespace modcomb::cli {
 
@@ -47,6 +48,8 @@ class Answerer {
   void cancel() { cancelled_ = true; }
 
  private:
+  void take_all_cores() const;
+
   template <class Work>
   auto all_or_none(const Work& work) -> decltype(work());
 
@@ -54,6 +57,7 @@ class Answerer {
   std::unique_ptr<Backend> backend_;
   // Light batches share it. A heavy call starts threads of its own, or may build tables, and holds it alone.
   std::shared_mutex gate_;
+  router::Affinity all_cores_;
   std::atomic<bool> heavy_ = true;
   std::atomic<bool> first_batch_ = true;
   std::atomic<bool> cancelled_ = false;

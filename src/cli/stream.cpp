@@ -188,7 +188,8 @@ void run_workers(Stream& stream) {
   Worker(stream).run([&] {
     if (helpers) return;
     const u64 blocks = stream.input.size() ? *stream.input.size() / stream.budget.block_bytes : stream.budget.workers;
-    helpers = std::make_unique<router::Helpers>(std::clamp<u64>(blocks, 1, stream.budget.workers) - 1, help);
+    helpers = std::make_unique<router::Helpers>(std::clamp<u64>(blocks, 1, stream.budget.workers) - 1, help, 0,
+                                                router::Cores::others);
   });
   helpers.reset();
   if (stream.error) std::rethrow_exception(stream.error);

@@ -8,6 +8,8 @@
 
 namespace modcomb::router {
 
+using detail::Affinity;
+using detail::Cores;
 using detail::Groups;
 using detail::Helpers;
 using detail::memory_room;
