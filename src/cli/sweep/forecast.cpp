@@ -11,7 +11,7 @@
 namespace modcomb::cli {
 namespace {
 
-constexpr unsigned sample_size = 96;
+constexpr unsigned sampled_rows = 96;
 constexpr double printing_seconds = 1e-7;
 // Nobody raises --max-seconds as far as this.
 constexpr double hopeless_seconds = 100 * 86400;
@@ -87,7 +87,7 @@ router::Forecast forecast_formula(const Request& request, const Budget& budget, 
 }  // namespace
 
 SweepForecast forecast_sweep(const Request& request, const Budget& budget) {
-  const Survey values = survey(request.sweep->range, request.sweep->condition, sample_size);
+  const Survey values = survey(request.sweep->range, request.sweep->condition, sampled_rows);
   const auto forecast = request.command->evaluates() ? forecast_formula : forecast_operation;
   SweepForecast all{forecast(request, budget, values), std::ceil(values.rows)};
   all.seconds += values.seconds + values.rows * printing_seconds;

@@ -426,6 +426,8 @@
 #undef LazyModulus
 #pragma push_macro("Leaf")
 #undef Leaf
+#pragma push_macro("Ledger")
+#undef Ledger
 #pragma push_macro("Limbs")
 #undef Limbs
 #pragma push_macro("LimitError")
@@ -720,6 +722,8 @@
 #undef Rate
 #pragma push_macro("Ratio")
 #undef Ratio
+#pragma push_macro("RatioBuilder")
+#undef RatioBuilder
 #pragma push_macro("RatioFunction")
 #undef RatioFunction
 #pragma push_macro("RatioJob")
@@ -1836,6 +1840,8 @@
 #undef clear_longest
 #pragma push_macro("clearerr")
 #undef clearerr
+#pragma push_macro("close")
+#undef close
 #pragma push_macro("closest_pair")
 #undef closest_pair
 #pragma push_macro("cmp")
@@ -6164,6 +6170,8 @@
 #undef word_memory
 #pragma push_macro("word_modulus")
 #undef word_modulus
+#pragma push_macro("word_operands")
+#undef word_operands
 #pragma push_macro("word_plan")
 #undef word_plan
 #pragma push_macro("word_ratio")

@@ -71,7 +71,7 @@ struct DifferenceTable {
   template <class AnyLanes>
   MODCOMB_INLINE typename AnyLanes::Pack next(const AnyLanes& lanes) const {
     constexpr size_t width = AnyLanes::width;
-    const typename AnyLanes::Pack value = lanes.load(packs);
+    typename AnyLanes::Pack value = lanes.load(packs);
     if constexpr (std::is_integral_v<Value>) {
       typename AnyLanes::Pack lower = value;
 #pragma GCC unroll 8

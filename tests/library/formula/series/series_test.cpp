@@ -124,6 +124,13 @@ TEST(Series, VandermondeAndDixonHoldAtFullSize) {
   EXPECT_EQ(evaluated(dixon, "", {{"a", 3000}, {"b", 2000}, {"c", 2500}}), "0");
 }
 
+TEST(Series, DerangementsKeepTheirRecurrenceAtFullSize) {
+  const u64 n = 10'000'000'000 / thinning / thinning / 2 * 2;
+  const Formula derangements("n!*sum(k=0..n,(-1)^k/k!)");
+  const Big m = wide(mersenne);
+  EXPECT_EQ(derangements.evaluate({{"n", n}}, m), (wide(n) * derangements.evaluate({{"n", n - 1}}, m) + 1) % m);
+}
+
 TEST(Series, OnlyTheTermsThatCountAreTaken) {
   EXPECT_EQ(evaluated("sum(k=0..10^100,k!)", "720720^5"), evaluated("sum(k=0..200,(k//1)!)", "720720^5"));
   EXPECT_EQ(evaluated("sum(k=1..10^18,5^k/k^2)*25", "5^20"), evaluated("sum(k=1..99,5^k/(k//1)^2)*25", "5^20"));

@@ -10,25 +10,16 @@
 #include <vector>
 
 #include "modcomb/detail/formula/exact/exact_column.hpp"
-#include "modcomb/detail/formula/modular/pass.hpp"
+#include "modcomb/detail/formula/modular/ledger.hpp"
 #include "modcomb/detail/formula/modular/row_moduli.hpp"
 #include "modcomb/detail/formula/series/series_batch.hpp"
 
 namespace modcomb::detail {
 
-class Forecast {
+class Forecast : public Ledger {
  public:
-  NodeCosts costs;
-  std::vector<Plan::Step> steps;
-  double ns = 0;
-  u64 bytes = 0;
-
   Forecast(const Syntax& syntax, const Engines& engines, const PassOutline& pass, size_t most_samples)
-      : costs{std::vector<double>(syntax.nodes), std::vector<double>(syntax.nodes, impossible_ns)},
-        syntax_(syntax),
-        engines_(engines),
-        pass_(pass),
-        exact_(syntax, engines.options) {
+      : Ledger(syntax), engines_(engines), pass_(pass), exact_(syntax, engines.options) {
     const size_t samples = std::min(pass.scope.rows, most_samples);
     const double rows = real(pass.scope.rows) * pass.weight;
     for (size_t i = 0; i < samples; ++i) {
@@ -43,12 +34,7 @@ class Forecast {
     }
     for (const auto& [key, batch] : joint_) price_joint(key, batch);
     for (const auto& [key, sampled] : series_) price_series(*std::get<0>(key), sampled, true);
-    std::replace(costs.term_ns.begin(), costs.term_ns.end(), impossible_ns, 0.0);
-    ns = add_up(syntax.root);
-    for (auto& [key, line] : lines_) {
-      bytes = std::max(bytes, line.step.bytes);
-      steps.push_back(std::move(line.step));
-    }
+    close();
   }
 
  private:
@@ -59,12 +45,6 @@ class Forecast {
     bool in_loop = false;
     const Node* loop = nullptr;  ///< The innermost loop, unless the node is in a part that is hoisted out of it.
     double terms = 1;            ///< Of that loop.
-  };
-
-  /// A step of the plan. It has the time of all the samples, and the method of the slowest.
-  struct Line {
-    Plan::Step step;
-    double slowest = -1;
   };
 
   /// The sampled queries of one call, in rows that have a modulus each and go to the engines together.
@@ -123,13 +103,6 @@ class Forecast {
     }
     spend(node, each_ns * load.weight);
     return costs.ns[node.id] - before + below_ns;
-  }
-
-  void spend(const Node& node, double time_ns) { costs.ns[node.id] += std::min(time_ns, 1e290); }
-
-  double add_up(const Node& node) {
-    for (const Node& operand : node.operands) costs.ns[node.id] += add_up(operand);
-    return costs.ns[node.id];
   }
 
   /// The time of an operand that is needed exactly. Short arithmetic on words takes next to none.
@@ -277,9 +250,7 @@ class Forecast {
     if (is_unit_query(function)) {
       plan = units_plan(engine_->big(), function, operands, queries);
     } else if (is_word(engine_->modulus) && std::all_of(operands.begin(), operands.end(), is_word)) {
-      std::vector<i128> words;
-      for (const mpz_class& x : operands) words.push_back(sgn(x) * i128{convert<u64>(x)});
-      plan = word_plan(engine_->words(), function, words, queries);
+      plan = word_plan(engine_->words(), function, word_operands(operands), queries);
     } else {
       plan = big_plan(engine_->big(), function, operands, queries);
     }
@@ -303,30 +274,10 @@ class Forecast {
              1);
   }
 
-  void add_plan(const Node& node, const Plan& plan, double times) {
-    spend(node, plan.seconds * 1e9 * times);
-    for (size_t i = 0; i < plan.steps.size(); ++i) add_line(node, i + 1, plan.steps[i], times);
-  }
-
-  void add_line(const Node& node, size_t number, Plan::Step step, double times) {
-    Line& line = lines_[{node.id, number}];
-    step.seconds *= times;
-    const double seconds = line.step.seconds + step.seconds;
-    if (step.seconds > line.slowest) {
-      step.base = formatted("%s, for %s", power_text(abridged(step.base), step.exponent).c_str(),
-                            syntax_.excerpt(node).c_str());
-      step.exponent = 1;
-      line = {step, step.seconds};
-    }
-    line.step.seconds = seconds;
-  }
-
-  const Syntax& syntax_;
   const Engines& engines_;
   const PassOutline& pass_;
   ExactForecast exact_;
-  EnginePointer engine_;                             ///< For the row being sampled.
-  std::map<std::pair<size_t, size_t>, Line> lines_;  ///< By the node's id, and the step's place in its plans.
+  EnginePointer engine_;  ///< For the row being sampled.
   std::map<JointKey, JointBatch> joint_;
   std::map<std::tuple<const Node*, size_t, AnyInteger>, SampledSeries> series_;  ///< By loop, term and first k.
   std::deque<Factors<mpz_class>> factors_;  ///< Those that the series' items point to.

@@ -98,7 +98,7 @@ class LoopWalk {
                   factored.part(1, parts.series.size()));
   }
 
-  LoopParts split(std::vector<LoopRange> ranges, u64 fewest, const Task& task) {
+  LoopParts split(std::span<const LoopRange> ranges, u64 fewest, const Task& task) {
     Scope scope = place_.scope;
     const auto column_at = [&](const Node& node, i64 k) {
       scope.columns[loop_.index] = {{k}};
@@ -110,7 +110,8 @@ class LoopWalk {
       const Exacts column = column_at(node, 0);
       return column.small() ? std::optional(column.word(0)) : std::nullopt;
     };
-    return LoopSplitter::split(loop_, std::move(ranges), fewest, has_one_body(loop_, scope), exponent, column_at);
+    return LoopSplitter::split(loop_, {ranges.begin(), ranges.end()}, fewest, has_one_body(loop_, scope), exponent,
+                               column_at);
   }
 
   /// For a summand such as k^r, whose form depends on the row.

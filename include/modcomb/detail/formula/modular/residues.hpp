@@ -31,7 +31,7 @@ class Residues {
   Value of(size_t row, i64 x) const { return to_ring(moduli.ring(row), x); }
 
   Value of(size_t row, const mpq_class& x) const {
-    const Int above = to_ring(moduli.ring(row), x.get_num());
+    Int above = to_ring(moduli.ring(row), x.get_num());
     if (x.get_den() == 1) return above;
     const Int below = to_ring(moduli.ring(row), x.get_den());
     return moduli.is_unit(row, below) ? moduli.ring(row).mul(above, moduli.ring(row).inverse(below)) : lost();

@@ -34,6 +34,13 @@ std::vector<To> converted(std::span<const From> from) {
   return to;
 }
 
+/// For numbers whose magnitudes fit words.
+inline std::vector<i128> word_operands(Numbers numbers) {
+  std::vector<i128> words(numbers.size());
+  for (size_t i = 0; i < words.size(); ++i) words[i] = sgn(numbers[i]) * i128{convert<u64>(numbers[i])};
+  return words;
+}
+
 /// The operands of one query, in the order of the function's signature.
 inline std::vector<mpz_class> query_operands(Function function, const mpz_class& n, const mpz_class& k,
                                              Numbers parameters) {
@@ -49,8 +56,7 @@ inline std::vector<mpz_class> query_operands(Function function, const mpz_class&
 
 inline void answer_on(FormulaEngine& engine, const Queries<u64>& queries, std::span<u64> out, const Share& share) {
   if (queries.unit_only) return word_units(engine.words(), queries.function, queries.ns, queries.ks, out, share);
-  std::vector<i128> operands;
-  for (const mpz_class& x : queries.parameters) operands.push_back(sgn(x) * i128{convert<u64>(x)});
+  std::vector<i128> operands = word_operands(queries.parameters);
   if (queries.function != Function::rational_binom)
     return word_batch(engine.words(), queries.function, queries.ns, queries.ks, operands, out, share);
   const Task each = share.task->part(1, out.size());

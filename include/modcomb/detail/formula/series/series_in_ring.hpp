@@ -2,10 +2,12 @@
 // values, and the p-adic form of a stretch.
 #pragma once
 
+#include <algorithm>
+#include <cmath>
 #include <vector>
 
 #include "modcomb/detail/formula/modular/p_adic.hpp"
-#include "modcomb/detail/formula/series/term_form.hpp"
+#include "modcomb/detail/formula/series/series.hpp"
 
 namespace modcomb::detail {
 

@@ -7,11 +7,9 @@
 #include <vector>
 
 #include "modcomb/detail/formula/exact/factorial_product.hpp"
+#include "modcomb/detail/formula/series/series.hpp"
 
 namespace modcomb::detail {
-
-/// No polynomial of a recurrence has a higher degree. Past it, a step costs about what a term costs by itself.
-inline constexpr unsigned max_series_degree = 64;
 
 /// A node to a power, in a product.
 struct NodePower {

@@ -6,20 +6,13 @@
 #pragma once
 
 #include <algorithm>
+#include <optional>
 #include <vector>
 
-#include "modcomb/detail/formula/series/coefficients.hpp"
+#include "modcomb/detail/formula/series/series.hpp"
 #include "modcomb/detail/formula/series/summand.hpp"
-#include "modcomb/detail/series/recurrence.hpp"
 
 namespace modcomb::detail {
-
-/// A sum is that of the recurrence's terms, over `divisor`. A product is that of above(j) / below(j). No above(j) or
-/// below(j) is 0, but perhaps at a sum's last term. Each factor's coefficients are coprime, and its last is positive.
-struct Series {
-  Recurrence<AnyInteger> recurrence;
-  AnyInteger divisor = 1;
-};
 
 /// The exact column of a node, with the loop's variable at k in every row.
 using ColumnAt = Callback<Exacts(const Node&, i64 k)>;
@@ -105,7 +98,7 @@ class TermForm {
 
   /// The series whose step j is at k = first + j. Nothing if its degree is too high.
   std::optional<Series> series_from(const AnyInteger& first) const {
-    Builder builder{ratio_};
+    RatioBuilder builder{ratio_};
     builder.linear.reserve(2 * factorials_.size());
     for (const Factorial& factorial : factorials_) {
       const Line& x = factorial.x;
@@ -129,7 +122,7 @@ class TermForm {
       (sums_ ? scale : builder.constant).multiply(polynomial.scale.above, polynomial.scale.below, times);
       if (!sums_) builder.multiply(f, times);
       if (sums_ && f.size() == 2) series.recurrence.weight.linear.push_back({f[0], f[1], static_cast<unsigned>(times)});
-      if (sums_ && f.size() > 2 && !Builder::multiply_rest(series.recurrence.weight.rest, f, times))
+      if (sums_ && f.size() > 2 && !RatioBuilder::multiply_rest(series.recurrence.weight.rest, f, times))
         return std::nullopt;
     }
     scale.reduce();
@@ -166,56 +159,6 @@ class TermForm {
     const Node* node;
     size_t first;  ///< Of its factorials.
     size_t count;
-  };
-
-  /// The ratio of neighbouring terms, as it is put together. Equal linear factors above and below cancel.
-  struct Builder {
-    struct Linear {
-      AnyInteger start;
-      AnyInteger step;
-      i64 times;
-    };
-
-    AnyFraction constant;
-    std::vector<Linear> linear{};
-    Coefficients rests[2]{};  ///< Above and below.
-    bool fits = true;
-
-    /// Multiplies by ((start + step j) / scale)^times.
-    void multiply(const AnyInteger& start, const AnyInteger& step, const AnyInteger& scale, i64 times) {
-      const AnyInteger common = step < 0 ? -gcd(start, step) : gcd(start, step);
-      constant.multiply(common, scale, times);
-      const Linear factor{start / common, step / common, times};
-      const auto same = [&](const Linear& other) { return other.start == factor.start && other.step == factor.step; };
-      const auto found = std::find_if(linear.begin(), linear.end(), same);
-      if (found == linear.end()) return linear.push_back(factor);
-      found->times += times;
-    }
-
-    void multiply(const Coefficients& f, i64 times) {
-      if (f.size() == 2) multiply(f[0], f[1], 1, times);
-      if (f.size() > 2) fits = fits && multiply_rest(rests[times < 0 ? 1 : 0], f, std::abs(times));
-    }
-
-    static bool multiply_rest(Coefficients& rest, const Coefficients& f, i64 times) {
-      const bool fits = rest.size() + (f.size() - 1) * static_cast<size_t>(times) <= max_series_degree + 1;
-      if (fits) multiply_by_power(rest, f, static_cast<u64>(times));
-      return fits;
-    }
-
-    bool finish(Recurrence<AnyInteger>& recurrence) {
-      constant.reduce();
-      recurrence.above = {constant.above, {}, std::move(rests[0])};
-      recurrence.below = {constant.below, {}, std::move(rests[1])};
-      for (const auto& [start, step, times] : linear) {
-        if (std::abs(times) > max_series_degree) return false;
-        if (times != 0)
-          (times > 0 ? recurrence.above : recurrence.below)
-              .linear.push_back({start, step, static_cast<unsigned>(std::abs(times))});
-      }
-      return fits && std::max({recurrence.above.degree(), recurrence.below.degree(), recurrence.weight.degree()}) <=
-                         max_series_degree;
-    }
   };
 
   AnyFraction next_value() { return AnyFraction::at(*next_++, row_); }

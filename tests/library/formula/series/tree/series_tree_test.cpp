@@ -100,7 +100,7 @@ Polynomial any_polynomial(Random& random) {
 
 Polynomial without_roots(Random& random, u64 steps) {
   for (;;) {
-    const Polynomial f = any_polynomial(random);
+    Polynomial f = any_polynomial(random);
     u64 j = 0;
     while (j < steps && value_at(f, j) != 0) ++j;
     if (j == steps) return f;
