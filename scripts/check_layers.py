@@ -13,8 +13,8 @@ from graphlib import CycleError, TopologicalSorter
 from pathlib import Path
 
 # Top to bottom. A header may include its own layer and those below it.
-LAYERS = ["definitions", "public", "formula", "big", "functions", "contest", "moduli", "sum", "q", "row", "ratio"]
-LAYERS += ["series", "plan", "poly", "simd", "ring", "base", "vocabulary"]
+LAYERS = ["definitions", "public", "formula", "big", "functions", "contest", "moduli", "stirling", "sum", "q", "row"]
+LAYERS += ["ratio", "series", "plan", "poly", "simd", "ring", "base", "vocabulary"]
 VOCABULARY = ("errors.hpp", "options.hpp", "version.hpp", "detail/base/preamble/", "detail/generated/")
 BIG = ("detail/big/", "detail/formula/", "detail/definitions/big", "detail/definitions/formula")
 MOST_FILES = 21

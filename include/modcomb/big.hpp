@@ -71,6 +71,9 @@ class Engine {
   MODCOMB_API mpz_class multichoose(const Integer& n, const Integer& k) const;
   MODCOMB_API mpz_class qbinom(const Integer& n, const Integer& k, const Integer& q) const;
   MODCOMB_API mpz_class binom_sum(const Integer& n, const Integer& k) const;
+  MODCOMB_API mpz_class stirling1(const Integer& n, const Integer& k) const;
+  MODCOMB_API mpz_class stirling2(const Integer& n, const Integer& k) const;
+  MODCOMB_API mpz_class bell(const Integer& n) const;
   MODCOMB_API std::vector<mpz_class> row(const Integer& n) const;
   MODCOMB_API std::vector<std::vector<mpz_class>> triangle(const Integer& rows) const;
 
@@ -89,6 +92,9 @@ class Engine {
   MODCOMB_API void multichoose(In ns, In ks, Out out) const;
   MODCOMB_API void qbinom(In ns, In ks, const Integer& q, Out out) const;
   MODCOMB_API void binom_sum(In ns, In ks, Out out) const;
+  MODCOMB_API void stirling1(In ns, In ks, Out out) const;
+  MODCOMB_API void stirling2(In ns, In ks, Out out) const;
+  MODCOMB_API void bell(In ns, Out out) const;
 
   /// The plan for binom(n, k).
   Plan explain(const Integer& n, const Integer& k) const { return explain(Function::binom, {n, k}); }
@@ -233,6 +239,17 @@ MODCOMB_API mpz_class binom_sum(const detail::BigInteger& n, const detail::BigIn
 MODCOMB_API mpz_class binom_sum(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& m,
                                 const Options& options = {});
 
+MODCOMB_API mpz_class stirling1(const detail::BigInteger& n, const detail::BigInteger& k, const Options& options = {});
+MODCOMB_API mpz_class stirling1(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& m,
+                                const Options& options = {});
+
+MODCOMB_API mpz_class stirling2(const detail::BigInteger& n, const detail::BigInteger& k, const Options& options = {});
+MODCOMB_API mpz_class stirling2(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& m,
+                                const Options& options = {});
+
+MODCOMB_API mpz_class bell(const detail::BigInteger& n, const Options& options = {});
+MODCOMB_API mpz_class bell(const detail::BigInteger& n, const detail::BigInteger& m, const Options& options = {});
+
 MODCOMB_API std::vector<mpz_class> row(const detail::BigInteger& n, const Options& options = {});
 MODCOMB_API std::vector<mpz_class> row(const detail::BigInteger& n, const detail::BigInteger& m,
                                        const Options& options = {});
@@ -271,6 +288,11 @@ MODCOMB_API void qbinom(detail::NumbersIn ns, detail::NumbersIn ks, const detail
                         detail::NumbersOut out, const Options& options = {});
 MODCOMB_API void binom_sum(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
                            const Options& options = {});
+MODCOMB_API void stirling1(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                           const Options& options = {});
+MODCOMB_API void stirling2(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                           const Options& options = {});
+MODCOMB_API void bell(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out, const Options& options = {});
 
 // Arithmetic, as in arith.hpp.
 

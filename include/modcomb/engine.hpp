@@ -93,6 +93,15 @@ class Engine {
   /// C(n, 0) + ... + C(n, k).
   MODCOMB_API std::uint64_t binom_sum(Integer n, Integer k) const;
 
+  /// The unsigned Stirling number of the first kind: the permutations of n things with k cycles.
+  MODCOMB_API std::uint64_t stirling1(Integer n, Integer k) const;
+
+  /// The Stirling number of the second kind: the partitions of n things into k sets.
+  MODCOMB_API std::uint64_t stirling2(Integer n, Integer k) const;
+
+  /// The Bell number: all the partitions of n things.
+  MODCOMB_API std::uint64_t bell(Integer n) const;
+
   MODCOMB_API std::vector<std::uint64_t> row(Integer n) const;
   MODCOMB_API std::vector<std::vector<std::uint64_t>> triangle(Integer rows) const;
 
@@ -106,6 +115,9 @@ class Engine {
   MODCOMB_API void multichoose(In ns, In ks, Out out) const;
   MODCOMB_API void qbinom(In ns, In ks, Integer q, Out out) const;
   MODCOMB_API void binom_sum(In ns, In ks, Out out) const;
+  MODCOMB_API void stirling1(In ns, In ks, Out out) const;
+  MODCOMB_API void stirling2(In ns, In ks, Out out) const;
+  MODCOMB_API void bell(In ns, Out out) const;
 
   /// Builds, ahead of time, the tables that suit many queries with n <= max_n.
   MODCOMB_API void reserve(Integer max_n) const;
@@ -158,6 +170,11 @@ MODCOMB_API std::uint64_t qbinom(detail::Integer n, detail::Integer k, detail::I
                                  const Options& options = {});
 MODCOMB_API std::uint64_t binom_sum(detail::Integer n, detail::Integer k, detail::Integer m,
                                     const Options& options = {});
+MODCOMB_API std::uint64_t stirling1(detail::Integer n, detail::Integer k, detail::Integer m,
+                                    const Options& options = {});
+MODCOMB_API std::uint64_t stirling2(detail::Integer n, detail::Integer k, detail::Integer m,
+                                    const Options& options = {});
+MODCOMB_API std::uint64_t bell(detail::Integer n, detail::Integer m, const Options& options = {});
 MODCOMB_API std::vector<std::uint64_t> row(detail::Integer n, detail::Integer m, const Options& options = {});
 MODCOMB_API std::vector<std::vector<std::uint64_t>> triangle(detail::Integer rows, detail::Integer m,
                                                              const Options& options = {});
@@ -180,6 +197,11 @@ MODCOMB_API void qbinom(detail::WordsIn ns, detail::WordsIn ks, detail::Integer 
                         detail::WordsOut out, const Options& options = {});
 MODCOMB_API void binom_sum(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
                            const Options& options = {});
+MODCOMB_API void stirling1(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                           const Options& options = {});
+MODCOMB_API void stirling2(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                           const Options& options = {});
+MODCOMB_API void bell(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out, const Options& options = {});
 
 }  // namespace modcomb
 

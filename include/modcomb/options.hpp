@@ -30,7 +30,11 @@ enum class Function {
   triangle,
   stripped_factorial,
   double_factorial,
-  rational_binom
+  rational_binom,
+  stirling1,
+  stirling2,
+  bell,
+  derangements
 };
 
 struct Progress {

@@ -7,6 +7,7 @@
 
 #include "modcomb/big.hpp"
 #include "modcomb/detail/big/exact_products.hpp"
+#include "modcomb/detail/big/exact_stirling.hpp"
 #include "modcomb/detail/functions/many_moduli.hpp"
 #include "modcomb/detail/ring/all_inverses.hpp"
 #include "modcomb/detail/ring/valuation.hpp"
@@ -94,6 +95,16 @@ inline mpz_class Engine::binom_sum(const Integer& n, const Integer& k) const {
   return detail::big_residue<detail::BinomSum>(state_, n, k);
 }
 
+inline mpz_class Engine::stirling1(const Integer& n, const Integer& k) const {
+  return detail::big_residue<detail::Stirling1>(state_, n, k);
+}
+
+inline mpz_class Engine::stirling2(const Integer& n, const Integer& k) const {
+  return detail::big_residue<detail::Stirling2>(state_, n, k);
+}
+
+inline mpz_class Engine::bell(const Integer& n) const { return detail::big_residue<detail::Bell>(state_, n); }
+
 inline std::vector<mpz_class> Engine::row(const Integer& n) const {
   return detail::big_residue<detail::Row>(state_, n);
 }
@@ -139,6 +150,16 @@ inline void Engine::qbinom(In ns, In ks, const Integer& q, Out out) const {
 inline void Engine::binom_sum(In ns, In ks, Out out) const {
   detail::evaluate_big_batch<detail::BinomSum>(*state_, ns, ks, {}, out);
 }
+
+inline void Engine::stirling1(In ns, In ks, Out out) const {
+  detail::evaluate_big_batch<detail::Stirling1>(*state_, ns, ks, {}, out);
+}
+
+inline void Engine::stirling2(In ns, In ks, Out out) const {
+  detail::evaluate_big_batch<detail::Stirling2>(*state_, ns, ks, {}, out);
+}
+
+inline void Engine::bell(In ns, Out out) const { detail::evaluate_big_batch<detail::Bell>(*state_, ns, ns, {}, out); }
 
 inline Plan Engine::plan_of(Function function, In operands, std::uint64_t queries) const {
   return explain_big(*state_, function, operands, queries);
@@ -242,9 +263,35 @@ inline mpz_class binom_sum(const detail::BigInteger& n, const detail::BigInteger
   return detail::big_exact<detail::BinomSum>(options, n, k);
 }
 
+inline mpz_class stirling1(const detail::BigInteger& n, const detail::BigInteger& k, const Options& options) {
+  return detail::big_exact<detail::Stirling1>(options, n, k);
+}
+
+inline mpz_class stirling2(const detail::BigInteger& n, const detail::BigInteger& k, const Options& options) {
+  return detail::big_exact<detail::Stirling2>(options, n, k);
+}
+
+inline mpz_class bell(const detail::BigInteger& n, const Options& options) {
+  return detail::big_exact<detail::Bell>(options, n);
+}
+
 inline mpz_class binom_sum(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& m,
                            const Options& options) {
   return Engine(m, options).binom_sum(n, k);
+}
+
+inline mpz_class stirling1(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& m,
+                           const Options& options) {
+  return Engine(m, options).stirling1(n, k);
+}
+
+inline mpz_class stirling2(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& m,
+                           const Options& options) {
+  return Engine(m, options).stirling2(n, k);
+}
+
+inline mpz_class bell(const detail::BigInteger& n, const detail::BigInteger& m, const Options& options) {
+  return Engine(m, options).bell(n);
 }
 
 inline std::vector<mpz_class> row(const detail::BigInteger& n, const Options& options) {
@@ -305,6 +352,20 @@ inline void qbinom(detail::NumbersIn ns, detail::NumbersIn ks, const detail::Big
 inline void binom_sum(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
                       const Options& options) {
   detail::evaluate_many_big<detail::BinomSum>(ns, ks, {}, ms, out, options);
+}
+
+inline void stirling1(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                      const Options& options) {
+  detail::evaluate_many_big<detail::Stirling1>(ns, ks, {}, ms, out, options);
+}
+
+inline void stirling2(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
+                      const Options& options) {
+  detail::evaluate_many_big<detail::Stirling2>(ns, ks, {}, ms, out, options);
+}
+
+inline void bell(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out, const Options& options) {
+  detail::evaluate_many_big<detail::Bell>(ns, ns, {}, ms, out, options);
 }
 
 inline bool is_prime(const detail::BigInteger& n) { return detail::is_prime_big(n.value); }

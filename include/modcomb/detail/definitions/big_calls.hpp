@@ -3,6 +3,7 @@
 
 #include "modcomb/detail/big/big_calls.hpp"
 #include "modcomb/detail/big/exact_products.hpp"
+#include "modcomb/detail/big/exact_stirling.hpp"
 #include "modcomb/detail/functions/many_moduli.hpp"
 
 namespace modcomb::detail {

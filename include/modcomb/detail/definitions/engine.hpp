@@ -89,6 +89,16 @@ inline std::uint64_t Engine::binom_sum(Integer n, Integer k) const {
   return detail::evaluate_words<detail::BinomSum>(state_, n, k);
 }
 
+inline std::uint64_t Engine::stirling1(Integer n, Integer k) const {
+  return detail::evaluate_words<detail::Stirling1>(state_, n, k);
+}
+
+inline std::uint64_t Engine::stirling2(Integer n, Integer k) const {
+  return detail::evaluate_words<detail::Stirling2>(state_, n, k);
+}
+
+inline std::uint64_t Engine::bell(Integer n) const { return detail::evaluate_words<detail::Bell>(state_, n); }
+
 inline std::vector<std::uint64_t> Engine::row(Integer n) const {
   return detail::evaluate_words<detail::Row>(state_, n);
 }
@@ -121,6 +131,16 @@ inline void Engine::multichoose(In ns, In ks, Out out) const {
 inline void Engine::binom_sum(In ns, In ks, Out out) const {
   detail::BinomSum::batch(word_modulus(state_), ns, ks, {}, out);
 }
+
+inline void Engine::stirling1(In ns, In ks, Out out) const {
+  detail::Stirling1::batch(word_modulus(state_), ns, ks, {}, out);
+}
+
+inline void Engine::stirling2(In ns, In ks, Out out) const {
+  detail::Stirling2::batch(word_modulus(state_), ns, ks, {}, out);
+}
+
+inline void Engine::bell(In ns, Out out) const { detail::Bell::batch(word_modulus(state_), ns, ns, {}, out); }
 
 inline void Engine::qbinom(In ns, In ks, Integer q, Out out) const {
   const detail::i128 parameters[] = {value_of(q)};
@@ -189,6 +209,18 @@ inline std::uint64_t binom_sum(detail::Integer n, detail::Integer k, detail::Int
   return Engine(m, options).binom_sum(n, k);
 }
 
+inline std::uint64_t stirling1(detail::Integer n, detail::Integer k, detail::Integer m, const Options& options) {
+  return Engine(m, options).stirling1(n, k);
+}
+
+inline std::uint64_t stirling2(detail::Integer n, detail::Integer k, detail::Integer m, const Options& options) {
+  return Engine(m, options).stirling2(n, k);
+}
+
+inline std::uint64_t bell(detail::Integer n, detail::Integer m, const Options& options) {
+  return Engine(m, options).bell(n);
+}
+
 inline std::vector<std::uint64_t> row(detail::Integer n, detail::Integer m, const Options& options) {
   return Engine(m, options).row(n);
 }
@@ -240,6 +272,20 @@ inline void qbinom(detail::WordsIn ns, detail::WordsIn ks, detail::Integer q, de
 inline void binom_sum(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
                       const Options& options) {
   detail::evaluate_many_words<detail::BinomSum>(ns, ks, {}, ms, out, options);
+}
+
+inline void stirling1(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                      const Options& options) {
+  detail::evaluate_many_words<detail::Stirling1>(ns, ks, {}, ms, out, options);
+}
+
+inline void stirling2(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
+                      const Options& options) {
+  detail::evaluate_many_words<detail::Stirling2>(ns, ks, {}, ms, out, options);
+}
+
+inline void bell(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out, const Options& options) {
+  detail::evaluate_many_words<detail::Bell>(ns, ns, {}, ms, out, options);
 }
 
 }  // namespace modcomb

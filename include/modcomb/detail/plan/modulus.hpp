@@ -19,14 +19,23 @@ struct Component {
   const RingCosts costs;
   const typename Rings<Int>::Plain ring;
   KeptTables tables;
-  /// What a function keeps between calls beside `tables`, such as qbinom's tables for its last q.
-  std::shared_ptr<void> function_state;
   std::mutex function_mutex;
 
   Component(const Factor<Int>& given, Context& context)
       : factor(given), costs(Rings<Int>::costs(given)), ring(given.q), tables(context, saturate(given.p)) {}
 
   Context& context() const { return tables.context; }
+
+  /// What a function keeps between calls beside `tables`, such as qbinom's tables for its last q. It starts null. Hold
+  /// function_mutex while using the reference.
+  std::shared_ptr<void>& function_state(Function function) {
+    const auto index = static_cast<size_t>(function);
+    if (index >= function_states_.size()) function_states_.resize(index + 1);
+    return function_states_[index];
+  }
+
+ private:
+  std::vector<std::shared_ptr<void>> function_states_;
 };
 
 /// Whole holds the modulus: u64, or a GMP integer. A prime power that fits a word uses the word rings in either case.

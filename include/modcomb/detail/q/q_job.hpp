@@ -51,8 +51,9 @@ std::shared_ptr<QBase<Int>> q_base(Component<Int>& component, const Int& q) {
     std::shared_ptr<QBase<Int>> base;
   };
   const std::lock_guard lock(component.function_mutex);
-  if (!component.function_state) component.function_state = std::make_shared<State>();
-  State& state = *static_cast<State*>(component.function_state.get());
+  std::shared_ptr<void>& kept = component.function_state(Function::qbinom);
+  if (!kept) kept = std::make_shared<State>();
+  State& state = *static_cast<State*>(kept.get());
   if (!state.base && component.factor.prime) state.group = Rings<Int>::factor(component.factor.p - 1);
   if (!state.base || state.base->q != q) state.base = std::make_shared<QBase<Int>>(component, q, state.group);
   return state.base;
