@@ -14,7 +14,7 @@ from pathlib import Path
 
 # Top to bottom. A header may include its own layer and those below it.
 LAYERS = ["definitions", "public", "formula", "big", "functions", "contest", "moduli", "stirling", "sum", "q", "row"]
-LAYERS += ["ratio", "series", "plan", "poly", "simd", "ring", "base", "vocabulary"]
+LAYERS += ["ratio", "derangements", "series", "plan", "poly", "simd", "ring", "base", "vocabulary"]
 VOCABULARY = ("errors.hpp", "options.hpp", "version.hpp", "detail/base/preamble/", "detail/generated/")
 BIG = ("detail/big/", "detail/formula/", "detail/definitions/big", "detail/definitions/formula")
 MOST_FILES = 21

@@ -74,6 +74,7 @@ class Engine {
   MODCOMB_API mpz_class stirling1(const Integer& n, const Integer& k) const;
   MODCOMB_API mpz_class stirling2(const Integer& n, const Integer& k) const;
   MODCOMB_API mpz_class bell(const Integer& n) const;
+  MODCOMB_API mpz_class derangements(const Integer& n) const;
   MODCOMB_API std::vector<mpz_class> row(const Integer& n) const;
   MODCOMB_API std::vector<std::vector<mpz_class>> triangle(const Integer& rows) const;
 
@@ -95,6 +96,7 @@ class Engine {
   MODCOMB_API void stirling1(In ns, In ks, Out out) const;
   MODCOMB_API void stirling2(In ns, In ks, Out out) const;
   MODCOMB_API void bell(In ns, Out out) const;
+  MODCOMB_API void derangements(In ns, Out out) const;
 
   /// The plan for binom(n, k).
   Plan explain(const Integer& n, const Integer& k) const { return explain(Function::binom, {n, k}); }
@@ -250,6 +252,10 @@ MODCOMB_API mpz_class stirling2(const detail::BigInteger& n, const detail::BigIn
 MODCOMB_API mpz_class bell(const detail::BigInteger& n, const Options& options = {});
 MODCOMB_API mpz_class bell(const detail::BigInteger& n, const detail::BigInteger& m, const Options& options = {});
 
+MODCOMB_API mpz_class derangements(const detail::BigInteger& n, const Options& options = {});
+MODCOMB_API mpz_class derangements(const detail::BigInteger& n, const detail::BigInteger& m,
+                                   const Options& options = {});
+
 MODCOMB_API std::vector<mpz_class> row(const detail::BigInteger& n, const Options& options = {});
 MODCOMB_API std::vector<mpz_class> row(const detail::BigInteger& n, const detail::BigInteger& m,
                                        const Options& options = {});
@@ -293,6 +299,8 @@ MODCOMB_API void stirling1(detail::NumbersIn ns, detail::NumbersIn ks, detail::N
 MODCOMB_API void stirling2(detail::NumbersIn ns, detail::NumbersIn ks, detail::NumbersIn ms, detail::NumbersOut out,
                            const Options& options = {});
 MODCOMB_API void bell(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out, const Options& options = {});
+MODCOMB_API void derangements(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out,
+                              const Options& options = {});
 
 // Arithmetic, as in arith.hpp.
 

@@ -102,6 +102,9 @@ class Engine {
   /// The Bell number: all the partitions of n things.
   MODCOMB_API std::uint64_t bell(Integer n) const;
 
+  /// The permutations of n things that leave none in its place.
+  MODCOMB_API std::uint64_t derangements(Integer n) const;
+
   MODCOMB_API std::vector<std::uint64_t> row(Integer n) const;
   MODCOMB_API std::vector<std::vector<std::uint64_t>> triangle(Integer rows) const;
 
@@ -118,6 +121,7 @@ class Engine {
   MODCOMB_API void stirling1(In ns, In ks, Out out) const;
   MODCOMB_API void stirling2(In ns, In ks, Out out) const;
   MODCOMB_API void bell(In ns, Out out) const;
+  MODCOMB_API void derangements(In ns, Out out) const;
 
   /// Builds, ahead of time, the tables that suit many queries with n <= max_n.
   MODCOMB_API void reserve(Integer max_n) const;
@@ -175,6 +179,7 @@ MODCOMB_API std::uint64_t stirling1(detail::Integer n, detail::Integer k, detail
 MODCOMB_API std::uint64_t stirling2(detail::Integer n, detail::Integer k, detail::Integer m,
                                     const Options& options = {});
 MODCOMB_API std::uint64_t bell(detail::Integer n, detail::Integer m, const Options& options = {});
+MODCOMB_API std::uint64_t derangements(detail::Integer n, detail::Integer m, const Options& options = {});
 MODCOMB_API std::vector<std::uint64_t> row(detail::Integer n, detail::Integer m, const Options& options = {});
 MODCOMB_API std::vector<std::vector<std::uint64_t>> triangle(detail::Integer rows, detail::Integer m,
                                                              const Options& options = {});
@@ -202,6 +207,8 @@ MODCOMB_API void stirling1(detail::WordsIn ns, detail::WordsIn ks, detail::Words
 MODCOMB_API void stirling2(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms, detail::WordsOut out,
                            const Options& options = {});
 MODCOMB_API void bell(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out, const Options& options = {});
+MODCOMB_API void derangements(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out,
+                              const Options& options = {});
 
 }  // namespace modcomb
 

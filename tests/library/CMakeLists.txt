@@ -30,6 +30,7 @@ library_tests(
   big/fixed_ring_test.cpp
   big/moduli_test.cpp
   contest/table_growth_test.cpp
+  derangements/derangements_test.cpp
   engine/batches_test.cpp
   engine/conventions_test.cpp
   engine/family_test.cpp

@@ -130,6 +130,10 @@ Int single(const AnyEngine& engine, Function function, const Int& n, const Int& 
   if (function == Function::multichoose) return engine.multichoose(n, k);
   if (function == Function::qbinom) return engine.qbinom(n, k, q);
   if (function == Function::binom_sum) return engine.binom_sum(n, k);
+  if (function == Function::stirling1) return engine.stirling1(n, k);
+  if (function == Function::stirling2) return engine.stirling2(n, k);
+  if (function == Function::bell) return engine.bell(n);
+  if (function == Function::derangements) return engine.derangements(n);
   return engine.binom(n, k);
 }
 
@@ -144,6 +148,10 @@ void batch(const AnyEngine& engine, Function function, const In& ns, const In& k
   if (function == Function::multichoose) return engine.multichoose(ns, ks, out);
   if (function == Function::qbinom) return engine.qbinom(ns, ks, q, out);
   if (function == Function::binom_sum) return engine.binom_sum(ns, ks, out);
+  if (function == Function::stirling1) return engine.stirling1(ns, ks, out);
+  if (function == Function::stirling2) return engine.stirling2(ns, ks, out);
+  if (function == Function::bell) return engine.bell(ns, out);
+  if (function == Function::derangements) return engine.derangements(ns, out);
   engine.binom(ns, ks, out);
 }
 
@@ -168,10 +176,25 @@ inline constexpr std::array batch_functions = {
     Function::double_factorial};
 
 inline const char* name_of(Function function) {
-  return std::array{"binom",    "binom_extended",     "factorial",        "perm",          "multinomial",
-                    "catalan",  "multichoose",        "qbinom",           "binom_sum",     "row",
-                    "triangle", "stripped_factorial", "double_factorial", "rational_binom"}[static_cast<size_t>(
-      function)];
+  constexpr std::array names{"binom",
+                             "binom_extended",
+                             "factorial",
+                             "perm",
+                             "multinomial",
+                             "catalan",
+                             "multichoose",
+                             "qbinom",
+                             "binom_sum",
+                             "row",
+                             "triangle",
+                             "stripped_factorial",
+                             "double_factorial",
+                             "rational_binom",
+                             "stirling1",
+                             "stirling2",
+                             "bell",
+                             "derangements"};
+  return names[static_cast<size_t>(function)];
 }
 
 /// A contestant's own type, with no more of the AtCoder Library's interface than Table asks for.

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "modcomb/big.hpp"
+#include "modcomb/detail/big/exact_derangements.hpp"
 #include "modcomb/detail/big/exact_products.hpp"
 #include "modcomb/detail/big/exact_stirling.hpp"
 #include "modcomb/detail/functions/many_moduli.hpp"
@@ -105,6 +106,10 @@ inline mpz_class Engine::stirling2(const Integer& n, const Integer& k) const {
 
 inline mpz_class Engine::bell(const Integer& n) const { return detail::big_residue<detail::Bell>(state_, n); }
 
+inline mpz_class Engine::derangements(const Integer& n) const {
+  return detail::big_residue<detail::Derangements>(state_, n);
+}
+
 inline std::vector<mpz_class> Engine::row(const Integer& n) const {
   return detail::big_residue<detail::Row>(state_, n);
 }
@@ -160,6 +165,10 @@ inline void Engine::stirling2(In ns, In ks, Out out) const {
 }
 
 inline void Engine::bell(In ns, Out out) const { detail::evaluate_big_batch<detail::Bell>(*state_, ns, ns, {}, out); }
+
+inline void Engine::derangements(In ns, Out out) const {
+  detail::evaluate_big_batch<detail::Derangements>(*state_, ns, ns, {}, out);
+}
 
 inline Plan Engine::plan_of(Function function, In operands, std::uint64_t queries) const {
   return explain_big(*state_, function, operands, queries);
@@ -275,6 +284,10 @@ inline mpz_class bell(const detail::BigInteger& n, const Options& options) {
   return detail::big_exact<detail::Bell>(options, n);
 }
 
+inline mpz_class derangements(const detail::BigInteger& n, const Options& options) {
+  return detail::big_exact<detail::Derangements>(options, n);
+}
+
 inline mpz_class binom_sum(const detail::BigInteger& n, const detail::BigInteger& k, const detail::BigInteger& m,
                            const Options& options) {
   return Engine(m, options).binom_sum(n, k);
@@ -292,6 +305,10 @@ inline mpz_class stirling2(const detail::BigInteger& n, const detail::BigInteger
 
 inline mpz_class bell(const detail::BigInteger& n, const detail::BigInteger& m, const Options& options) {
   return Engine(m, options).bell(n);
+}
+
+inline mpz_class derangements(const detail::BigInteger& n, const detail::BigInteger& m, const Options& options) {
+  return Engine(m, options).derangements(n);
 }
 
 inline std::vector<mpz_class> row(const detail::BigInteger& n, const Options& options) {
@@ -366,6 +383,10 @@ inline void stirling2(detail::NumbersIn ns, detail::NumbersIn ks, detail::Number
 
 inline void bell(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out, const Options& options) {
   detail::evaluate_many_big<detail::Bell>(ns, ns, {}, ms, out, options);
+}
+
+inline void derangements(detail::NumbersIn ns, detail::NumbersIn ms, detail::NumbersOut out, const Options& options) {
+  detail::evaluate_many_big<detail::Derangements>(ns, ns, {}, ms, out, options);
 }
 
 inline bool is_prime(const detail::BigInteger& n) { return detail::is_prime_big(n.value); }

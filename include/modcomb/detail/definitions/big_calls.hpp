@@ -2,6 +2,7 @@
 #pragma once
 
 #include "modcomb/detail/big/big_calls.hpp"
+#include "modcomb/detail/big/exact_derangements.hpp"
 #include "modcomb/detail/big/exact_products.hpp"
 #include "modcomb/detail/big/exact_stirling.hpp"
 #include "modcomb/detail/functions/many_moduli.hpp"

@@ -99,6 +99,10 @@ inline std::uint64_t Engine::stirling2(Integer n, Integer k) const {
 
 inline std::uint64_t Engine::bell(Integer n) const { return detail::evaluate_words<detail::Bell>(state_, n); }
 
+inline std::uint64_t Engine::derangements(Integer n) const {
+  return detail::evaluate_words<detail::Derangements>(state_, n);
+}
+
 inline std::vector<std::uint64_t> Engine::row(Integer n) const {
   return detail::evaluate_words<detail::Row>(state_, n);
 }
@@ -141,6 +145,10 @@ inline void Engine::stirling2(In ns, In ks, Out out) const {
 }
 
 inline void Engine::bell(In ns, Out out) const { detail::Bell::batch(word_modulus(state_), ns, ns, {}, out); }
+
+inline void Engine::derangements(In ns, Out out) const {
+  detail::Derangements::batch(word_modulus(state_), ns, ns, {}, out);
+}
 
 inline void Engine::qbinom(In ns, In ks, Integer q, Out out) const {
   const detail::i128 parameters[] = {value_of(q)};
@@ -221,6 +229,10 @@ inline std::uint64_t bell(detail::Integer n, detail::Integer m, const Options& o
   return Engine(m, options).bell(n);
 }
 
+inline std::uint64_t derangements(detail::Integer n, detail::Integer m, const Options& options) {
+  return Engine(m, options).derangements(n);
+}
+
 inline std::vector<std::uint64_t> row(detail::Integer n, detail::Integer m, const Options& options) {
   return Engine(m, options).row(n);
 }
@@ -286,6 +298,10 @@ inline void stirling2(detail::WordsIn ns, detail::WordsIn ks, detail::WordsIn ms
 
 inline void bell(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out, const Options& options) {
   detail::evaluate_many_words<detail::Bell>(ns, ns, {}, ms, out, options);
+}
+
+inline void derangements(detail::WordsIn ns, detail::WordsIn ms, detail::WordsOut out, const Options& options) {
+  detail::evaluate_many_words<detail::Derangements>(ns, ns, {}, ms, out, options);
 }
 
 }  // namespace modcomb

@@ -14,6 +14,7 @@
 #include "modcomb/detail/functions/qbinom.hpp"
 #include "modcomb/detail/functions/rational_binom.hpp"
 #include "modcomb/detail/functions/row.hpp"
+#include "modcomb/detail/functions/stirling/derangements.hpp"
 #include "modcomb/detail/functions/stirling/stirling_numbers.hpp"
 #include "modcomb/detail/functions/stripped_factorial.hpp"
 #include "modcomb/detail/functions/triangle.hpp"
@@ -42,7 +43,7 @@ struct FunctionList {
 /// In the order of the command's help.
 using Functions =
     FunctionList<Binom, BinomExtended, RationalBinom, Factorial, StrippedFactorial, DoubleFactorial, Perm, Multinomial,
-                 Catalan, Multichoose, QBinom, BinomSum, Stirling1, Stirling2, Bell, Row, Triangle>;
+                 Catalan, Multichoose, QBinom, BinomSum, Stirling1, Stirling2, Bell, Derangements, Row, Triangle>;
 
 /// The Count of a function that is a ratio of factorials.
 template <class Index>
