@@ -50,6 +50,11 @@ MODCOMB_C_API modcomb_status modcomb_catalan(uint64_t n, uint64_t m, uint64_t* o
 MODCOMB_C_API modcomb_status modcomb_multichoose(uint64_t n, uint64_t k, uint64_t m, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_qbinom(uint64_t n, uint64_t k, uint64_t q, uint64_t m, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_binom_sum(uint64_t n, uint64_t k, uint64_t m, uint64_t* out);
+/* The first kind is unsigned: it counts permutations. */
+MODCOMB_C_API modcomb_status modcomb_stirling1(uint64_t n, uint64_t k, uint64_t m, uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_stirling2(uint64_t n, uint64_t k, uint64_t m, uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_bell(uint64_t n, uint64_t m, uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_derangements(uint64_t n, uint64_t m, uint64_t* out);
 /* Writes n + 1 values. A capacity is the number of elements that `out` has room for. */
 MODCOMB_C_API modcomb_status modcomb_row(uint64_t n, uint64_t m, uint64_t* out, size_t capacity);
 /* Writes rows (rows + 1) / 2 values, with C(n, k) at index n (n + 1) / 2 + k. */
@@ -112,6 +117,12 @@ MODCOMB_C_API modcomb_status modcomb_engine_qbinom(const modcomb_engine* engine,
                                                    uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_engine_binom_sum(const modcomb_engine* engine, uint64_t n, uint64_t k,
                                                       uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_engine_stirling1(const modcomb_engine* engine, uint64_t n, uint64_t k,
+                                                      uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_engine_stirling2(const modcomb_engine* engine, uint64_t n, uint64_t k,
+                                                      uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_engine_bell(const modcomb_engine* engine, uint64_t n, uint64_t* out);
+MODCOMB_C_API modcomb_status modcomb_engine_derangements(const modcomb_engine* engine, uint64_t n, uint64_t* out);
 MODCOMB_C_API modcomb_status modcomb_engine_row(const modcomb_engine* engine, uint64_t n, uint64_t* out,
                                                 size_t capacity);
 MODCOMB_C_API modcomb_status modcomb_engine_triangle(const modcomb_engine* engine, uint64_t rows, uint64_t* out,
@@ -137,6 +148,14 @@ MODCOMB_C_API modcomb_status modcomb_engine_qbinom_batch(const modcomb_engine* e
                                                          const uint64_t* ks, uint64_t q, uint64_t* out, size_t count);
 MODCOMB_C_API modcomb_status modcomb_engine_binom_sum_batch(const modcomb_engine* engine, const uint64_t* ns,
                                                             const uint64_t* ks, uint64_t* out, size_t count);
+MODCOMB_C_API modcomb_status modcomb_engine_stirling1_batch(const modcomb_engine* engine, const uint64_t* ns,
+                                                            const uint64_t* ks, uint64_t* out, size_t count);
+MODCOMB_C_API modcomb_status modcomb_engine_stirling2_batch(const modcomb_engine* engine, const uint64_t* ns,
+                                                            const uint64_t* ks, uint64_t* out, size_t count);
+MODCOMB_C_API modcomb_status modcomb_engine_bell_batch(const modcomb_engine* engine, const uint64_t* ns, uint64_t* out,
+                                                       size_t count);
+MODCOMB_C_API modcomb_status modcomb_engine_derangements_batch(const modcomb_engine* engine, const uint64_t* ns,
+                                                               uint64_t* out, size_t count);
 
 /* Batches with a modulus for each query. `out` may also be `ms`, and a null `options` stands for the defaults. */
 
@@ -160,6 +179,14 @@ MODCOMB_C_API modcomb_status modcomb_qbinom_batch(const uint64_t* ns, const uint
                                                   const modcomb_options* options);
 MODCOMB_C_API modcomb_status modcomb_binom_sum_batch(const uint64_t* ns, const uint64_t* ks, const uint64_t* ms,
                                                      uint64_t* out, size_t count, const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_stirling1_batch(const uint64_t* ns, const uint64_t* ks, const uint64_t* ms,
+                                                     uint64_t* out, size_t count, const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_stirling2_batch(const uint64_t* ns, const uint64_t* ks, const uint64_t* ms,
+                                                     uint64_t* out, size_t count, const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_bell_batch(const uint64_t* ns, const uint64_t* ms, uint64_t* out, size_t count,
+                                                const modcomb_options* options);
+MODCOMB_C_API modcomb_status modcomb_derangements_batch(const uint64_t* ns, const uint64_t* ms, uint64_t* out,
+                                                        size_t count, const modcomb_options* options);
 
 /* Arithmetic. */
 
@@ -215,6 +242,10 @@ typedef struct modcomb_detail_integer {
   X(multichoose, (U n, U k, U m, uint64_t * out), (V(n), V(k), V(m), out))                                         \
   X(qbinom, (U n, U k, U q, U m, uint64_t * out), (V(n), V(k), V(q), V(m), out))                                   \
   X(binom_sum, (U n, U k, U m, uint64_t * out), (V(n), V(k), V(m), out))                                           \
+  X(stirling1, (U n, U k, U m, uint64_t * out), (V(n), V(k), V(m), out))                                           \
+  X(stirling2, (U n, U k, U m, uint64_t * out), (V(n), V(k), V(m), out))                                           \
+  X(bell, (U n, U m, uint64_t * out), (V(n), V(m), out))                                                           \
+  X(derangements, (U n, U m, uint64_t * out), (V(n), V(m), out))                                                   \
   X(row, (U n, U m, uint64_t * out, Z capacity), (V(n), V(m), out, V(capacity)))                                   \
   X(triangle, (U rows, U m, uint64_t * out, Z capacity), (V(rows), V(m), out, V(capacity)))                        \
   X(binom_exact, (U n, U k, uint64_t * out), (V(n), V(k), out))                                                    \
@@ -233,6 +264,10 @@ typedef struct modcomb_detail_integer {
   X(engine_multichoose, (const modcomb_engine* engine, U n, U k, uint64_t* out), (engine, V(n), V(k), out))        \
   X(engine_qbinom, (const modcomb_engine* engine, U n, U k, U q, uint64_t* out), (engine, V(n), V(k), V(q), out))  \
   X(engine_binom_sum, (const modcomb_engine* engine, U n, U k, uint64_t* out), (engine, V(n), V(k), out))          \
+  X(engine_stirling1, (const modcomb_engine* engine, U n, U k, uint64_t* out), (engine, V(n), V(k), out))          \
+  X(engine_stirling2, (const modcomb_engine* engine, U n, U k, uint64_t* out), (engine, V(n), V(k), out))          \
+  X(engine_bell, (const modcomb_engine* engine, U n, uint64_t* out), (engine, V(n), out))                          \
+  X(engine_derangements, (const modcomb_engine* engine, U n, uint64_t* out), (engine, V(n), out))                  \
   X(engine_row, (const modcomb_engine* engine, U n, uint64_t* out, Z capacity), (engine, V(n), out, V(capacity)))  \
   X(engine_triangle, (const modcomb_engine* engine, U rows, uint64_t* out, Z capacity),                            \
     (engine, V(rows), out, V(capacity)))                                                                           \
@@ -298,6 +333,10 @@ MODCOMB_DETAIL_FUNCTIONS(MODCOMB_DETAIL_WIDEN, modcomb_detail_wide, modcomb_deta
 #define modcomb_multichoose(...) modcomb_detail_wide_multichoose(__VA_ARGS__)
 #define modcomb_qbinom(...) modcomb_detail_wide_qbinom(__VA_ARGS__)
 #define modcomb_binom_sum(...) modcomb_detail_wide_binom_sum(__VA_ARGS__)
+#define modcomb_stirling1(...) modcomb_detail_wide_stirling1(__VA_ARGS__)
+#define modcomb_stirling2(...) modcomb_detail_wide_stirling2(__VA_ARGS__)
+#define modcomb_bell(...) modcomb_detail_wide_bell(__VA_ARGS__)
+#define modcomb_derangements(...) modcomb_detail_wide_derangements(__VA_ARGS__)
 #define modcomb_row(...) modcomb_detail_wide_row(__VA_ARGS__)
 #define modcomb_triangle(...) modcomb_detail_wide_triangle(__VA_ARGS__)
 #define modcomb_binom_exact(...) modcomb_detail_wide_binom_exact(__VA_ARGS__)
@@ -314,6 +353,10 @@ MODCOMB_DETAIL_FUNCTIONS(MODCOMB_DETAIL_WIDEN, modcomb_detail_wide, modcomb_deta
 #define modcomb_engine_multichoose(...) modcomb_detail_wide_engine_multichoose(__VA_ARGS__)
 #define modcomb_engine_qbinom(...) modcomb_detail_wide_engine_qbinom(__VA_ARGS__)
 #define modcomb_engine_binom_sum(...) modcomb_detail_wide_engine_binom_sum(__VA_ARGS__)
+#define modcomb_engine_stirling1(...) modcomb_detail_wide_engine_stirling1(__VA_ARGS__)
+#define modcomb_engine_stirling2(...) modcomb_detail_wide_engine_stirling2(__VA_ARGS__)
+#define modcomb_engine_bell(...) modcomb_detail_wide_engine_bell(__VA_ARGS__)
+#define modcomb_engine_derangements(...) modcomb_detail_wide_engine_derangements(__VA_ARGS__)
 #define modcomb_engine_row(...) modcomb_detail_wide_engine_row(__VA_ARGS__)
 #define modcomb_engine_triangle(...) modcomb_detail_wide_engine_triangle(__VA_ARGS__)
 #define modcomb_engine_stripped_factorial_batch(...) modcomb_detail_wide_engine_stripped_factorial_batch(__VA_ARGS__)

@@ -127,6 +127,46 @@ def binom_sum(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
     return count("binom_sum", (n, k), mod, options)
 
 
+def stirling1(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
+    """The permutations of n items with k cycles, exact or modulo mod. It is 0 if k < 0, k > n or n < 0.
+
+    This is the unsigned Stirling number of the first kind. The signed one is (-1)**(n-k) times it.
+
+    >>> stirling1(4, range(5))
+    [0, 6, 11, 6, 1]
+    """
+    return count("stirling1", (n, k), mod, options)
+
+
+def stirling2(n: Any, k: Any, mod: Any = None, **options: Any) -> Any:
+    """The partitions of n items into k sets, exact or modulo mod. It is 0 if k < 0, k > n or n < 0.
+
+    This is the Stirling number of the second kind.
+
+    >>> stirling2(4, range(5))
+    [0, 1, 7, 6, 1]
+    """
+    return count("stirling2", (n, k), mod, options)
+
+
+def bell(n: Any, mod: Any = None, **options: Any) -> Any:
+    """The partitions of n items into any number of sets, exact or modulo mod. It is 0 if n < 0.
+
+    >>> bell(range(6))
+    [1, 1, 2, 5, 15, 52]
+    """
+    return count("bell", (n,), mod, options)
+
+
+def derangements(n: Any, mod: Any = None, **options: Any) -> Any:
+    """The permutations of n items that leave none in its place, exact or modulo mod. It is 0 if n < 0.
+
+    >>> derangements(range(6))
+    [1, 0, 1, 2, 9, 44]
+    """
+    return count("derangements", (n,), mod, options)
+
+
 def row(n: Any, mod: Any = None, **options: Any) -> Any:
     """The list of C(n, 0) ... C(n, n), exact or modulo mod. A negative n is a ValueError.
 

@@ -126,6 +126,22 @@ class Engine(_core.Engine):
         """C(n, 0) + ... + C(n, k). It is 0 if n < 0 or k < 0."""
         return self._answer("binom_sum", (n, k), dtype)
 
+    def stirling1(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
+        """The permutations of n items with k cycles. It is 0 if k < 0, k > n or n < 0."""
+        return self._answer("stirling1", (n, k), dtype)
+
+    def stirling2(self, n: Any, k: Any, *, dtype: Any = None) -> Any:
+        """The partitions of n items into k sets. It is 0 if k < 0, k > n or n < 0."""
+        return self._answer("stirling2", (n, k), dtype)
+
+    def bell(self, n: Any, *, dtype: Any = None) -> Any:
+        """The partitions of n items into any number of sets. It is 0 if n < 0."""
+        return self._answer("bell", (n,), dtype)
+
+    def derangements(self, n: Any, *, dtype: Any = None) -> Any:
+        """The permutations of n items that leave none in its place. It is 0 if n < 0."""
+        return self._answer("derangements", (n,), dtype)
+
     def row(self, n: SupportsIndex) -> Any:
         """The list of C(n, 0) ... C(n, n)."""
         return self._count("row", (_core.index(n),), self._report)

@@ -72,6 +72,22 @@ modcomb_status modcomb_detail_binom_sum(Operand n, Operand k, Operand m, uint64_
   return answer(out, [&] { return modcomb::binom_sum(whole(n), whole(k), whole(m)); });
 }
 
+modcomb_status modcomb_detail_stirling1(Operand n, Operand k, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::stirling1(whole(n), whole(k), whole(m)); });
+}
+
+modcomb_status modcomb_detail_stirling2(Operand n, Operand k, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::stirling2(whole(n), whole(k), whole(m)); });
+}
+
+modcomb_status modcomb_detail_bell(Operand n, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::bell(whole(n), whole(m)); });
+}
+
+modcomb_status modcomb_detail_derangements(Operand n, Operand m, uint64_t* out) {
+  return answer(out, [&] { return modcomb::derangements(whole(n), whole(m)); });
+}
+
 modcomb_status modcomb_detail_row(Operand n, Operand m, uint64_t* out, Operand capacity) {
   return answer_list(row_size(n), out, capacity, [&] { return modcomb::row(whole(n), whole(m)); });
 }
@@ -137,6 +153,22 @@ modcomb_status modcomb_detail_engine_binom_sum(const modcomb_engine* engine, Ope
   return answer(out, [&] { return unwrap(engine).binom_sum(whole(n), whole(k)); });
 }
 
+modcomb_status modcomb_detail_engine_stirling1(const modcomb_engine* engine, Operand n, Operand k, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).stirling1(whole(n), whole(k)); });
+}
+
+modcomb_status modcomb_detail_engine_stirling2(const modcomb_engine* engine, Operand n, Operand k, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).stirling2(whole(n), whole(k)); });
+}
+
+modcomb_status modcomb_detail_engine_bell(const modcomb_engine* engine, Operand n, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).bell(whole(n)); });
+}
+
+modcomb_status modcomb_detail_engine_derangements(const modcomb_engine* engine, Operand n, uint64_t* out) {
+  return answer(out, [&] { return unwrap(engine).derangements(whole(n)); });
+}
+
 modcomb_status modcomb_detail_engine_row(const modcomb_engine* engine, Operand n, uint64_t* out, Operand capacity) {
   return answer_list(row_size(n), out, capacity, [&] { return unwrap(engine).row(whole(n)); });
 }
@@ -196,4 +228,26 @@ modcomb_status modcomb_engine_binom_sum_batch(const modcomb_engine* engine, cons
                                               uint64_t* out, size_t count) {
   return attempt(
       [&] { unwrap(engine).binom_sum(array(ns, count, "ns"), array(ks, count, "ks"), array(out, count, "out")); });
+}
+
+modcomb_status modcomb_engine_stirling1_batch(const modcomb_engine* engine, const uint64_t* ns, const uint64_t* ks,
+                                              uint64_t* out, size_t count) {
+  return attempt(
+      [&] { unwrap(engine).stirling1(array(ns, count, "ns"), array(ks, count, "ks"), array(out, count, "out")); });
+}
+
+modcomb_status modcomb_engine_stirling2_batch(const modcomb_engine* engine, const uint64_t* ns, const uint64_t* ks,
+                                              uint64_t* out, size_t count) {
+  return attempt(
+      [&] { unwrap(engine).stirling2(array(ns, count, "ns"), array(ks, count, "ks"), array(out, count, "out")); });
+}
+
+modcomb_status modcomb_engine_bell_batch(const modcomb_engine* engine, const uint64_t* ns, uint64_t* out,
+                                         size_t count) {
+  return attempt([&] { unwrap(engine).bell(array(ns, count, "ns"), array(out, count, "out")); });
+}
+
+modcomb_status modcomb_engine_derangements_batch(const modcomb_engine* engine, const uint64_t* ns, uint64_t* out,
+                                                 size_t count) {
+  return attempt([&] { unwrap(engine).derangements(array(ns, count, "ns"), array(out, count, "out")); });
 }

@@ -72,3 +72,34 @@ modcomb_status modcomb_binom_sum_batch(const uint64_t* ns, const uint64_t* ks, c
                        or_defaults(options));
   });
 }
+
+modcomb_status modcomb_stirling1_batch(const uint64_t* ns, const uint64_t* ks, const uint64_t* ms, uint64_t* out,
+                                       size_t count, const modcomb_options* options) {
+  return attempt([&] {
+    modcomb::stirling1(array(ns, count, "ns"), array(ks, count, "ks"), array(ms, count, "ms"), array(out, count, "out"),
+                       or_defaults(options));
+  });
+}
+
+modcomb_status modcomb_stirling2_batch(const uint64_t* ns, const uint64_t* ks, const uint64_t* ms, uint64_t* out,
+                                       size_t count, const modcomb_options* options) {
+  return attempt([&] {
+    modcomb::stirling2(array(ns, count, "ns"), array(ks, count, "ks"), array(ms, count, "ms"), array(out, count, "out"),
+                       or_defaults(options));
+  });
+}
+
+modcomb_status modcomb_bell_batch(const uint64_t* ns, const uint64_t* ms, uint64_t* out, size_t count,
+                                  const modcomb_options* options) {
+  return attempt([&] {
+    modcomb::bell(array(ns, count, "ns"), array(ms, count, "ms"), array(out, count, "out"), or_defaults(options));
+  });
+}
+
+modcomb_status modcomb_derangements_batch(const uint64_t* ns, const uint64_t* ms, uint64_t* out, size_t count,
+                                          const modcomb_options* options) {
+  return attempt([&] {
+    modcomb::derangements(array(ns, count, "ns"), array(ms, count, "ms"), array(out, count, "out"),
+                          or_defaults(options));
+  });
+}

@@ -32,8 +32,8 @@ target_link_libraries(modcomb_text PUBLIC modcomb_bundler modcomb_router)
 
 add_executable(modcomb_cli main.cpp answerer.cpp arguments.cpp budget.cpp descriptors.cpp flags.cpp interrupt.cpp
                            responder.cpp stream.cpp words.cpp backends/formula.cpp backends/operation.cpp
-                           bundle/command.cpp output/file.cpp output/progress.cpp sweep/forecast.cpp sweep/sweep.cpp
-                           ${embedded})
+                           backends/signed.cpp bundle/command.cpp output/file.cpp output/progress.cpp sweep/forecast.cpp
+                           sweep/sweep.cpp ${embedded})
 set_target_properties(modcomb_cli PROPERTIES OUTPUT_NAME modcomb)
 # The libraries that call GMP are named, so that they come before it.
 target_link_libraries(modcomb_cli PRIVATE modcomb_text modcomb_router modcomb_engines)

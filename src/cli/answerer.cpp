@@ -5,6 +5,7 @@
 
 #include "backends/formula.hpp"
 #include "backends/operation.hpp"
+#include "backends/signed.hpp"
 #include "translation.hpp"
 
 namespace modcomb::cli {
@@ -36,6 +37,7 @@ Answerer::Answerer(const Request& request, Options options, u64 idle_bytes, Prog
   } else {
     backend_ = std::make_unique<OperationBackend>(request, options, idle_bytes, own_moduli, explain);
   }
+  if (request.alternates) backend_ = std::make_unique<SignedBackend>(request, std::move(backend_));
 }
 
 bool Answerer::takes_batches(const Request& request, bool own_moduli) {

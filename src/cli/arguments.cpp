@@ -215,6 +215,7 @@ std::variant<Request, std::string> parse_arguments(int argc, const char* const* 
   request.svg = words.has("--svg");
   request.judge = words.has("--judge");
   request.extended = words.has("--extended");
+  request.alternates = words.has("--signed");
   request.readable = words.has("--readable");
   request.portable = words.has("--portable");
   request.explain = words.has("--explain");

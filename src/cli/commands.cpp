@@ -12,13 +12,14 @@ namespace modcomb::cli {
 namespace {
 
 /// What other tools call our commands.
-constexpr std::array<std::array<std::string_view, 2>, 10> synonyms{{
+constexpr std::array<std::array<std::string_view, 2>, 11> synonyms{{
     {"choose", "binom"},
     {"comb", "binom"},
     {"combinations", "binom"},
     {"ncr", "binom"},
     {"npr", "perm"},
     {"pascal", "triangle"},
+    {"subfactorial", "derangements"},
     {"modpow", "pow"},
     {"modinv", "inverse"},
     {"calc", "eval"},

@@ -19,12 +19,13 @@ bool only(const Command& command) {
   return command.is(Only);
 }
 
-constexpr std::array<Flag, 26> flag_table{{
+constexpr auto flag_table = std::to_array<Flag>({
     {"--mod", "-m", "M", takes_mod, "the modulus: any integer from 1 up"},
     {"--prime", "", "P", takes_prime, "the prime"},
     {"--q", "", "Q", takes_q, "the q of qbinom"},
     {"--strip", "", "B", only<Function::factorial>, "divide N! by the highest power of B that divides it"},
     {"--extended", "", "", only<Function::binom>, "extend binom to negative N"},
+    {"--signed", "", "", only<Function::stirling1>, "multiply stirling1 by (-1)^(N-K)"},
     {"--svg", "", "FILE", only<Function::triangle>, "draw the triangle, coloured by residue"},
     {"--readable", "", "", bundles, "bundle with the library's names and layout"},
     {"--portable", "", "", bundles, "bundle without AVX-512"},
@@ -49,7 +50,7 @@ constexpr std::array<Flag, 26> flag_table{{
     {"--max-seconds", "", "S", computes, "refuse a query estimated to take longer (default: 600)"},
     {"--version", "", "", always, "print the version"},
     {"--help", "-h", "", always, "print this help, or that of one command"},
-}};
+});
 
 std::string two_columns(const std::string& left, std::size_t width, std::string_view right) {
   std::string line = "  " + left + std::string(width - std::min(width - 1, left.size()), ' ');

@@ -84,6 +84,7 @@ struct Request {
   bool svg = false;               ///< `output` gets a drawing.
   bool judge = false;
   bool extended = false;
+  bool alternates = false;  ///< --signed.
   bool explain = false;
   bool readable = false;
   bool portable = false;

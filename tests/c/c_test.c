@@ -20,6 +20,10 @@ static void one_shot_functions_give_exact_values(void) {
   GIVES(modcomb_multinomial(parts, 4, 1000, &out), 650);
   GIVES(modcomb_multinomial(NULL, 0, P, &out), 1);
   GIVES(modcomb_catalan(10, 1000, &out), 796);
+  GIVES(modcomb_stirling1(10, 3, 1000, &out), 700);
+  GIVES(modcomb_stirling2(10, 3, 1000, &out), 330);
+  GIVES(modcomb_bell(10, 1000, &out), 975);
+  GIVES(modcomb_derangements(10, 1000, &out), 961);
   GIVES(modcomb_multichoose(10, 3, 100, &out), 20);
   GIVES(modcomb_multichoose(5, 3, P, &out), 35);
   GIVES(modcomb_stripped_factorial(10, 10, 1000, &out), 288);
@@ -42,6 +46,10 @@ static void an_engine_gives_exact_values(const modcomb_engine* engine) {
   GIVES(modcomb_engine_perm(engine, 10, 3, &out), 720);
   GIVES(modcomb_engine_multinomial(engine, parts, 4, &out), 34650);
   GIVES(modcomb_engine_catalan(engine, 10, &out), 16796);
+  GIVES(modcomb_engine_stirling1(engine, 10, 3, &out), 1172700);
+  GIVES(modcomb_engine_stirling2(engine, 10, 3, &out), 9330);
+  GIVES(modcomb_engine_bell(engine, 10, &out), 115975);
+  GIVES(modcomb_engine_derangements(engine, 10, &out), 1334961);
   GIVES(modcomb_engine_multichoose(engine, 10, 3, &out), 220);
   GIVES(modcomb_engine_stripped_factorial(engine, 6, 12, &out), 5);
   GIVES(modcomb_engine_double_factorial(engine, 6, &out), 48);
@@ -66,6 +74,10 @@ static void each_query_may_have_a_modulus(void) {
   WRITES(modcomb_double_factorial_batch(ns, ms, list, 3, NULL), list, 3, 15, 3840 % 11);
   WRITES(modcomb_perm_batch(ns, ks, ms, list, 3, NULL), list, 2, 5, 720 % 11);
   WRITES(modcomb_catalan_batch(ns, ms, list, 3, NULL), list, 4, 42, 16796 % 11);
+  WRITES(modcomb_stirling1_batch(ns, ks, ms, list, 3, NULL), list, 11 % 5, 24, 1172700 % 11);
+  WRITES(modcomb_stirling2_batch(ns, ks, ms, list, 3, NULL), list, 7 % 5, 1, 9330 % 11);
+  WRITES(modcomb_bell_batch(ns, ms, list, 3, NULL), list, 15 % 5, 52, 115975 % 11);
+  WRITES(modcomb_derangements_batch(ns, ms, list, 3, NULL), list, 9 % 5, 44, 1334961 % 11);
   WRITES(modcomb_multichoose_batch(ns, ks, ms, list, 3, NULL), list, 0, 5, 220 % 11);
   WRITES(modcomb_qbinom_batch(ns, ks, 2, ms, list, 3, NULL), list, 0, 31, 6347715 % 11);
   WRITES(modcomb_binom_sum_batch(ns, ks, ms, list, 3, NULL), list, 1, 6, 176 % 11);
@@ -82,6 +94,10 @@ static void batches_give_exact_values(const modcomb_engine* engine) {
   WRITES(modcomb_engine_factorial_batch(engine, ns, list, 3), list, 24, 120, 2);
   WRITES(modcomb_engine_perm_batch(engine, ns, ks, list, 3), list, 12, 5, 0);
   WRITES(modcomb_engine_catalan_batch(engine, ns, list, 3), list, 14, 42, 2);
+  WRITES(modcomb_engine_stirling1_batch(engine, ns, ks, list, 3), list, 11, 24, 0);
+  WRITES(modcomb_engine_stirling2_batch(engine, ns, ks, list, 3), list, 7, 1, 0);
+  WRITES(modcomb_engine_bell_batch(engine, ns, list, 3), list, 15, 52, 2);
+  WRITES(modcomb_engine_derangements_batch(engine, ns, list, 3), list, 9, 44, 1);
   WRITES(modcomb_engine_multichoose_batch(engine, ns, ks, list, 3), list, 10, 5, 4);
   WRITES(modcomb_engine_qbinom_batch(engine, ns, ks, 3, list, 3), list, 130, 121, 0);
   WRITES(modcomb_engine_binom_sum_batch(engine, ns, ks, list, 3), list, 11, 6, 4);

@@ -23,6 +23,10 @@ static void negative_operands_of_counting_functions(void) {
   BOTH_GIVE(0, perm, -1L, 3);
   BOTH_GIVE(0, perm, HUGE_N, -1);
   BOTH_GIVE(0, catalan, INT64_MIN);
+  BOTH_GIVE(0, stirling1, -1, -1);
+  BOTH_GIVE(0, stirling2, -1, 1);
+  BOTH_GIVE(0, bell, -1);
+  BOTH_GIVE(0, derangements, -2);
   BOTH_GIVE(0, multichoose, -1, 1);
   BOTH_GIVE(0, multichoose, 1, -1);
   BOTH_GIVE(0, binom_sum, -1, 1);
@@ -96,6 +100,10 @@ static void negative_moduli_are_refused(void) {
   REFUSES_MODULUS(modcomb_perm(5, 2, -7, &out));
   REFUSES_MODULUS(modcomb_multinomial(NULL, 0, -7, &out));
   REFUSES_MODULUS(modcomb_catalan(5, -7, &out));
+  REFUSES_MODULUS(modcomb_stirling1(5, 2, -7, &out));
+  REFUSES_MODULUS(modcomb_stirling2(5, 2, -7, &out));
+  REFUSES_MODULUS(modcomb_bell(5, -7, &out));
+  REFUSES_MODULUS(modcomb_derangements(5, -7, &out));
   REFUSES_MODULUS(modcomb_multichoose(5, 2, -7, &out));
   REFUSES_MODULUS(modcomb_qbinom(5, 2, 3, -7, &out));
   REFUSES_MODULUS(modcomb_binom_sum(5, 2, -7, &out));

@@ -11,7 +11,7 @@ add_test(NAME cli.units COMMAND cli_tests)
 
 # These run the command as its users do.
 foreach(suite answers usage streams output read_back notations sweeps filters eval eval_input descriptors terminal limits
-              manual compatibility)
+              manual compatibility stirling)
   add_test(NAME cli.${suite} COMMAND Python3::Interpreter -B -m unittest test_${suite}
            WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR})
   set_tests_properties(cli.${suite} PROPERTIES TIMEOUT 600 ENVIRONMENT "MODCOMB=$<TARGET_FILE:modcomb_cli>")

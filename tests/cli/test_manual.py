@@ -11,11 +11,11 @@ class Manual(CommandTest):
     def setUp(self):
         super().setUp()
         self.help = self.output("--help")
-        self.commands = re.findall(r"^  ([a-z-]+) [A-Z]", self.help, re.MULTILINE)
+        self.commands = re.findall(r"^  ([a-z][a-z0-9-]*) [A-Z]", self.help, re.MULTILINE)
 
     def test_every_command_and_flag_is_described(self):
         flags = set(re.findall(r"--[a-z-]+", self.help))
-        self.assertEqual(len(self.commands), 18)
+        self.assertEqual(len(self.commands), 22)
         for page in ("man/modcomb.1", "docs/command.md"):
             text = (ROOT / page).read_text().replace("\\-", "-")
             self.assertEqual(set(re.findall(r"--[a-z][a-z-]*", text)), flags, page)
