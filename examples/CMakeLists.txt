@@ -6,6 +6,7 @@ endfunction()
 
 modcomb_example(binomial_queries modcomb::modcomb)
 modcomb_example(draw_probability modcomb::modcomb)
+modcomb_example(festival_organization modcomb::modcomb)
 modcomb_example(good_digit_sums modcomb::modcomb)
 modcomb_example(interleaved_sequences modcomb::modcomb)
 modcomb_example(picking_apples modcomb::modcomb)

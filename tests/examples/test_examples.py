@@ -130,6 +130,24 @@ class Examples(unittest.TestCase):
         # With equal colours and an odd draw, either colour is as likely to have the majority.
         check((500_000, 500_000, 400_001, 200_001), Fraction(1, 2))
 
+    def test_festival_organization(self):
+        def tours(days):
+            return sum("00" not in "".join(tour) for tour in product("01", repeat=days))
+
+        for k, (first, last) in product([1, 2, 3, 7], [(1, 1), (1, 2), (3, 9), (10, 12)]):
+            count = sum(comb(tours(days), k) for days in range(first, last + 1))
+            self.assertEqual(solve("festival_organization", (k, first, last)), [count % P], (k, first, last))
+        counts = [1, 2]
+        while len(counts) <= 300:
+            counts.append(counts[-1] + counts[-2])
+        expected = sum(comb(count, 200) for count in counts[5:]) % P
+        self.assertEqual(solve("festival_organization", (200, 5, 300)), [expected])
+        # Modulo P, the Fibonacci numbers repeat after 2 (P + 1).
+        shift = 2 * (P + 1) * 499_999_990
+        self.assertEqual(solve("festival_organization", (200, 5 + shift, 300 + shift)), [expected])
+        (period,) = solve("festival_organization", (200, 301, 300 + 2 * (P + 1)))
+        self.assertEqual(solve("festival_organization", (200, 5, 300 + shift)), [(expected + 499_999_990 * period) % P])
+
     def test_prime_modulus(self):
         for p, bound in ((998_244_353, 10**7), (P, 300), (13, 300), (2, 300)):
             ns = [self.random.randrange(bound) for _ in range(5000)]
