@@ -36,6 +36,10 @@ target_link_libraries(bench_formulas PRIVATE modcomb::big)
 bench_program(calls calls.cpp)
 target_link_libraries(bench_calls PRIVATE modcomb::modcomb)
 
+bench_program(stirling stirling.cpp)
+target_link_libraries(bench_stirling PRIVATE modcomb::modcomb)
+bench_program(stirling_plain stirling_plain.cpp)
+
 bench_program(small_tasks small_tasks.cpp)
 target_link_libraries(bench_small_tasks PRIVATE modcomb::modcomb)
 
@@ -51,5 +55,5 @@ target_link_libraries(bench_micro PRIVATE modcomb::modcomb benchmark::benchmark_
 
 # Only the baselines are built for this processor. Table gets a judge's flags.
 set_source_files_properties(programs/micro.cpp PROPERTIES COMPILE_OPTIONS -O2)
-set_source_files_properties(programs/textbook.cpp programs/contest_textbook.cpp
+set_source_files_properties(programs/textbook.cpp programs/contest_textbook.cpp programs/stirling_plain.cpp
                             PROPERTIES COMPILE_OPTIONS "-O2;-march=native" SKIP_UNITY_BUILD_INCLUSION ON)

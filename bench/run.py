@@ -25,6 +25,7 @@ from harness import (
     release,
     singles,
     small,
+    stirling,
     sweeps,
 )
 from harness.runner import Bench, BenchError
@@ -57,6 +58,7 @@ WORKLOADS = {
         singles.startup,
         family.big,
         family.family,
+        stirling.stirling,
         family.python,
         planner.planner,
         planner_sweeps.planner_sweeps,

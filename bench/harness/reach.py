@@ -110,6 +110,12 @@ FUNCTIONS = [
     "double-factorial 2*{k}+1",
     "qbinom {n} {k} --q 37",
     "binom-sum {n} {k}",
+    "stirling1 {n} {k}",
+    "stirling1 {n} {n}-3",
+    "stirling2 {n} {k}",
+    "stirling2 {n} {n}-3",
+    "bell {k}",
+    "derangements {k}",
 ]
 
 

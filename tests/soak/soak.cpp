@@ -11,6 +11,7 @@
 #include <optional>
 
 #include "rounds.hpp"
+#include "stirling_rounds.hpp"
 #ifdef MODCOMB_SOAK_WIDE
 #include "formula_rounds.hpp"
 #include "wide_rounds.hpp"
@@ -277,6 +278,7 @@ int main(int argc, char** argv) {
   }
   try {
     check_references(argv[1], *answers < 10000000 ? 0.04 : INFINITY);
+    StirlingSoak(*seed).run(*answers / 10);
     Soak(*seed).run(*answers);
 #ifdef MODCOMB_SOAK_WIDE
     soak_formulas(*seed, *answers / 5000);

@@ -1,0 +1,27 @@
+// Stirling numbers and their relatives by modcomb, in process on one thread. The time includes making the engine.
+//
+//   stirling stirling1|stirling2|bell|derangements
+//   stirling factorials      builds a full table up to the one n, as a measure for the single values
+#include <string>
+
+#include "modcomb/modcomb.hpp"
+#include "protocol.hpp"
+
+int main(int argc, char** argv) {
+  const std::string job = argc > 1 ? argv[1] : "";
+  const bench::Queries in = bench::read_queries(job.starts_with("stirling"));
+  std::vector<bench::u64> out(in.ns.size());
+  bench::report(bench::timed([&] {
+    if (job == "factorials") {
+      modcomb::DynamicModInt<>::set_mod(in.m);
+      out[0] = modcomb::Table<modcomb::DynamicModInt<>>(in.ns[0]).factorial(in.ns[0]).val();
+      return;
+    }
+    const modcomb::Engine engine(in.m, {.threads = 1});
+    if (job == "stirling1") engine.stirling1(in.ns, in.ks, out);
+    if (job == "stirling2") engine.stirling2(in.ns, in.ks, out);
+    if (job == "bell") engine.bell(in.ns, out);
+    if (job == "derangements") engine.derangements(in.ns, out);
+  }));
+  bench::write_answers(out);
+}
