@@ -21,6 +21,10 @@ bench_program(peers peers.cpp)
 target_include_directories(bench_peers SYSTEM PRIVATE ${MODCOMB_FLINT_INCLUDE_DIR})
 target_link_libraries(bench_peers PRIVATE ${MODCOMB_FLINT_LIBRARY} modcomb::gmp)
 
+bench_program(stirling_rows_flint stirling_rows_flint.cpp)
+target_include_directories(bench_stirling_rows_flint SYSTEM PRIVATE ${MODCOMB_FLINT_INCLUDE_DIR})
+target_link_libraries(bench_stirling_rows_flint PRIVATE ${MODCOMB_FLINT_LIBRARY} modcomb::gmp)
+
 bench_program(plain_tree plain_tree.cpp)
 target_link_libraries(bench_plain_tree PRIVATE modcomb::gmp)
 
