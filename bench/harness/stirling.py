@@ -114,24 +114,29 @@ def derangements(bench: Bench) -> Rows:
         words = bench.command(*line.split(), "--mod", MERSENNE, "--threads", 1)
         return Program(words, bench.write(""), expected=output and digest(output.encode()))
 
+    def single(n: int) -> Program:
+        return command(f"derangements {n}", f"{derangements_from(bench, n - 10**5, 10**5 + 1)[-1]}\n")
+
     def sweep(first: int) -> Program:
         values = enumerate(derangements_from(bench, first, count), first)
         return command(f"derangements n --for n={first}..{first + count - 1}", "".join(f"{n} {d}\n" for n, d in values))
 
     count = 10**6
     programs = {
-        "one": command("derangements 10^10", f"{derangements_from(bench, 10**10 - 10**5, 10**5 + 1)[-1]}\n"),
+        "one": single(10**10),
+        "further": single(10**12),
         "factorial": command("factorial 10^10", None),
         "high": sweep(10**9),
         "low": sweep(0),
     }
-    one, factorial, high, low = (result.whole for result in bench.compare(programs, share=1).values())
+    one, further, factorial, high, low = (result.whole for result in bench.compare(programs, share=1).values())
     queries = write_queries(bench, OTHER_PRIME, [(n,) for n in random.Random(1).choices(range(4 * count), k=count)])
     ours, theirs = side_by_side(bench, queries, "derangements", "derangements")
-    bench.report.at_most("stirling", "derangements(10^10), of the time of (10^10)!", one / factorial, 4)
+    bench.report.at_most("stirling", "derangements(10^12), of the time for 10^10", further / one, 20)
     bench.report.at_most("stirling", "10^6 derangements from 10^9, of the time from 0", high / low, 2)
     return [
         row("`derangements 10^10 --mod 2^61-1`", one, "`factorial 10^10`", factorial),
+        row("`derangements 10^12 --mod 2^61-1`", further, "`derangements 10^10`", one),
         row("`derangements n --for n=10^9..10^9+999999 --mod 2^61-1`", high, "the same from 0", low),
         row(f"derangements, 10^6 queries, n < 4·10^6, mod {OTHER_PRIME}", ours, "a plain table", theirs),
     ]
