@@ -75,6 +75,7 @@ library_tests(
   row/row_walk_test.cpp
   series/take_steps_test.cpp
   simd/lanes_test.cpp
+  stirling/stirling_test.cpp
   sum/sum_below_p_test.cpp
   sum/sum_digits_test.cpp
   sum/sum_table_test.cpp

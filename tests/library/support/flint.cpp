@@ -1,8 +1,33 @@
 #include "support/flint.hpp"
 
+#include <flint/arith.h>
+#include <flint/fmpz.h>
 #include <flint/ulong_extras.h>
 
 namespace modcomb::test {
+namespace {
+
+/// The integer that compute(x) sets, in hexadecimal.
+template <class Compute>
+std::string hexadecimal(const Compute& compute) {
+  fmpz_t x;
+  fmpz_init(x);
+  compute(x);
+  std::string text(fmpz_sizeinbase(x, 16) + 2, '\0');
+  fmpz_get_str(text.data(), 16, x);
+  fmpz_clear(x);
+  return text.substr(0, text.find('\0'));
+}
+
+}  // namespace
+
+std::string flint_stirling(bool first_kind, std::uint64_t n, std::uint64_t k) {
+  return hexadecimal([&](fmpz* x) { (first_kind ? arith_stirling_number_1u : arith_stirling_number_2)(x, n, k); });
+}
+
+std::string flint_bell(std::uint64_t n) {
+  return hexadecimal([&](fmpz* x) { arith_bell_number(x, n); });
+}
 
 std::uint64_t flint_factorial(std::uint64_t n, std::uint64_t m) {
   return n_factorial_fast_mod2_preinv(n, m, n_preinvert_limb(m));

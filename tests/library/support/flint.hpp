@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 
 namespace modcomb::test {
 
@@ -9,5 +10,8 @@ std::uint64_t flint_factorial(std::uint64_t n, std::uint64_t m);
 /// For a prime p, by Lucas's theorem on FLINT's factorials.
 std::uint64_t flint_binom(std::uint64_t n, std::uint64_t k, std::uint64_t p);
 bool flint_is_prime(std::uint64_t n);
+/// Exact values, in hexadecimal. The first kind is unsigned.
+std::string flint_stirling(bool first_kind, std::uint64_t n, std::uint64_t k);
+std::string flint_bell(std::uint64_t n);
 
 }  // namespace modcomb::test

@@ -1,6 +1,9 @@
 // The methods for Stirling and Bell numbers. No two may have the same name.
 #pragma once
 
+#include "modcomb/detail/stirling/bell_touchard.hpp"
+#include "modcomb/detail/stirling/stirling_first_column.hpp"
+#include "modcomb/detail/stirling/stirling_polynomial.hpp"
 #include "modcomb/detail/stirling/stirling_recurrence.hpp"
 #include "modcomb/detail/stirling/stirling_table.hpp"
 
@@ -8,6 +11,9 @@ namespace modcomb::detail {
 
 using StirlingMethods = MethodList<  //
     StirlingRecurrence,              //
+    StirlingPolynomial, //
+    StirlingFirstColumns, //
+    BellTouchard, //
     StirlingTableMethod>;
 
 }  // namespace modcomb::detail

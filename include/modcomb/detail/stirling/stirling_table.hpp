@@ -90,4 +90,19 @@ KeptTables& stirling_tables(Component<Int>& component, StirlingKind kind) {
   return *static_cast<KeptTables*>(state.get());
 }
 
+/// Sets `answer` and returns true if every component has a kept table for the query, which has k <= n. A query whose
+/// table is found counts for nothing in the history, since no other table could be quicker.
+template <class Whole>
+bool look_up_stirling(const Modulus<Whole>& modulus, StirlingKind kind, u64 n, u64 k, Whole& answer) {
+  const Method forced = modulus.context.options.method;
+  bool found = forced == Method::automatic || forced == StirlingTableMethod::name;
+  answer = 0;
+  modulus.each_component([&]<class Int>(Component<Int>& component, size_t i) {
+    const KeptTable* table = found ? stirling_tables(component, kind).covering(n) : nullptr;
+    found = table != nullptr;
+    if (found) modulus.add(answer, i, static_cast<const StirlingTable<Int>*>(table)->at(n, k));
+  });
+  return found;
+}
+
 }  // namespace modcomb::detail

@@ -19,6 +19,7 @@ struct StirlingFunction {
     const Whole n = convert<Whole>(x.front());
     const Whole k = convert<Whole>(x.back());
     return guarding_memory([&] {
+      if (Whole kept; k <= n && look_up_stirling(modulus, Kind, saturate(n), saturate(k), kept)) return kept;
       StirlingJob<Whole, Binom> job(modulus, Kind, {&n, 1}, {&k, 1});
       modulus.context.run(job, share);
       if (!share.task) modulus.context.count_queries(1);
