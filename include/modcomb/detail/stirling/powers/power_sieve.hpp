@@ -4,7 +4,7 @@
 // The sieve of Eratosthenes finds a prime factor q for each j, a segment at a time, and i^n is read from a table of the
 // lowest powers. The table can have any size: a j whose cofactors all lie beyond it is treated as a prime.
 //
-// See docs/algorithms.md, "Stirling numbers".
+// See docs/algorithms.md, "Stirling and Bell numbers".
 #pragma once
 
 #include <algorithm>

@@ -6,7 +6,7 @@
 // The first needs k < p and the second n < p. They take O(k) and O(n) products, and one inversion.
 //
 // Source: Graham, Knuth and Patashnik, "Concrete Mathematics", section 6.1.
-// See docs/algorithms.md, "Stirling numbers".
+// See docs/algorithms.md, "Stirling and Bell numbers".
 #pragma once
 
 #include <algorithm>

@@ -5,7 +5,7 @@
 // so the row is one product of polynomials. It takes O(k log k), and n enters only as an exponent.
 //
 // Source: Graham, Knuth and Patashnik, "Concrete Mathematics", section 6.1.
-// See docs/algorithms.md, "Stirling numbers".
+// See docs/algorithms.md, "Stirling and Bell numbers".
 #pragma once
 
 #include "modcomb/detail/simd/inverses.hpp"

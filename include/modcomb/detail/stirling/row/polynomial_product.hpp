@@ -1,6 +1,6 @@
 // Products of polynomials in any ring, in O(n log n), through the transforms of poly/.
 //
-// See docs/algorithms.md, "Stirling numbers".
+// See docs/algorithms.md, "Stirling and Bell numbers".
 #pragma once
 
 #include <algorithm>

@@ -6,7 +6,7 @@
 // That divides by the factorials up to n / 2, which must be below p. The row takes O(n log n).
 //
 // Source for the shift: Aho, Steiglitz and Ullman, "Evaluating polynomials at fixed sets of points".
-// See docs/algorithms.md, "Stirling numbers".
+// See docs/algorithms.md, "Stirling and Bell numbers".
 #pragma once
 
 #include <algorithm>

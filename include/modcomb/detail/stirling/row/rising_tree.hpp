@@ -2,7 +2,7 @@
 // kind, by a product tree. Nothing is divided, so any modulus will do. The lowest k of them take O(n log^2 k).
 //
 // Source: von zur Gathen and Gerhard, "Modern Computer Algebra", section 10.1.
-// See docs/algorithms.md, "Stirling numbers".
+// See docs/algorithms.md, "Stirling and Bell numbers".
 #pragma once
 
 #include <algorithm>
