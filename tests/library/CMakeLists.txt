@@ -75,6 +75,9 @@ library_tests(
   row/row_walk_test.cpp
   series/take_steps_test.cpp
   simd/lanes_test.cpp
+  stirling/powers/power_sum_test.cpp
+  stirling/row/polynomial_product_test.cpp
+  stirling/row/rows_test.cpp
   sum/sum_below_p_test.cpp
   sum/sum_digits_test.cpp
   sum/sum_table_test.cpp

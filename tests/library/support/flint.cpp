@@ -1,5 +1,7 @@
 #include "support/flint.hpp"
 
+#include <flint/arith.h>
+#include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
 
 namespace modcomb::test {
@@ -19,5 +21,22 @@ std::uint64_t flint_binom(std::uint64_t n, std::uint64_t k, std::uint64_t p) {
 }
 
 bool flint_is_prime(std::uint64_t n) { return n_is_prime(n) != 0; }
+
+std::vector<std::uint64_t> flint_rising_factorial(std::uint64_t n, std::uint64_t m) {
+  nmod_t mod;
+  nmod_init(&mod, m);
+  std::vector<mp_limb_t> roots(n), row(n + 1);
+  for (std::uint64_t i = 0; i < n; ++i) roots[i] = nmod_neg(i % m, mod);
+  _nmod_poly_product_roots_nmod_vec(row.data(), roots.data(), static_cast<slong>(n), mod);
+  return {row.begin(), row.end()};
+}
+
+std::vector<std::uint64_t> flint_bell_numbers(std::uint64_t n, std::uint64_t m) {
+  nmod_t mod;
+  nmod_init(&mod, m);
+  std::vector<mp_limb_t> numbers(n + 1);
+  arith_bell_number_nmod_vec(numbers.data(), static_cast<slong>(n + 1), mod);
+  return {numbers.begin(), numbers.end()};
+}
 
 }  // namespace modcomb::test

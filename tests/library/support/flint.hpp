@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 namespace modcomb::test {
 
@@ -9,5 +10,9 @@ std::uint64_t flint_factorial(std::uint64_t n, std::uint64_t m);
 /// For a prime p, by Lucas's theorem on FLINT's factorials.
 std::uint64_t flint_binom(std::uint64_t n, std::uint64_t k, std::uint64_t p);
 bool flint_is_prime(std::uint64_t n);
+/// The coefficients of x (x+1) ... (x+n-1), for any m > 1.
+std::vector<std::uint64_t> flint_rising_factorial(std::uint64_t n, std::uint64_t m);
+/// B(0) to B(n), for any m > 1.
+std::vector<std::uint64_t> flint_bell_numbers(std::uint64_t n, std::uint64_t m);
 
 }  // namespace modcomb::test

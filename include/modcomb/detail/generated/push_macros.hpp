@@ -132,6 +132,8 @@
 #undef Char
 #pragma push_macro("Chars")
 #undef Chars
+#pragma push_macro("CheapestWay")
+#undef CheapestWay
 #pragma push_macro("Choice")
 #undef Choice
 #pragma push_macro("Chooser")
@@ -274,6 +276,8 @@
 #undef Field
 #pragma push_macro("Fill")
 #undef Fill
+#pragma push_macro("First")
+#undef First
 #pragma push_macro("Fixed")
 #undef Fixed
 #pragma push_macro("FixedRing")
@@ -658,10 +662,18 @@
 #undef Polynomial
 #pragma push_macro("PolynomialPlace")
 #undef PolynomialPlace
+#pragma push_macro("PolynomialProduct")
+#undef PolynomialProduct
 #pragma push_macro("PolynomialTable")
 #undef PolynomialTable
 #pragma push_macro("Power")
 #undef Power
+#pragma push_macro("PowerSieve")
+#undef PowerSieve
+#pragma push_macro("PowerSum")
+#undef PowerSum
+#pragma push_macro("PowerSumKind")
+#undef PowerSumKind
 #pragma push_macro("PoweredQueries")
 #undef PoweredQueries
 #pragma push_macro("PrimeEngine")
@@ -772,8 +784,12 @@
 #undef Ring
 #pragma push_macro("RingCosts")
 #undef RingCosts
+#pragma push_macro("RingStirlingRow")
+#undef RingStirlingRow
 #pragma push_macro("Rings")
 #undef Rings
+#pragma push_macro("RisingTree")
+#undef RisingTree
 #pragma push_macro("Row")
 #undef Row
 #pragma push_macro("RowByRowJob")
@@ -806,6 +822,8 @@
 #undef RowProblem
 #pragma push_macro("RowQuery")
 #undef RowQuery
+#pragma push_macro("RowSource")
+#undef RowSource
 #pragma push_macro("RowWalk")
 #undef RowWalk
 #pragma push_macro("RowsCallback")
@@ -886,6 +904,8 @@
 #undef ShortRuns
 #pragma push_macro("Shorts")
 #undef Shorts
+#pragma push_macro("Sieve")
+#undef Sieve
 #pragma push_macro("Signature")
 #undef Signature
 #pragma push_macro("Signed")
@@ -942,6 +962,10 @@
 #undef Stirling2
 #pragma push_macro("StirlingBand")
 #undef StirlingBand
+#pragma push_macro("StirlingByFactorials")
+#undef StirlingByFactorials
+#pragma push_macro("StirlingByTree")
+#undef StirlingByTree
 #pragma push_macro("StirlingFunction")
 #undef StirlingFunction
 #pragma push_macro("StirlingJob")
@@ -954,18 +978,26 @@
 #undef StirlingParts
 #pragma push_macro("StirlingPlanner")
 #undef StirlingPlanner
+#pragma push_macro("StirlingPowers")
+#undef StirlingPowers
 #pragma push_macro("StirlingProblem")
 #undef StirlingProblem
 #pragma push_macro("StirlingQuery")
 #undef StirlingQuery
 #pragma push_macro("StirlingRecurrence")
 #undef StirlingRecurrence
+#pragma push_macro("StirlingRow")
+#undef StirlingRow
+#pragma push_macro("StirlingState")
+#undef StirlingState
 #pragma push_macro("StirlingTable")
 #undef StirlingTable
 #pragma push_macro("StirlingTableMethod")
 #undef StirlingTableMethod
 #pragma push_macro("Stream")
 #undef Stream
+#pragma push_macro("Stretch")
+#undef Stretch
 #pragma push_macro("StretchArithmetic")
 #undef StretchArithmetic
 #pragma push_macro("StretchColumns")
@@ -1056,6 +1088,8 @@
 #undef Total
 #pragma push_macro("Traits")
 #undef Traits
+#pragma push_macro("Transforms")
+#undef Transforms
 #pragma push_macro("Tree")
 #undef Tree
 #pragma push_macro("TreeByName")
@@ -1088,6 +1122,8 @@
 #undef UniformBatch
 #pragma push_macro("Unit")
 #undef Unit
+#pragma push_macro("UnitExponent")
+#undef UnitExponent
 #pragma push_macro("UnitPolynomials")
 #undef UnitPolynomials
 #pragma push_macro("UnitTerms")
@@ -1144,6 +1180,8 @@
 #undef WideMontgomery
 #pragma push_macro("WidePacks")
 #undef WidePacks
+#pragma push_macro("WidePolynomialTransforms")
+#undef WidePolynomialTransforms
 #pragma push_macro("WideValuation")
 #undef WideValuation
 #pragma push_macro("WindowTable")
@@ -1162,6 +1200,8 @@
 #undef WordOperands
 #pragma push_macro("WordPacker")
 #undef WordPacker
+#pragma push_macro("WordPolynomialTransforms")
+#undef WordPolynomialTransforms
 #pragma push_macro("WordRatio")
 #undef WordRatio
 #pragma push_macro("WordState")
@@ -1196,6 +1236,8 @@
 #undef abs
 #pragma push_macro("absent")
 #undef absent
+#pragma push_macro("absorb")
+#undef absorb
 #pragma push_macro("accumulate")
 #undef accumulate
 #pragma push_macro("action")
@@ -1294,6 +1336,8 @@
 #undef all_callees
 #pragma push_macro("all_equal")
 #undef all_equal
+#pragma push_macro("all_levels")
+#undef all_levels
 #pragma push_macro("all_lost")
 #undef all_lost
 #pragma push_macro("all_of")
@@ -1398,6 +1442,8 @@
 #undef array
 #pragma push_macro("array_product")
 #undef array_product
+#pragma push_macro("array_sum")
+#undef array_sum
 #pragma push_macro("arrays")
 #undef arrays
 #pragma push_macro("as")
@@ -1496,10 +1542,14 @@
 #undef begin_of
 #pragma push_macro("bell")
 #undef bell
+#pragma push_macro("bell_by_series")
+#undef bell_by_series
 #pragma push_macro("bell_numbers")
 #undef bell_numbers
 #pragma push_macro("bell_numbers_ns")
 #undef bell_numbers_ns
+#pragma push_macro("bell_series_cost")
+#undef bell_series_cost
 #pragma push_macro("below")
 #undef below
 #pragma push_macro("below_bits")
@@ -1620,6 +1670,8 @@
 #undef bottoms
 #pragma push_macro("bound")
 #undef bound
+#pragma push_macro("boundary")
+#undef boundary
 #pragma push_macro("bounds")
 #undef bounds
 #pragma push_macro("bounds_ns")
@@ -1896,6 +1948,8 @@
 #undef coefficients
 #pragma push_macro("cofactor")
 #undef cofactor
+#pragma push_macro("cofactors")
+#undef cofactors
 #pragma push_macro("cold")
 #undef cold
 #pragma push_macro("collect")
@@ -1934,6 +1988,8 @@
 #undef components
 #pragma push_macro("composite")
 #undef composite
+#pragma push_macro("compute")
+#undef compute
 #pragma push_macro("computed")
 #undef computed
 #pragma push_macro("condition")
@@ -2104,6 +2160,8 @@
 #undef detail
 #pragma push_macro("detect_isa")
 #undef detect_isa
+#pragma push_macro("diagonal")
+#undef diagonal
 #pragma push_macro("difference")
 #undef difference
 #pragma push_macro("differences")
@@ -2178,6 +2236,8 @@
 #undef double
 #pragma push_macro("double_factorial")
 #undef double_factorial
+#pragma push_macro("doubled")
+#undef doubled
 #pragma push_macro("doublings")
 #undef doublings
 #pragma push_macro("doubt")
@@ -2322,6 +2382,8 @@
 #undef error
 #pragma push_macro("estimate")
 #undef estimate
+#pragma push_macro("estimates")
+#undef estimates
 #pragma push_macro("euclid_inverse")
 #undef euclid_inverse
 #pragma push_macro("evaluate")
@@ -2360,6 +2422,8 @@
 #undef even_shown
 #pragma push_macro("even_sum")
 #undef even_sum
+#pragma push_macro("evens")
+#undef evens
 #pragma push_macro("exact")
 #undef exact
 #pragma push_macro("exact_batch")
@@ -2444,8 +2508,12 @@
 #undef explicit
 #pragma push_macro("exponent")
 #undef exponent
+#pragma push_macro("exponent_bits")
+#undef exponent_bits
 #pragma push_macro("exponent_in")
 #undef exponent_in
+#pragma push_macro("exponential")
+#undef exponential
 #pragma push_macro("exponents")
 #undef exponents
 #pragma push_macro("extend")
@@ -2474,6 +2542,8 @@
 #undef factor_big_patiently
 #pragma push_macro("factor_big_quickly")
 #undef factor_big_quickly
+#pragma push_macro("factor_ns")
+#undef factor_ns
 #pragma push_macro("factor_word")
 #undef factor_word
 #pragma push_macro("factor_word_up_to")
@@ -2484,6 +2554,8 @@
 #undef factorial
 #pragma push_macro("factorial_bits")
 #undef factorial_bits
+#pragma push_macro("factorial_bound")
+#undef factorial_bound
 #pragma push_macro("factorial_ns")
 #undef factorial_ns
 #pragma push_macro("factorial_offer")
@@ -2598,6 +2670,8 @@
 #undef fill_linear
 #pragma push_macro("fill_n")
 #undef fill_n
+#pragma push_macro("fill_odd")
+#undef fill_odd
 #pragma push_macro("fill_place")
 #undef fill_place
 #pragma push_macro("fill_powers")
@@ -2636,6 +2710,8 @@
 #undef first
 #pragma push_macro("first_entry")
 #undef first_entry
+#pragma push_macro("first_half")
+#undef first_half
 #pragma push_macro("first_integers")
 #undef first_integers
 #pragma push_macro("first_interval")
@@ -2816,6 +2892,8 @@
 #undef gain
 #pragma push_macro("gap")
 #undef gap
+#pragma push_macro("gap_bits")
+#undef gap_bits
 #pragma push_macro("gather")
 #undef gather
 #pragma push_macro("gathered")
@@ -2910,6 +2988,8 @@
 #undef greater_or_equal
 #pragma push_macro("grid")
 #undef grid
+#pragma push_macro("gross")
+#undef gross
 #pragma push_macro("group")
 #undef group
 #pragma push_macro("group_of")
@@ -2938,6 +3018,8 @@
 #undef half_step
 #pragma push_macro("halves")
 #undef halves
+#pragma push_macro("halves_known")
+#undef halves_known
 #pragma push_macro("halvings")
 #undef halvings
 #pragma push_macro("handed_down")
@@ -3074,6 +3156,8 @@
 #undef in_range
 #pragma push_macro("in_ring")
 #undef in_ring
+#pragma push_macro("in_runs")
+#undef in_runs
 #pragma push_macro("in_stream")
 #undef in_stream
 #pragma push_macro("in_text_order")
@@ -3084,6 +3168,8 @@
 #undef in_triangle
 #pragma push_macro("in_units")
 #undef in_units
+#pragma push_macro("in_whole_packs")
+#undef in_whole_packs
 #pragma push_macro("index")
 #undef index
 #pragma push_macro("index_of_prime")
@@ -3132,6 +3218,8 @@
 #undef interval
 #pragma push_macro("intervals")
 #undef intervals
+#pragma push_macro("into")
+#undef into
 #pragma push_macro("inv")
 #undef inv
 #pragma push_macro("inverse")
@@ -3304,6 +3392,8 @@
 #undef joined_rows
 #pragma push_macro("joined_term")
 #undef joined_term
+#pragma push_macro("joining_ns")
+#undef joining_ns
 #pragma push_macro("joins")
 #undef joins
 #pragma push_macro("joint")
@@ -3322,10 +3412,14 @@
 #undef keep
 #pragma push_macro("keep_off_this_core")
 #undef keep_off_this_core
+#pragma push_macro("keep_row")
+#undef keep_row
 #pragma push_macro("kept")
 #undef kept
 #pragma push_macro("kept_bytes")
 #undef kept_bytes
+#pragma push_macro("kept_share")
+#undef kept_share
 #pragma push_macro("kernel")
 #undef kernel
 #pragma push_macro("key")
@@ -3380,6 +3474,8 @@
 #undef last_digits
 #pragma push_macro("last_of")
 #undef last_of
+#pragma push_macro("last_row")
+#undef last_row
 #pragma push_macro("last_trial_prime")
 #undef last_trial_prime
 #pragma push_macro("lasts")
@@ -3406,6 +3502,8 @@
 #undef leading_values
 #pragma push_macro("leaf")
 #undef leaf
+#pragma push_macro("leaf_factors")
+#undef leaf_factors
 #pragma push_macro("leaf_moduli_words")
 #undef leaf_moduli_words
 #pragma push_macro("leaf_steps")
@@ -3416,6 +3514,8 @@
 #undef leaf_words
 #pragma push_macro("leap")
 #undef leap
+#pragma push_macro("leap_to_end")
+#undef leap_to_end
 #pragma push_macro("least")
 #undef least
 #pragma push_macro("least_for_sparse")
@@ -3424,6 +3524,8 @@
 #undef least_ns
 #pragma push_macro("least_prime")
 #undef least_prime
+#pragma push_macro("least_shared_factors")
+#undef least_shared_factors
 #pragma push_macro("least_shifted")
 #undef least_shifted
 #pragma push_macro("least_steps")
@@ -3536,6 +3638,8 @@
 #undef log2
 #pragma push_macro("log2_of")
 #undef log2_of
+#pragma push_macro("log_end")
+#undef log_end
 #pragma push_macro("log_of")
 #undef log_of
 #pragma push_macro("log_ratio")
@@ -3564,6 +3668,8 @@
 #undef longest
 #pragma push_macro("longest_block")
 #undef longest_block
+#pragma push_macro("longest_sum")
+#undef longest_sum
 #pragma push_macro("longs")
 #undef longs
 #pragma push_macro("look")
@@ -3606,6 +3712,8 @@
 #undef low_product
 #pragma push_macro("low_times")
 #undef low_times
+#pragma push_macro("low_x")
+#undef low_x
 #pragma push_macro("lower")
 #undef lower
 #pragma push_macro("lower_bound")
@@ -3650,6 +3758,8 @@
 #undef make_room
 #pragma push_macro("make_shared")
 #undef make_shared
+#pragma push_macro("make_stirling_row")
+#undef make_stirling_row
 #pragma push_macro("make_unique")
 #undef make_unique
 #pragma push_macro("make_zero_if")
@@ -3860,6 +3970,10 @@
 #undef miss
 #pragma push_macro("miss_ns")
 #undef miss_ns
+#pragma push_macro("missed")
+#undef missed
+#pragma push_macro("missed_share")
+#undef missed_share
 #pragma push_macro("missing")
 #undef missing
 #pragma push_macro("mod")
@@ -3896,6 +4010,8 @@
 #undef modulus_text
 #pragma push_macro("monitor")
 #undef monitor
+#pragma push_macro("montgomery")
+#undef montgomery
 #pragma push_macro("more")
 #undef more
 #pragma push_macro("most")
@@ -4004,6 +4120,8 @@
 #undef n
 #pragma push_macro("n_bits")
 #undef n_bits
+#pragma push_macro("n_is_zero")
+#undef n_is_zero
 #pragma push_macro("name")
 #undef name
 #pragma push_macro("name_at")
@@ -4052,6 +4170,8 @@
 #undef negative
 #pragma push_macro("neon")
 #undef neon
+#pragma push_macro("net_cost")
+#undef net_cost
 #pragma push_macro("new")
 #undef new
 #pragma push_macro("new_slot")
@@ -4186,6 +4306,8 @@
 #undef odd_sum
 #pragma push_macro("odd_term")
 #undef odd_term
+#pragma push_macro("odds")
+#undef odds
 #pragma push_macro("of")
 #undef of
 #pragma push_macro("of_factorial")
@@ -4374,8 +4496,16 @@
 #undef partial
 #pragma push_macro("partial_sum")
 #undef partial_sum
+#pragma push_macro("partition_column_cost")
+#undef partition_column_cost
+#pragma push_macro("partition_column_term")
+#undef partition_column_term
 #pragma push_macro("partition_point")
 #undef partition_point
+#pragma push_macro("partition_row")
+#undef partition_row
+#pragma push_macro("partition_row_cost")
+#undef partition_row_cost
 #pragma push_macro("parts")
 #undef parts
 #pragma push_macro("parts_of")
@@ -4494,6 +4624,8 @@
 #undef polynomial_ns
 #pragma push_macro("polynomial_places")
 #undef polynomial_places
+#pragma push_macro("polynomial_product_cost")
+#undef polynomial_product_cost
 #pragma push_macro("polynomials")
 #undef polynomials
 #pragma push_macro("pop")
@@ -4512,10 +4644,18 @@
 #undef power
 #pragma push_macro("power_of")
 #undef power_of
+#pragma push_macro("power_segment")
+#undef power_segment
+#pragma push_macro("power_sieve_cost")
+#undef power_sieve_cost
+#pragma push_macro("power_sum_cost")
+#undef power_sum_cost
 #pragma push_macro("power_text")
 #undef power_text
 #pragma push_macro("powers")
 #undef powers
+#pragma push_macro("powers_obstacle")
+#undef powers_obstacle
 #pragma push_macro("pptr")
 #undef pptr
 #pragma push_macro("precision")
@@ -4588,8 +4728,12 @@
 #undef product_of_words
 #pragma push_macro("product_over")
 #undef product_over
+#pragma push_macro("product_ring_costs")
+#undef product_ring_costs
 #pragma push_macro("product_scale")
 #undef product_scale
+#pragma push_macro("product_transform_size")
+#undef product_transform_size
 #pragma push_macro("product_tree_cost")
 #undef product_tree_cost
 #pragma push_macro("product_word_ns")
@@ -4712,6 +4856,8 @@
 #undef radices
 #pragma push_macro("radix")
 #undef radix
+#pragma push_macro("raise_array")
+#undef raise_array
 #pragma push_macro("raised")
 #undef raised
 #pragma push_macro("range")
@@ -4846,6 +4992,8 @@
 #undef regrouped
 #pragma push_macro("reinterpret_cast")
 #undef reinterpret_cast
+#pragma push_macro("release")
+#undef release
 #pragma push_macro("remainder")
 #undef remainder
 #pragma push_macro("repeats")
@@ -4924,6 +5072,16 @@
 #undef rise
 #pragma push_macro("rises")
 #undef rises
+#pragma push_macro("rising_by_doubling")
+#undef rising_by_doubling
+#pragma push_macro("rising_by_factors")
+#undef rising_by_factors
+#pragma push_macro("rising_doubling_cost")
+#undef rising_doubling_cost
+#pragma push_macro("rising_leaf_factors")
+#undef rising_leaf_factors
+#pragma push_macro("rising_tree_cost")
+#undef rising_tree_cost
 #pragma push_macro("rival")
 #undef rival
 #pragma push_macro("rival_ns")
@@ -4936,6 +5094,8 @@
 #undef room
 #pragma push_macro("roomy")
 #undef roomy
+#pragma push_macro("roomy_cost")
+#undef roomy_cost
 #pragma push_macro("roomy_reach")
 #undef roomy_reach
 #pragma push_macro("root")
@@ -4944,6 +5104,8 @@
 #undef roots
 #pragma push_macro("round")
 #undef round
+#pragma push_macro("round_ns")
+#undef round_ns
 #pragma push_macro("rounded")
 #undef rounded
 #pragma push_macro("rounding")
@@ -4962,6 +5124,10 @@
 #undef row_bytes
 #pragma push_macro("row_factors")
 #undef row_factors
+#pragma push_macro("row_is_due")
+#undef row_is_due
+#pragma push_macro("row_key")
+#undef row_key
 #pragma push_macro("row_ns")
 #undef row_ns
 #pragma push_macro("row_point")
@@ -4988,6 +5154,8 @@
 #undef run_alone
 #pragma push_macro("run_cost")
 #undef run_cost
+#pragma push_macro("run_count")
+#undef run_count
 #pragma push_macro("run_forest")
 #undef run_forest
 #pragma push_macro("run_loop")
@@ -5010,6 +5178,8 @@
 #undef runs
 #pragma push_macro("runs_ns")
 #undef runs_ns
+#pragma push_macro("runs_per_thread")
+#undef runs_per_thread
 #pragma push_macro("runtime_error")
 #undef runtime_error
 #pragma push_macro("s")
@@ -5020,6 +5190,8 @@
 #undef same_body
 #pragma push_macro("same_modulus")
 #undef same_modulus
+#pragma push_macro("same_row")
+#undef same_row
 #pragma push_macro("same_start")
 #undef same_start
 #pragma push_macro("sample")
@@ -5070,6 +5242,8 @@
 #undef sched_getcpu
 #pragma push_macro("sched_setaffinity")
 #undef sched_setaffinity
+#pragma push_macro("schoolbook_terms")
+#undef schoolbook_terms
 #pragma push_macro("scope")
 #undef scope
 #pragma push_macro("scope_of")
@@ -5106,6 +5280,10 @@
 #undef sees_name
 #pragma push_macro("sees_number")
 #undef sees_number
+#pragma push_macro("segment")
+#undef segment
+#pragma push_macro("segments")
+#undef segments
 #pragma push_macro("select_less")
 #undef select_less
 #pragma push_macro("self")
@@ -5174,6 +5352,8 @@
 #undef sgn
 #pragma push_macro("shape")
 #undef shape
+#pragma push_macro("shape_for")
+#undef shape_for
 #pragma push_macro("shape_words")
 #undef shape_words
 #pragma push_macro("share")
@@ -5182,6 +5362,8 @@
 #undef share_loop
 #pragma push_macro("shared")
 #undef shared
+#pragma push_macro("shared_levels")
+#undef shared_levels
 #pragma push_macro("shared_ptr")
 #undef shared_ptr
 #pragma push_macro("shares_work")
@@ -5210,6 +5392,8 @@
 #undef short_of
 #pragma push_macro("short_product")
 #undef short_product
+#pragma push_macro("short_sum")
+#undef short_sum
 #pragma push_macro("shortened")
 #undef shortened
 #pragma push_macro("shorter")
@@ -5226,6 +5410,8 @@
 #undef shuffle
 #pragma push_macro("side")
 #undef side
+#pragma push_macro("side_by_side")
+#undef side_by_side
 #pragma push_macro("sides")
 #undef sides
 #pragma push_macro("sieve")
@@ -5236,6 +5422,8 @@
 #undef sieved
 #pragma push_macro("sieved_ns")
 #undef sieved_ns
+#pragma push_macro("sieving_ns")
+#undef sieving_ns
 #pragma push_macro("sift")
 #undef sift
 #pragma push_macro("sign")
@@ -5360,6 +5548,8 @@
 #undef solve_by
 #pragma push_macro("solve_ratios")
 #undef solve_ratios
+#pragma push_macro("solvers")
+#undef solvers
 #pragma push_macro("some")
 #undef some
 #pragma push_macro("some_root")
@@ -5382,6 +5572,8 @@
 #undef span
 #pragma push_macro("spare")
 #undef spare
+#pragma push_macro("spare_ns")
+#undef spare_ns
 #pragma push_macro("sparse")
 #undef sparse
 #pragma push_macro("sparse_cost")
@@ -5488,6 +5680,8 @@
 #undef stirling_by_definition
 #pragma push_macro("stirling_query_ns")
 #undef stirling_query_ns
+#pragma push_macro("stirling_state")
+#undef stirling_state
 #pragma push_macro("stirling_step")
 #undef stirling_step
 #pragma push_macro("stirling_tables")
@@ -5562,6 +5756,8 @@
 #undef subtract
 #pragma push_macro("subtract_whole_chunk")
 #undef subtract_whole_chunk
+#pragma push_macro("subtree")
+#undef subtree
 #pragma push_macro("suggestion")
 #undef suggestion
 #pragma push_macro("suits")
@@ -5796,6 +5992,8 @@
 #undef times
 #pragma push_macro("times_fixed")
 #undef times_fixed
+#pragma push_macro("times_linear")
+#undef times_linear
 #pragma push_macro("to")
 #undef to
 #pragma push_macro("to_build")
@@ -5820,6 +6018,8 @@
 #undef too_wide
 #pragma push_macro("top")
 #undef top
+#pragma push_macro("top_base")
+#undef top_base
 #pragma push_macro("top_gap")
 #undef top_gap
 #pragma push_macro("top_k")
@@ -5848,6 +6048,8 @@
 #undef transform_limit
 #pragma push_macro("transform_ns")
 #undef transform_ns
+#pragma push_macro("transform_size_for")
+#undef transform_size_for
 #pragma push_macro("transformed")
 #undef transformed
 #pragma push_macro("transformed_ns")
@@ -5910,8 +6112,12 @@
 #undef twist
 #pragma push_macro("twists")
 #undef twists
+#pragma push_macro("two")
+#undef two
 #pragma push_macro("two_levels")
 #undef two_levels
+#pragma push_macro("two_to_n")
+#undef two_to_n
 #pragma push_macro("twos")
 #undef twos
 #pragma push_macro("typed")
@@ -5964,6 +6170,8 @@
 #undef unique_ptr
 #pragma push_macro("unit")
 #undef unit
+#pragma push_macro("unit_exponent")
+#undef unit_exponent
 #pragma push_macro("unit_only")
 #undef unit_only
 #pragma push_macro("units")
@@ -6020,6 +6228,8 @@
 #undef uses
 #pragma push_macro("using")
 #undef using
+#pragma push_macro("usual")
+#undef usual
 #pragma push_macro("usual_few_moduli")
 #undef usual_few_moduli
 #pragma push_macro("usual_radix")
@@ -6108,6 +6318,8 @@
 #undef wait_briefly
 #pragma push_macro("wait_for")
 #undef wait_for
+#pragma push_macro("waiting")
+#undef waiting
 #pragma push_macro("walk")
 #undef walk
 #pragma push_macro("walk_bits")
@@ -6190,6 +6402,8 @@
 #undef widen
 #pragma push_macro("widened")
 #undef widened
+#pragma push_macro("widest_pack")
+#undef widest_pack
 #pragma push_macro("width")
 #undef width
 #pragma push_macro("widths")
@@ -6222,6 +6436,8 @@
 #undef with_margin
 #pragma push_macro("with_outline")
 #undef with_outline
+#pragma push_macro("with_product_ring")
+#undef with_product_ring
 #pragma push_macro("with_room")
 #undef with_room
 #pragma push_macro("with_short_vectors")
@@ -6330,6 +6546,8 @@
 #undef x0
 #pragma push_macro("x1")
 #undef x1
+#pragma push_macro("x_sum")
+#undef x_sum
 #pragma push_macro("xs")
 #undef xs
 #pragma push_macro("y")
@@ -6338,6 +6556,8 @@
 #undef y0
 #pragma push_macro("y1")
 #undef y1
+#pragma push_macro("y_sum")
+#undef y_sum
 #pragma push_macro("year")
 #undef year
 #pragma push_macro("yes")

@@ -32,6 +32,7 @@ struct StirlingQuery {
 /// parts: first those that share an n, and in the end each by itself.
 template <class Int, class Index>
 struct StirlingProblem {
+  Component<Int>& component;
   const Factor<Int>& factor;
   const RingCosts& costs;
   StirlingKind kind;
@@ -45,9 +46,9 @@ struct StirlingProblem {
   bool one_n = true;  ///< Whether all the queries have the same n.
 
   /// Each query is priced `weight` times.
-  StirlingProblem(const Component<Int>& component, StirlingKind which, std::span<const StirlingQuery<Index>> given,
+  StirlingProblem(Component<Int>& local, StirlingKind which, std::span<const StirlingQuery<Index>> given,
                   double weight = 1)
-      : factor(component.factor), costs(component.costs), kind(which), queries(given) {
+      : component(local), factor(local.factor), costs(local.costs), kind(which), queries(given) {
     count = real(queries.size()) * weight;
     for (const StirlingQuery<Index>& query : queries) {
       top_n = std::max(top_n, saturate(query.n));

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "modcomb/detail/stirling/stirling_recurrence.hpp"
+#include "modcomb/detail/stirling/stirling_state.hpp"
 
 namespace modcomb::detail {
 
@@ -83,11 +84,7 @@ struct StirlingTableMethod : Tabled {
 /// The component's tables of one kind. They stay as long as the component.
 template <class Int>
 KeptTables& stirling_tables(Component<Int>& component, StirlingKind kind) {
-  constexpr Function functions[] = {Function::stirling1, Function::stirling2, Function::bell};
-  const std::lock_guard lock(component.function_mutex);
-  std::shared_ptr<void>& state = component.function_state(functions[static_cast<size_t>(kind)]);
-  if (!state) state = std::make_shared<KeptTables>(component.context(), max_u64);
-  return *static_cast<KeptTables*>(state.get());
+  return stirling_state(component, kind).tables;
 }
 
 }  // namespace modcomb::detail

@@ -196,7 +196,7 @@ inline Cost power_sieve_cost(const RingCosts& costs, double end, double kept, do
   // Beyond twice the table, even integers are sieved again as their halves, and more integers count as primes.
   const double beyond = std::max(1.0, end / (2 * kept + 2));
   const double sieved = end * (2 - 1 / beyond);
-  const double missed_share = std::min(0.5, (1.1 + 1.2 * std::log(beyond)) / log_end);
+  const double missed_share = std::min(0.5, (1.1 + 0.6 * std::log(beyond)) / log_end);
   const double missed = sieved * missed_share + 8 * log_end;
   const Cost table = memory_cost(kept * costs.value_bytes);
   const double segment = std::min(end, real(power_segment(costs.value_bytes <= 8)));

@@ -34,8 +34,9 @@ class PowerSum {
     const PowerSieve<Ring> sieve(ring, n, k + 1, kept, task.part(kept, 2 * (k + 1)));
     const PowerSum sum(ring, kind, k);
     std::vector<Stretch> runs(Sieve::run_count(task, k + 1), sum.empty());
-    Sieve::in_runs(task.part(2 * (k + 1) - kept, 2 * (k + 1)), k + 1,
-                   [&](u64 run, u64 begin, u64 end, const Task& part) { runs[run] = sum.run(sieve, begin, end, part); });
+    Sieve::in_runs(
+        task.part(2 * (k + 1) - kept, 2 * (k + 1)), k + 1,
+        [&](u64 run, u64 begin, u64 end, const Task& part) { runs[run] = sum.run(sieve, begin, end, part); });
     Stretch all = sum.empty();
     for (const Stretch& run : runs) all = sum.joined(all, run);
     // Over all j, x(j) is k! a(j), and y(j) is (-1)^k k! b(k - j).

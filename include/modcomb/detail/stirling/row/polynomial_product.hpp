@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "modcomb/detail/plan/costs.hpp"
+#include "modcomb/detail/plan/rings.hpp"
 #include "modcomb/detail/poly/middle_product.hpp"
 
 namespace modcomb::detail {
@@ -125,7 +125,26 @@ class WidePolynomialTransforms {
   MiddleProduct<Ring> middle_;
 };
 
-/// Threads may share one PolynomialProduct, each with a Scratch of its own.
+/// Calls visit(ring) with a ring that has polynomial products, modulo an odd m or a power of two. Past a word, a power
+/// of two takes the ring on plain residues, since the middle product on a few words needs an odd modulus.
+template <class Int, class Visit>
+auto with_product_ring(const Int& m, const Visit& visit) {
+  if constexpr (!std::is_integral_v<Int>) {
+    if (m % 2 == 0) return visit(typename Rings<Int>::Plain(m));
+  }
+  return Rings<Int>::narrowest(m, visit);
+}
+
+/// The costs of that ring, given the usual ones for m.
+template <class Int>
+RingCosts product_ring_costs([[maybe_unused]] const Int& m, const RingCosts& usual) {
+  if constexpr (!std::is_integral_v<Int>) {
+    if (m % 2 == 0) return Rings<Int>::gmp_costs(m);
+  }
+  return usual;
+}
+
+/// The ring comes from with_product_ring. Threads may share one PolynomialProduct, each with a Scratch of its own.
 template <class Ring>
 class PolynomialProduct {
  public:
@@ -174,7 +193,7 @@ inline Cost polynomial_product_cost(const RingCosts& costs, double terms) {
   if (terms * (word ? 1 : 1.5) + (word ? 0 : 1) > real(costs.transform_limit)) return {impossible_ns, 0};
   const double size = real(product_transform_size(static_cast<u64>(terms), word));
   const double joining_ns = terms * costs.lane_ns * (word ? costs.transform_bytes / 2 : 4);
-  return {3 * size * std::log2(size) * costs.transform_ns + joining_ns + call_ns * costs.transform_bytes / 4,
+  return {2 * size * std::log2(size) * costs.transform_ns + joining_ns + call_ns * costs.transform_bytes / 4,
           size * (2.5 * costs.transform_bytes + (word ? 0 : costs.value_bytes))};
 }
 

@@ -21,7 +21,8 @@ template <class Ring, class Value>
 MODCOMB_NOINLINE void times_linear(const Ring& ring, Value* to, const Value* from, const Value& constant,
                                    size_t count) {
   for_packs(ring, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
-    lanes.store(to + i, lanes.add(lanes.load(from + i - 1), lanes.mul(lanes.load(from + i), lanes.broadcast(constant))));
+    lanes.store(to + i,
+                lanes.add(lanes.load(from + i - 1), lanes.mul(lanes.load(from + i), lanes.broadcast(constant))));
   });
 }
 
