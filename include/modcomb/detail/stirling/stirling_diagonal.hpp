@@ -106,43 +106,59 @@ class StirlingDiagonals {
   std::vector<u64> valuations_;  ///< Of t!.
 };
 
-/// The time of one query, once its diagonal is known.
-template <class Problem>
-double diagonal_query_ns(const Problem& problem) {
-  const double gap = real(problem.top_gap);
-  const double stripping = 1 + std::min(1.0, 2 * gap / real(saturate(problem.factor.p)));
-  return stirling_query_ns + stripping * (gap * 4 * problem.costs.chain_ns + problem.n_bits / 16);
-}
+struct StirlingByDiagonals : Tableless {
+  static constexpr Method name = Method::polynomial;
 
-template <class Problem>
-Cost diagonals_cost(const Problem& problem) {
-  const RingCosts& costs = problem.costs;
-  const double gap = real(problem.top_gap);
-  const double setup_ns = 200 + costs.inverse_ns + gap * 6 * costs.chain_ns + recurrence_ns(costs, gap, gap * gap);
-  return {setup_ns + problem.count * diagonal_query_ns(problem), gap * (16 + 8 * costs.value_bytes)};
-}
+  template <class Problem>
+  static const char* obstacle(const Problem& problem) {
+    return problem.kind == StirlingKind::bell ? "it is not for Bell numbers" : nullptr;
+  }
 
-template <class Int, class Index>
-std::vector<Int> stirling_by_diagonals(const StirlingProblem<Int, Index>& problem, const Task& task) {
-  std::vector<Int> residues(problem.queries.size());
-  std::vector<u64> gaps(residues.size());
-  for (size_t i = 0; i < gaps.size(); ++i) gaps[i] = problem.queries[i].gap();
-  const std::vector<size_t> order = order_by_keys(gaps);
-  const double queries_share = problem.count * diagonal_query_ns(problem) / diagonals_cost(problem).ns;
-  const Task each_entry = task.part(2 * (1 - queries_share), real(problem.top_gap) * real(problem.top_gap + 1));
-  Rings<Int>::narrowest(problem.factor.q, [&](const auto& ring) {
-    StirlingDiagonals diagonals(ring, problem.kind, saturate(problem.factor.p), problem.factor.e, problem.top_gap);
-    for (size_t begin = 0, end = 0; begin < order.size(); begin = end) {
-      while (end < order.size() && gaps[order[end]] == gaps[order[begin]]) ++end;
-      diagonals.advance(gaps[order[begin]], each_entry);
-      const Task part = task.part(queries_share * real(end - begin), order.size());
-      for_slices(part, end - begin, 256, [&](u64 first, size_t count) {
-        for (const size_t i : std::span(order).subspan(begin + first, count))
-          residues[i] = ring.to(diagonals.at(problem.queries[i].n));
-      });
-    }
-  });
-  return residues;
-}
+  template <class Problem>
+  static Estimate estimate(const Problem& problem, const Conditions&) {
+    const Cost cost = cost_of(problem);
+    return {name, "n - k is small", std::min(cost.ns, impossible_ns), 0, cost.bytes};
+  }
+
+  template <class Int, class Index>
+  static std::vector<Int> solve(const StirlingProblem<Int, Index>& problem, const Conditions&, const Task& task) {
+    std::vector<Int> residues(problem.queries.size());
+    std::vector<u64> gaps(residues.size());
+    for (size_t i = 0; i < gaps.size(); ++i) gaps[i] = problem.queries[i].gap();
+    const std::vector<size_t> order = order_by_keys(gaps);
+    const double queries_share = problem.count * each_ns(problem) / cost_of(problem).ns;
+    const Task each_entry = task.part(2 * (1 - queries_share), real(problem.top_gap) * real(problem.top_gap + 1));
+    Rings<Int>::narrowest(problem.factor.q, [&](const auto& ring) {
+      StirlingDiagonals diagonals(ring, problem.kind, saturate(problem.factor.p), problem.factor.e, problem.top_gap);
+      for (size_t begin = 0, end = 0; begin < order.size(); begin = end) {
+        while (end < order.size() && gaps[order[end]] == gaps[order[begin]]) ++end;
+        diagonals.advance(gaps[order[begin]], each_entry);
+        const Task part = task.part(queries_share * real(end - begin), order.size());
+        for_slices(part, end - begin, 256, [&](u64 first, size_t count) {
+          for (const size_t i : std::span(order).subspan(begin + first, count))
+            residues[i] = ring.to(diagonals.at(problem.queries[i].n));
+        });
+      }
+    });
+    return residues;
+  }
+
+ private:
+  /// The time of one query, once its diagonal is known.
+  template <class Problem>
+  static double each_ns(const Problem& problem) {
+    const double gap = real(problem.top_gap);
+    const double stripping = 1 + std::min(1.0, 2 * gap / real(saturate(problem.factor.p)));
+    return stirling_query_ns + stripping * (gap * 4 * problem.costs.chain_ns + problem.n_bits / 16);
+  }
+
+  template <class Problem>
+  static Cost cost_of(const Problem& problem) {
+    const RingCosts& costs = problem.costs;
+    const double gap = real(problem.top_gap);
+    const double setup_ns = 200 + costs.inverse_ns + gap * 6 * costs.chain_ns + recurrence_ns(costs, gap, gap * gap);
+    return {setup_ns + problem.count * each_ns(problem), gap * (16 + 8 * costs.value_bytes)};
+  }
+};
 
 }  // namespace modcomb::detail
