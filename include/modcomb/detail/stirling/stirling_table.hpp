@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "modcomb/detail/stirling/stirling_recurrence.hpp"
+#include "modcomb/detail/stirling/stirling_state.hpp"
 
 namespace modcomb::detail {
 
@@ -83,11 +84,22 @@ struct StirlingTableMethod : Tabled {
 /// The component's tables of one kind. They stay as long as the component.
 template <class Int>
 KeptTables& stirling_tables(Component<Int>& component, StirlingKind kind) {
-  constexpr Function functions[] = {Function::stirling1, Function::stirling2, Function::bell};
-  const std::lock_guard lock(component.function_mutex);
-  std::shared_ptr<void>& state = component.function_state(functions[static_cast<size_t>(kind)]);
-  if (!state) state = std::make_shared<KeptTables>(component.context(), max_u64);
-  return *static_cast<KeptTables*>(state.get());
+  return stirling_state(component, kind).tables;
+}
+
+/// Sets `answer` and returns true if every component has a kept table for the query, which has k <= n. A query whose
+/// table is found counts for nothing in the history, since no other table could be quicker.
+template <class Whole>
+bool look_up_stirling(const Modulus<Whole>& modulus, StirlingKind kind, u64 n, u64 k, Whole& answer) {
+  const Method forced = modulus.context.options.method;
+  bool found = forced == Method::automatic || forced == StirlingTableMethod::name;
+  answer = 0;
+  modulus.each_component([&]<class Int>(Component<Int>& component, size_t i) {
+    const KeptTable* table = found ? stirling_tables(component, kind).covering(n) : nullptr;
+    found = table != nullptr;
+    if (found) modulus.add(answer, i, static_cast<const StirlingTable<Int>*>(table)->at(n, k));
+  });
+  return found;
 }
 
 }  // namespace modcomb::detail

@@ -2,7 +2,7 @@
 // kind, by a product tree. Nothing is divided, so any modulus will do. The lowest k of them take O(n log^2 k).
 //
 // Source: von zur Gathen and Gerhard, "Modern Computer Algebra", section 10.1.
-// See docs/algorithms.md, "Stirling numbers".
+// See docs/algorithms.md, "Stirling and Bell numbers".
 #pragma once
 
 #include <algorithm>
@@ -21,7 +21,8 @@ template <class Ring, class Value>
 MODCOMB_NOINLINE void times_linear(const Ring& ring, Value* to, const Value* from, const Value& constant,
                                    size_t count) {
   for_packs(ring, count, [=](const auto& lanes, size_t i) MODCOMB_INLINE {
-    lanes.store(to + i, lanes.add(lanes.load(from + i - 1), lanes.mul(lanes.load(from + i), lanes.broadcast(constant))));
+    lanes.store(to + i,
+                lanes.add(lanes.load(from + i - 1), lanes.mul(lanes.load(from + i), lanes.broadcast(constant))));
   });
 }
 
