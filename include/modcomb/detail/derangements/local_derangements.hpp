@@ -16,7 +16,7 @@ namespace modcomb::detail {
 
 template <class Int>
 struct DerangementTable final : KeptTable {
-  std::vector<Int> values;
+  Buffer<Int> values;
 };
 
 template <class Int>
@@ -79,7 +79,7 @@ class LocalDerangements {
       });
     };
     const auto values_from = [&](const Int& first, u64 count, const Task& work) {
-      std::vector<Int> values(count);
+      Buffer<Int> values(count);
       const double start_ns = gaps.cost(0, first).ns;
       const double fill_ns = real(count) * gaps.step_ns();
       with_walk([&](auto& walk) {
@@ -88,7 +88,7 @@ class LocalDerangements {
       });
       return values;
     };
-    const auto look_up = [&](const std::vector<Int>& values, const Int& first) {
+    const auto look_up = [&](const Buffer<Int>& values, const Int& first) {
       for (size_t i = 0; i < ns_.size(); ++i) emit(i, values[saturate(Int(ns_[i] - first))]);
     };
 
