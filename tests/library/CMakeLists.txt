@@ -78,6 +78,7 @@ library_tests(
   stirling/powers/power_sum_test.cpp
   stirling/row/polynomial_product_test.cpp
   stirling/row/rows_test.cpp
+  stirling/stirling_test.cpp
   sum/sum_below_p_test.cpp
   sum/sum_digits_test.cpp
   sum/sum_table_test.cpp

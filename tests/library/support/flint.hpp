@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <vector>
 
 namespace modcomb::test {
@@ -14,5 +15,8 @@ bool flint_is_prime(std::uint64_t n);
 std::vector<std::uint64_t> flint_rising_factorial(std::uint64_t n, std::uint64_t m);
 /// B(0) to B(n), for any m > 1.
 std::vector<std::uint64_t> flint_bell_numbers(std::uint64_t n, std::uint64_t m);
+/// Exact values, in hexadecimal. The first kind is unsigned.
+std::string flint_stirling(bool first_kind, std::uint64_t n, std::uint64_t k);
+std::string flint_bell(std::uint64_t n);
 
 }  // namespace modcomb::test
