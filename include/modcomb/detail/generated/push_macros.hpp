@@ -188,6 +188,8 @@
 #undef CutNumbers
 #pragma push_macro("Dated")
 #undef Dated
+#pragma push_macro("DenseRowJob")
+#undef DenseRowJob
 #pragma push_macro("DifferenceTable")
 #undef DifferenceTable
 #pragma push_macro("Differences")
@@ -1492,6 +1494,8 @@
 #undef at_0
 #pragma push_macro("at_1")
 #undef at_1
+#pragma push_macro("at_an_end")
+#undef at_an_end
 #pragma push_macro("at_once")
 #undef at_once
 #pragma push_macro("at_term")
@@ -3582,6 +3586,8 @@
 #undef least_ns
 #pragma push_macro("least_prime")
 #undef least_prime
+#pragma push_macro("least_queries")
+#undef least_queries
 #pragma push_macro("least_shared_factors")
 #undef least_shared_factors
 #pragma push_macro("least_shifted")
@@ -3810,6 +3816,8 @@
 #undef m_inverse
 #pragma push_macro("machine")
 #undef machine
+#pragma push_macro("made")
+#undef made
 #pragma push_macro("madvise")
 #undef madvise
 #pragma push_macro("magic")
@@ -5006,6 +5014,8 @@
 #undef read_polynomial
 #pragma push_macro("read_power")
 #undef read_power
+#pragma push_macro("read_row")
+#undef read_row
 #pragma push_macro("read_rows")
 #undef read_rows
 #pragma push_macro("read_slowly")
@@ -6206,6 +6216,8 @@
 #undef true
 #pragma push_macro("try")
 #undef try
+#pragma push_macro("try_batch")
+#undef try_batch
 #pragma push_macro("try_lock")
 #undef try_lock
 #pragma push_macro("try_run")

@@ -106,4 +106,20 @@ TEST(StirlingRows, WideModuliAgreeWithTheRecurrence) {
   EXPECT_EQ(polynomials.stirling2(900, 300), recurrence.stirling2(900, 300));
 }
 
+TEST(StirlingRows, ADenseBatchMayOverwriteItsOperands) {
+  constexpr u64 n = 9000;
+  Random random(3);
+  for (const u64 m : {contest_prime, u64{9001 * 9001}}) {
+    for (const bool first_kind : {true, false}) {
+      const Words row = part_of_row(Engine(m, {.method = Method::pascal}), first_kind, n, 0, n + 3);
+      const Words ns(30000, n);
+      Words ks{0, n, n + 1}, expected;
+      while (ks.size() < ns.size()) ks.push_back(random.up_to(n + 2));
+      for (const u64 k : ks) expected.push_back(row[k]);
+      first_kind ? Engine(m).stirling1(ns, ks, ks) : Engine(m).stirling2(ns, ks, ks);
+      EXPECT_EQ(ks, expected) << m;
+    }
+  }
+}
+
 }  // namespace modcomb::test

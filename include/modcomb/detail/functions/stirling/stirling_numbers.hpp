@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "modcomb/detail/functions/binom.hpp"
+#include "modcomb/detail/stirling/row/dense_row_job.hpp"
 #include "modcomb/detail/stirling/stirling_job.hpp"
 
 namespace modcomb::detail {
@@ -43,6 +44,9 @@ struct StirlingFunction {
                     std::span<Whole> out, const Share& whole = {}) {
     check_batch(ns, ks, out);
     check_method(modulus.context);
+    if constexpr (std::is_integral_v<Whole>) {
+      if (DenseRowJob::try_batch(modulus, Kind, ns, ks, out, whole)) return;
+    }
     const auto slice = [&](size_t begin, size_t count, const Share& share) {
       StirlingJob<Whole, Binom> job(modulus, Kind, ns.subspan(begin, count), ks.subspan(begin, count));
       modulus.context.run(job, share);

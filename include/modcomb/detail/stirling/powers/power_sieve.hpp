@@ -191,7 +191,7 @@ class PowerSieve {
 /// The cost of the powers below `end`, with a table of `kept` of them, for an exponent of so many bits.
 inline Cost power_sieve_cost(const RingCosts& costs, double end, double kept, double bits, unsigned threads) {
   constexpr double sieving_ns = 1.2;
-  constexpr double round_ns = 300;
+  constexpr double round_ns = 800;
   const double log_end = std::log(end + 3);
   // Beyond twice the table, even integers are sieved again as their halves, and more integers count as primes.
   const double beyond = std::max(1.0, end / (2 * kept + 2));

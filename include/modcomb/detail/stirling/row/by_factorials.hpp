@@ -33,7 +33,13 @@ struct StirlingByFactorials : Tableless {
   template <class Int, class Index>
   static std::vector<Int> solve(const StirlingProblem<Int, Index>& problem, const Conditions& conditions,
                                 const Task& task) {
-    return source(problem, conditions).solve([&](u64 top) {
+    return read_row(problem, *row(problem, conditions, task));
+  }
+
+  template <class Int, class Index>
+  static std::shared_ptr<const StirlingRow<Int>> row(const StirlingProblem<Int, Index>& problem,
+                                                     const Conditions& conditions, const Task& task) {
+    return source(problem, conditions).row([&](u64 top) {
       return Rings<Int>::odd(problem.factor.q, [&](const auto& ring) {
         if (problem.kind == StirlingKind::first) return make_stirling_row(ring, rising_by_doubling(ring, top, task));
         if (problem.kind == StirlingKind::bell) return make_stirling_row(ring, bell_by_series(ring, top, task));

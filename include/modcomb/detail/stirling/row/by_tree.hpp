@@ -35,9 +35,10 @@ struct StirlingByTree : Tableless {
     return with_product_ring(problem.factor.q, [&]<class Ring>(const Ring& ring) {
       if (problem.kind == StirlingKind::first) {
         const u64 n = problem.top_n;
-        return source(problem, conditions).solve([&](u64 top) {
+        const auto row = source(problem, conditions).row([&](u64 top) {
           return make_stirling_row(ring, RisingTree<Ring>(ring, n, top + 1).product(0, n, task));
         });
+        return read_row(problem, *row);
       }
       std::vector<Int> residues;
       for (const StirlingQuery<Index>& query : problem.queries) {

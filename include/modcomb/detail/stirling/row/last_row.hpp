@@ -39,6 +39,16 @@ double spare_ns(const Problem& problem) {
   return std::min(problem.component.context().options.max_seconds * 1e9, impossible_ns) / 4;
 }
 
+/// The answers to the problem's queries, from their row.
+template <class Int, class Index>
+std::vector<Int> read_row(const StirlingProblem<Int, Index>& problem, const StirlingRow<Int>& row) {
+  std::vector<Int> residues;
+  residues.reserve(problem.queries.size());
+  for (const StirlingQuery<Index>& query : problem.queries)
+    residues.push_back(row.at(saturate(problem.kind == StirlingKind::bell ? query.n : query.k)));
+  return residues;
+}
+
 /// How one method serves one problem from a row. The index in a row is k, and in the list of Bell numbers it is n.
 template <class Int, class Index>
 class RowSource {
@@ -75,24 +85,21 @@ class RowSource {
     return {name, reuses_ ? "its row is kept" : reason, ns, 0, cost_.bytes};
   }
 
-  /// make(top) is the row up to that index.
-  std::vector<Int> solve(Callback<std::shared_ptr<Row>(u64)> make) {
+  /// The row, which is kept or new. make(top) computes it up to that index.
+  std::shared_ptr<const Row> row(Callback<std::shared_ptr<Row>(u64)> make) {
     if (!reuses_) {
       last_ = nullptr;
       state_.keep_row(nullptr);
-      const std::shared_ptr<Row> row = make(top_);
-      row->n = row_key(problem_);
-      row->top = top_;
-      row->bytes = static_cast<u64>(memory_cost((real(top_) + 2) * problem_.costs.value_bytes).bytes);
-      const bool small = real(row->bytes) <= kept_share * problem_.component.context().budget();
+      const std::shared_ptr<Row> made = make(top_);
+      made->n = row_key(problem_);
+      made->top = top_;
+      made->bytes = static_cast<u64>(memory_cost((real(top_) + 2) * problem_.costs.value_bytes).bytes);
+      const bool small = real(made->bytes) <= kept_share * problem_.component.context().budget();
       // A saturated n does not tell one row from another.
-      if (small && row_key(problem_) != max_u64) state_.keep_row(row);
-      last_ = row;
+      if (small && row_key(problem_) != max_u64) state_.keep_row(made);
+      last_ = made;
     }
-    std::vector<Int> residues;
-    residues.reserve(problem_.queries.size());
-    for (const auto& query : problem_.queries) residues.push_back(last_->at(saturate(bell() ? query.n : query.k)));
-    return residues;
+    return last_;
   }
 
  private:
