@@ -51,15 +51,14 @@ void check_stirling_method(Method method, Function function, const std::vector<B
       ASSERT_EQ(stirling_value(big_engine, function, ns[i], ks[i]), expected[i]) << ns[i] << " " << ks[i];
     ASSERT_EQ(stirling_batch(big_engine, function, big_ns, big_ks), expected);
     if (m > wide(max_word)) continue;
-    for (const Isa isa : supported_isas()) {
-      const UsingIsa using_isa(isa);
+    for_each_isa([&] {
       const Engine engine(detail::saturate(m), {.method = method});
       const Words found = stirling_batch(Engine(engine.modulus(), engine.options()), function, ns, ks);
       for (size_t i = 0; i < ns.size(); ++i) {
-        ASSERT_EQ(wide(found[i]), expected[i]) << ns[i] << " " << ks[i] << " " << name_of(isa);
+        ASSERT_EQ(wide(found[i]), expected[i]) << ns[i] << " " << ks[i];
         ASSERT_EQ(stirling_value(engine, function, ns[i], ks[i]), found[i]) << ns[i] << " " << ks[i];
       }
-    }
+    });
   }
 }
 
@@ -85,6 +84,7 @@ TEST(Stirling, EachGeneralMethodAgreesWithFlint) {
 TEST(Stirling, TheMethodsForEdgesAgreeWithFlint) {
   check_stirling_method(Method::polynomial, Function::stirling1, all_stirling_moduli());
   check_stirling_method(Method::polynomial, Function::stirling2, all_stirling_moduli());
+  check_stirling_method(Method::polynomial, Function::stirling2, all_stirling_moduli(), 2);
   check_stirling_method(Method::sqrt, Function::stirling1, all_stirling_moduli(), 2);
 }
 
@@ -181,6 +181,8 @@ TEST(Stirling, LongRowsGoByTilesOnSeveralThreads) {
     u64 sum = 1;
     for (size_t i = ns.size(); i < found.size(); ++i) sum = add_mod(sum, found[i], engine.modulus());
     EXPECT_EQ(sum, function == Function::stirling1 ? factorial(9705, engine.modulus()) : engine.bell(9705));
+    EXPECT_EQ(stirling_value(engine, function, 18000, 9000),
+              stirling_value(Engine(engine.modulus(), {.method = Method::polynomial}), function, 18000, 9000));
   }
 }
 
@@ -208,7 +210,7 @@ TEST(Stirling, RefusesWhatIsTooLongOrCannotApply) {
   EXPECT_THROW(big::stirling2(2000, 1000, Options{.max_seconds = 0}), LimitError);
   EXPECT_THROW(stirling2(100, 50, 49, {.method = Method::lucas}), DomainError);
   EXPECT_THROW(stirling2(100, 50, 7, {.method = Method::granville}), DomainError);
-  EXPECT_THROW(bell(100, 7, {.method = Method::polynomial}), DomainError);
+  EXPECT_THROW(bell(100, 7, {.method = Method::sqrt}), DomainError);
 }
 
 }  // namespace

@@ -193,7 +193,8 @@ mpz_class exact_value(StirlingFunction<Kind>, BigOperands x, const Options& opti
       cost.ns > Context::threaded_ns && cost.bytes + each_bytes * task.threads <= real(options.max_memory);
   const Task each = task.alone().part(1, primes.size());
   parallel_for(threaded ? task : task.alone(), primes.size(), [&](u64 i) {
-    rests[i] = saturate(with_prime_modulus(primes[i], options, [&](BigModulus& m) { return F::evaluate(m, x, {&each}); }));
+    rests[i] =
+        saturate(with_prime_modulus(primes[i], options, [&](BigModulus& m) { return F::evaluate(m, x, {&each}); }));
   });
   with_stack_for(bits, [&] { result = joined_congruence(rests, primes, task).rest; });
   return result;

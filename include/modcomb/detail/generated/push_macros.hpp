@@ -968,6 +968,8 @@
 #undef Stirling2
 #pragma push_macro("StirlingBand")
 #undef StirlingBand
+#pragma push_macro("StirlingByDiagonals")
+#undef StirlingByDiagonals
 #pragma push_macro("StirlingByFactorials")
 #undef StirlingByFactorials
 #pragma push_macro("StirlingByTree")
@@ -1004,6 +1006,8 @@
 #undef StirlingRecurrence
 #pragma push_macro("StirlingRow")
 #undef StirlingRow
+#pragma push_macro("StirlingSecondColumns")
+#undef StirlingSecondColumns
 #pragma push_macro("StirlingState")
 #undef StirlingState
 #pragma push_macro("StirlingTable")
@@ -1284,8 +1288,6 @@
 #undef add_masked
 #pragma push_macro("add_mul")
 #undef add_mul
-#pragma push_macro("add_multiple_of")
-#undef add_multiple_of
 #pragma push_macro("add_multiples")
 #undef add_multiples
 #pragma push_macro("add_need")
@@ -1646,8 +1648,6 @@
 #undef bit_floor
 #pragma push_macro("bit_length")
 #undef bit_length
-#pragma push_macro("bit_ns")
-#undef bit_ns
 #pragma push_macro("bit_or")
 #undef bit_or
 #pragma push_macro("bits")
@@ -1738,8 +1738,6 @@
 #undef by_class
 #pragma push_macro("by_column")
 #undef by_column
-#pragma push_macro("by_columns")
-#undef by_columns
 #pragma push_macro("by_depth")
 #undef by_depth
 #pragma push_macro("by_digits")
@@ -2084,6 +2082,8 @@
 #undef corner
 #pragma push_macro("cost")
 #undef cost
+#pragma push_macro("cost_of")
+#undef cost_of
 #pragma push_macro("cost_text")
 #undef cost_text
 #pragma push_macro("costs")
@@ -2190,12 +2190,8 @@
 #undef detect_isa
 #pragma push_macro("diagonal")
 #undef diagonal
-#pragma push_macro("diagonal_query_ns")
-#undef diagonal_query_ns
 #pragma push_macro("diagonals")
 #undef diagonals
-#pragma push_macro("diagonals_cost")
-#undef diagonals_cost
 #pragma push_macro("difference")
 #undef difference
 #pragma push_macro("differences")
@@ -4040,8 +4036,6 @@
 #undef minmax_element
 #pragma push_macro("minus_inverse")
 #undef minus_inverse
-#pragma push_macro("minus_j")
-#undef minus_j
 #pragma push_macro("minus_one")
 #undef minus_one
 #pragma push_macro("mirror")
@@ -4734,6 +4728,8 @@
 #undef pow_mod
 #pragma push_macro("power")
 #undef power
+#pragma push_macro("power_ns")
+#undef power_ns
 #pragma push_macro("power_of")
 #undef power_of
 #pragma push_macro("power_segment")
@@ -5356,12 +5352,8 @@
 #undef search
 #pragma push_macro("second")
 #undef second
-#pragma push_macro("second_columns_cost")
-#undef second_columns_cost
 #pragma push_macro("second_entry")
 #undef second_entry
-#pragma push_macro("second_kind_in_column")
-#undef second_kind_in_column
 #pragma push_macro("seconds")
 #undef seconds
 #pragma push_macro("sections")
@@ -5786,10 +5778,6 @@
 #undef stirling_bits
 #pragma push_macro("stirling_by_definition")
 #undef stirling_by_definition
-#pragma push_macro("stirling_by_diagonals")
-#undef stirling_by_diagonals
-#pragma push_macro("stirling_by_second_columns")
-#undef stirling_by_second_columns
 #pragma push_macro("stirling_query_ns")
 #undef stirling_query_ns
 #pragma push_macro("stirling_state")

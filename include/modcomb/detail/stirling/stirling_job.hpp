@@ -11,7 +11,7 @@
 
 namespace modcomb::detail {
 
-/// Whether a query is 0 or 1 by definition. It is 1 if k = n. A Bell number has k = 0.
+/// Whether a query is 0 or 1 by definition. It is 1 if k = n >= 0. A Bell number has k = 0.
 template <class Index>
 bool stirling_by_definition(StirlingKind kind, const Index& n, const Index& k) {
   return k >= n || (kind != StirlingKind::bell && k <= 0);
@@ -38,11 +38,12 @@ class StirlingJob final : public Job {
     locals_.each([&]<class Int>(Local<Int>& local, const Component<Int>& component, size_t index) {
       std::vector<Int> found(local.places.size(), Int(1));
       if (!local.parts.queries.empty()) local.parts.run(found.data(), task.part(local.parts_ns, ns_in_all_));
-      if (local.lucas) local.lucas->finish(component.ring, found.data(), task.part(local.ns - local.parts_ns, ns_in_all_));
+      if (local.lucas)
+        local.lucas->finish(component.ring, found.data(), task.part(local.ns - local.parts_ns, ns_in_all_));
       for (size_t i = 0; i < found.size(); ++i) modulus_.add(residues[local.places[i]], index, std::move(found[i]));
     });
     for (size_t i = 0; i < ns_.size(); ++i) {
-      if (k_of(i) == ns_[i]) residues[i] = modulus_.ring.one();
+      if (k_of(i) == ns_[i] && !(ns_[i] < zero_)) residues[i] = modulus_.ring.one();
     }
   }
 

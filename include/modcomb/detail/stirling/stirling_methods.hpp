@@ -1,4 +1,4 @@
-// The methods for Stirling and Bell numbers. No two may have the same name.
+// The methods for Stirling and Bell numbers. Those that share a name enter the list as one CheapestWay.
 #pragma once
 
 #include "modcomb/detail/stirling/bell_touchard.hpp"
@@ -6,19 +6,18 @@
 #include "modcomb/detail/stirling/powers/stirling_powers.hpp"
 #include "modcomb/detail/stirling/row/by_factorials.hpp"
 #include "modcomb/detail/stirling/row/by_tree.hpp"
+#include "modcomb/detail/stirling/stirling_diagonal.hpp"
 #include "modcomb/detail/stirling/stirling_first_column.hpp"
-#include "modcomb/detail/stirling/stirling_polynomial.hpp"
 #include "modcomb/detail/stirling/stirling_recurrence.hpp"
+#include "modcomb/detail/stirling/stirling_second_column.hpp"
 #include "modcomb/detail/stirling/stirling_table.hpp"
 
 namespace modcomb::detail {
 
-using StirlingMethods = MethodList<                                         //
-    StirlingRecurrence,                                                     //
-    StirlingPowers,                                                         //
-    CheapestWay<StirlingByFactorials, StirlingByTree, StirlingPolynomial>,  //
-    StirlingFirstColumns,                                                   //
-    BellTouchard,                                                           //
-    StirlingTableMethod>;
+using StirlingPolynomial =
+    CheapestWay<StirlingByFactorials, StirlingByTree, StirlingByDiagonals, StirlingSecondColumns>;
+
+using StirlingMethods = MethodList<StirlingRecurrence, StirlingPowers, StirlingPolynomial, StirlingFirstColumns,
+                                   BellTouchard, StirlingTableMethod>;
 
 }  // namespace modcomb::detail
