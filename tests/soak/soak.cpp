@@ -11,7 +11,9 @@
 #include <optional>
 
 #include "rounds.hpp"
+#include "stirling_rounds.hpp"
 #ifdef MODCOMB_SOAK_WIDE
+#include "formula_rounds.hpp"
 #include "wide_rounds.hpp"
 #endif
 
@@ -276,7 +278,11 @@ int main(int argc, char** argv) {
   }
   try {
     check_references(argv[1], *answers < 10000000 ? 0.04 : INFINITY);
+    StirlingSoak(*seed).run(*answers / 10);
     Soak(*seed).run(*answers);
+#ifdef MODCOMB_SOAK_WIDE
+    soak_formulas(*seed, *answers / 5000);
+#endif
   } catch (const std::exception& error) {
     std::fprintf(stderr, "failed with seed %s: %s\n", to_string(*seed).c_str(), error.what());
     return 1;

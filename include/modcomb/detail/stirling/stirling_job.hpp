@@ -68,7 +68,9 @@ class StirlingJob final : public Job {
     const bool prime = kind_ != StirlingKind::bell && factor.prime && factor.e == 1;
     const auto large = [&](const Whole& n) { return n >= p; };
     if (prime && (forced == Method::automatic ? std::any_of(ns_.begin(), ns_.end(), large) : forced == Method::lucas))
-      local.lucas = std::make_unique<StirlingLucas<Whole, Binomials>>(kind_, p);
+      local.lucas = std::make_unique<StirlingLucas<Whole, Binomials>>(kind_, p, ns_.size());
+    local.places.reserve(ns_.size());
+    local.parts.queries.reserve(ns_.size());
     const bool may_vanish = kind_ == StirlingKind::first && forced == Method::automatic && !local.lucas;
     for (size_t i = 0; i < ns_.size(); ++i) {
       if (stirling_by_definition(kind_, ns_[i], k_of(i))) continue;
