@@ -192,6 +192,8 @@
 #undef CutNumbers
 #pragma push_macro("Dated")
 #undef Dated
+#pragma push_macro("DenseRowJob")
+#undef DenseRowJob
 #pragma push_macro("DerangementGaps")
 #undef DerangementGaps
 #pragma push_macro("DerangementJob")
@@ -1512,6 +1514,8 @@
 #undef at_0
 #pragma push_macro("at_1")
 #undef at_1
+#pragma push_macro("at_an_end")
+#undef at_an_end
 #pragma push_macro("at_once")
 #undef at_once
 #pragma push_macro("at_term")
@@ -2760,6 +2764,8 @@
 #undef find_non_digits
 #pragma push_macro("find_series_points")
 #undef find_series_points
+#pragma push_macro("find_short_binomial")
+#undef find_short_binomial
 #pragma push_macro("find_valuations")
 #undef find_valuations
 #pragma push_macro("fine")
@@ -3604,6 +3610,8 @@
 #undef least_ns
 #pragma push_macro("least_prime")
 #undef least_prime
+#pragma push_macro("least_queries")
+#undef least_queries
 #pragma push_macro("least_shared_factors")
 #undef least_shared_factors
 #pragma push_macro("least_shifted")
@@ -3832,6 +3840,8 @@
 #undef m_inverse
 #pragma push_macro("machine")
 #undef machine
+#pragma push_macro("made")
+#undef made
 #pragma push_macro("madvise")
 #undef madvise
 #pragma push_macro("magic")
@@ -5034,6 +5044,8 @@
 #undef read_polynomial
 #pragma push_macro("read_power")
 #undef read_power
+#pragma push_macro("read_row")
+#undef read_row
 #pragma push_macro("read_rows")
 #undef read_rows
 #pragma push_macro("read_slowly")
@@ -6236,6 +6248,8 @@
 #undef true
 #pragma push_macro("try")
 #undef try
+#pragma push_macro("try_batch")
+#undef try_batch
 #pragma push_macro("try_lock")
 #undef try_lock
 #pragma push_macro("try_run")

@@ -26,7 +26,11 @@ class StirlingLucas {
   /// The time to reduce one query.
   static constexpr double query_ns = 20;
 
-  StirlingLucas(StirlingKind kind, const Whole& p) : kind_(kind), p_(p), period_(Whole(p - 1)) {}
+  /// At most `count` queries will be reduced.
+  StirlingLucas(StirlingKind kind, const Whole& p, size_t count) : kind_(kind), p_(p), period_(Whole(p - 1)) {
+    tops_.reserve(count);
+    bottoms_.reserve(count);
+  }
 
   /// Returns false if the value at 0 < k < n is 0. If it is not, notes its binomial and changes n and k to those of the
   /// small Stirling number, which may have k = n.
@@ -51,7 +55,8 @@ class StirlingLucas {
     const auto depth = [&](size_t i) { return std::min(bottoms_[i], Whole(tops_[i] - bottoms_[i])); };
     size_t deepest = 0;
     for (size_t i = 1; i < tops_.size(); ++i) deepest = depth(i) > depth(deepest) ? i : deepest;
-    if (tops_.empty() || depth(deepest) == 0) return {};
+    binomials_.assign(tops_.size(), Whole(1));
+    if (tops_.empty() || depth(deepest) == 0 || (tops_.size() == 1 && find_short_binomial())) return {};
     const Options options{.threads = context.options.threads,
                           .max_memory = static_cast<u64>(std::clamp(budget, 0.0, 1e19)),
                           .max_seconds = context.options.max_seconds};
@@ -66,18 +71,17 @@ class StirlingLucas {
   /// Multiplies the residue of each small Stirling number by its binomial and its sign.
   template <class Ring, class Int>
   void finish(const Ring& ring, Int* residues, const Task& task) {
-    std::vector<Whole> binomials(tops_.size(), Whole(1));
     if constexpr (std::is_integral_v<Whole>) {
-      if (modulus_) Binomials::batch(*modulus_, tops_, bottoms_, {}, binomials, {&task});
+      if (modulus_) Binomials::batch(*modulus_, tops_, bottoms_, {}, binomials_, {&task});
     } else if (modulus_) {
       each_query(modulus_->context, tops_.size(), {&task}, [&](size_t i, const Share& share) {
         const Whole operands[] = {tops_[i], bottoms_[i]};
-        binomials[i] = Binomials::evaluate(*modulus_, operands, share);
+        binomials_[i] = Binomials::evaluate(*modulus_, operands, share);
       });
     }
     modulus_.reset();
     for (size_t i = 0; i < tops_.size(); ++i) {
-      residues[i] = ring.mul(residues[i], convert<Int>(binomials[i]));
+      residues[i] = ring.mul(residues[i], convert<Int>(binomials_[i]));
       if (kind_ == StirlingKind::first && bottoms_[i] % 2 != 0) residues[i] = ring.sub({}, residues[i]);
     }
   }
@@ -115,12 +119,25 @@ class StirlingLucas {
     }
   }
 
+  /// Tries to find a lone binomial from short products for its digits, which takes less time than to plan it.
+  bool find_short_binomial() {
+    if constexpr (std::is_integral_v<Whole>) {
+      for (u64 top = tops_[0], bottom = bottoms_[0]; bottom != 0; top /= p_.m, bottom /= p_.m) {
+        u64 digit = 0;
+        if (!Binomials::quick_once(top % p_.m, bottom % p_.m, p_.m, digit)) return false;
+        binomials_[0] = p_.mul(binomials_[0], digit);
+      }
+    }
+    return std::is_integral_v<Whole>;
+  }
+
   StirlingKind kind_;
   Divisor p_;
   Divisor period_;
   std::vector<Whole> tops_;
   std::vector<Whole> bottoms_;
-  std::unique_ptr<Modulus<Whole>> modulus_;  ///< Modulo p alone. Null if every binomial is 1.
+  std::vector<Whole> binomials_;
+  std::unique_ptr<Modulus<Whole>> modulus_;  ///< Modulo p alone. Null if `plan` has found the binomials.
 };
 
 }  // namespace modcomb::detail
