@@ -1,4 +1,5 @@
 // Whole rows through the engine: against FLINT, and by identities at full size.
+#include "support/allocations.hpp"
 #include "support/flint.hpp"
 #include "support/stirling_row_checks.hpp"
 
@@ -118,6 +119,30 @@ TEST(StirlingRows, ADenseBatchMayOverwriteItsOperands) {
       for (const u64 k : ks) expected.push_back(row[k]);
       first_kind ? Engine(m).stirling1(ns, ks, ks) : Engine(m).stirling2(ns, ks, ks);
       EXPECT_EQ(ks, expected) << m;
+    }
+  }
+}
+
+TEST(StirlingRows, WorkStaysWithinItsEstimateOfMemory) {
+  constexpr u64 bookkeeping = 32 << 10;
+  // The first modulus has transforms of its own, but only short ones.
+  for (const u64 m : {u64{786433}, ntt_prime, contest_prime, mersenne, u64{1} << 62}) {
+    for (const unsigned threads : {1U, 3U}) {
+      const auto check = [&](Method method, Function function, const Words& x) {
+        const Engine engine(m, {.threads = threads, .method = method});
+        const u64 planned = engine.explain(function, x).bytes;
+        const Allocations allocations;
+        function == Function::bell        ? engine.bell(x[0])
+        : function == Function::stirling1 ? engine.stirling1(x[0], x[1])
+                                          : engine.stirling2(x[0], x[1]);
+        EXPECT_LE(allocations.peak(), planned + bookkeeping) << m << " " << x[0] << " " << x.back() << " " << threads;
+      };
+      check(Method::polynomial, Function::stirling1, {270000, 140000});
+      check(Method::polynomial, Function::stirling1, {100000, 3000});
+      check(Method::polynomial, Function::stirling2, {quintillion, m % 2 == 0 ? u64{3000} : 140000});
+      if (m % 2 == 0) continue;
+      check(Method::polynomial, Function::bell, {100000});
+      check(Method::direct, Function::bell, {700000});
     }
   }
 }

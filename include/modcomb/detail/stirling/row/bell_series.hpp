@@ -54,7 +54,8 @@ Buffer<Value> bell_by_series(const Ring& ring, u64 n, const Task& task) {
 /// The cost of bell_by_series, with its result.
 inline Cost bell_series_cost(const RingCosts& costs, double n) {
   const Cost longer = polynomial_product_cost(costs, 1.5 * n + 2);
-  const Cost memory = memory_cost(longer.bytes + 5 * (n + 1) * costs.value_bytes);
+  const double row_bytes = (n + 1) * costs.value_bytes;
+  const Cost memory = memory_cost(longer.bytes + buffer_bytes(row_bytes) + buffer_bytes(4 * row_bytes));
   return {3 * longer.ns + 5 * polynomial_product_cost(costs, n + 1).ns + memory.ns + 2000, memory.bytes};
 }
 

@@ -52,10 +52,11 @@ struct StirlingByFactorials : Tableless {
  private:
   template <class Int, class Index>
   static RowSource<Int, Index> source(const StirlingProblem<Int, Index>& problem, const Conditions& conditions) {
+    const auto costs = [&](double terms) { return product_ring_costs(problem.factor, problem.costs, terms); };
     const auto cost = [&](double top) {
-      if (problem.kind == StirlingKind::first) return rising_doubling_cost(problem.costs, top);
-      if (problem.kind == StirlingKind::bell) return bell_series_cost(problem.costs, top);
-      return partition_row_cost(problem.costs, top, exponent_bits(problem), conditions.threads);
+      if (problem.kind == StirlingKind::first) return rising_doubling_cost(costs(top + 1), top);
+      if (problem.kind == StirlingKind::bell) return bell_series_cost(costs(1.5 * top + 2), top);
+      return partition_row_cost(costs(2 * top + 1), top, exponent_bits(problem), conditions.threads);
     };
     if (problem.kind == StirlingKind::first) return {problem, conditions, problem.top_n, problem.top_n, cost};
     const u64 last = factorial_bound(problem.factor) - 1;

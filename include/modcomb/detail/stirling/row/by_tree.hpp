@@ -24,8 +24,9 @@ struct StirlingByTree : Tableless {
       return source(problem, conditions).estimate(name, "a row by a product tree");
     }
     const double gap_bits = problem.top_gap == max_u64 ? problem.n_bits : bit_length(problem.top_gap);
-    const Cost each = partition_column_cost(product_ring_costs(problem.factor.q, problem.costs), real(problem.top_k),
-                                            gap_bits, conditions.threads);
+    const double k = real(problem.top_k);
+    const RingCosts costs = product_ring_costs(problem.factor, problem.costs, 2 * k + 1);
+    const Cost each = partition_column_cost(costs, k, gap_bits, conditions.threads);
     return {name, "a term of its column's series", problem.count * each.ns, 0, each.bytes};
   }
 
@@ -54,8 +55,9 @@ struct StirlingByTree : Tableless {
   template <class Int, class Index>
   static RowSource<Int, Index> source(const StirlingProblem<Int, Index>& problem, const Conditions& conditions) {
     const auto cost = [&](double top) {
-      return rising_tree_cost(product_ring_costs(problem.factor.q, problem.costs), real(problem.top_n), top + 1,
-                              conditions.threads);
+      const double n = real(problem.top_n);
+      const RingCosts costs = product_ring_costs(problem.factor, problem.costs, std::min(n, 2 * top) + 1);
+      return rising_tree_cost(costs, n, top + 1, conditions.threads);
     };
     return {problem, conditions, 0, problem.top_n, cost};
   }

@@ -35,7 +35,7 @@ Buffer<Value> partition_row(const Ring& ring, const UnitExponent& n, u64 k, cons
 inline Cost partition_row_cost(const RingCosts& costs, double k, double bits, unsigned threads) {
   const Cost sieve = power_sieve_cost(costs, k + 1, k + 1, bits, threads);
   const Cost product = polynomial_product_cost(costs, 2 * k + 1);
-  const Cost memory = memory_cost(product.bytes + (k + 1) * costs.value_bytes);
+  const Cost memory = memory_cost(product.bytes + buffer_bytes((k + 1) * costs.value_bytes));
   return {sieve.ns + product.ns + 5 * k * costs.lane_ns + costs.inverse_ns + memory.ns, sieve.bytes + memory.bytes};
 }
 

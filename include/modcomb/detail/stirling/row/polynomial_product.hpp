@@ -135,13 +135,21 @@ auto with_product_ring(const Int& m, const Visit& visit) {
   return Rings<Int>::narrowest(m, visit);
 }
 
-/// The costs of that ring, given the usual ones for m.
+/// The costs of that ring, given the usual ones for the factor, where the longest product has so many terms. The
+/// longest product decides how many primes all the transforms take.
 template <class Int>
-RingCosts product_ring_costs([[maybe_unused]] const Int& m, const RingCosts& usual) {
-  if constexpr (!std::is_integral_v<Int>) {
-    if (m % 2 == 0) return Rings<Int>::gmp_costs(m);
+RingCosts product_ring_costs(const Factor<Int>& factor, RingCosts costs, [[maybe_unused]] double terms) {
+  const double usual_primes = costs.transform_bytes / 4;
+  double primes = usual_primes + 1;
+  if constexpr (std::is_integral_v<Int>) {
+    const u64 size = transform_size_for(static_cast<u64>(std::min(terms, real(max_transform))));
+    primes = real(ntt_prime_count(factor.q, factor.prime && factor.e == 1, size));
+  } else {
+    if (factor.q % 2 == 0) return Rings<Int>::gmp_costs(factor.q);
   }
-  return usual;
+  costs.transform_ns *= primes / usual_primes;
+  costs.transform_bytes = 4 * primes;
+  return costs;
 }
 
 /// The ring comes from with_product_ring. Threads may share one PolynomialProduct, each with a Scratch of its own.
@@ -185,6 +193,9 @@ class PolynomialProduct {
   Transforms transforms_;
 };
 
+/// The size of a buffer, as the allocator rounds it.
+inline double buffer_bytes(double bytes) { return memory_cost(bytes).bytes; }
+
 /// The time of one product of so many terms, and the memory of its transforms. The time is impossible_ns if the ring
 /// has no transform so long.
 inline Cost polynomial_product_cost(const RingCosts& costs, double terms) {
@@ -192,9 +203,10 @@ inline Cost polynomial_product_cost(const RingCosts& costs, double terms) {
   const bool word = costs.value_bytes <= 8;
   if (terms * (word ? 1 : 1.5) + (word ? 0 : 1) > real(costs.transform_limit)) return {impossible_ns, 0};
   const double size = real(product_transform_size(static_cast<u64>(terms), word));
+  const double roots_bytes = costs.transform_bytes / 4 * buffer_bytes(4 * (size / 2 + Ntt::min_size));
   const double joining_ns = terms * costs.lane_ns * (word ? costs.transform_bytes / 2 : 4);
   return {2 * size * std::log2(size) * costs.transform_ns + joining_ns + call_ns * costs.transform_bytes / 4,
-          size * (2.5 * costs.transform_bytes + (word ? 0 : costs.value_bytes))};
+          2 * buffer_bytes(size * costs.transform_bytes) + roots_bytes + (word ? 0 : size * costs.value_bytes)};
 }
 
 }  // namespace modcomb::detail

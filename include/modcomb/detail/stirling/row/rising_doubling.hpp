@@ -66,7 +66,8 @@ Buffer<Value> rising_by_doubling(const Ring& ring, u64 n, const Task& task) {
 /// The cost of rising_by_doubling, with its result.
 inline Cost rising_doubling_cost(const RingCosts& costs, double n) {
   const Cost product = polynomial_product_cost(costs, n + 1);
-  const Cost memory = memory_cost(product.bytes + 3 * (n + 2) * costs.value_bytes);
+  const double row_bytes = (n + 4) * costs.value_bytes;
+  const Cost memory = memory_cost(product.bytes + buffer_bytes(row_bytes) + buffer_bytes(2 * row_bytes));
   return {3.6 * product.ns + 8 * n * costs.lane_ns + memory.ns, memory.bytes};
 }
 
