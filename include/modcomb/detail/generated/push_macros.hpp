@@ -1730,6 +1730,8 @@
 #undef budget
 #pragma push_macro("budget_bytes")
 #undef budget_bytes
+#pragma push_macro("buffer_bytes")
+#undef buffer_bytes
 #pragma push_macro("build")
 #undef build
 #pragma push_macro("build_leaf")
@@ -5232,6 +5234,8 @@
 #undef root
 #pragma push_macro("roots")
 #undef roots
+#pragma push_macro("roots_bytes")
+#undef roots_bytes
 #pragma push_macro("round")
 #undef round
 #pragma push_macro("round_ns")
@@ -6384,10 +6388,10 @@
 #undef uses
 #pragma push_macro("using")
 #undef using
-#pragma push_macro("usual")
-#undef usual
 #pragma push_macro("usual_few_moduli")
 #undef usual_few_moduli
+#pragma push_macro("usual_primes")
+#undef usual_primes
 #pragma push_macro("usual_radix")
 #undef usual_radix
 #pragma push_macro("usual_steps")

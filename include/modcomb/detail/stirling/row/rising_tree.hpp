@@ -124,7 +124,8 @@ inline Cost rising_tree_cost(const RingCosts& costs, double n, double terms, uns
   }
   ns += n * (factor_ns + 1.2 * std::min(count / 2, terms) * costs.lane_ns);
   const double copies = std::clamp(n / terms, 1.0, real(threads));
-  const double bytes = copies * ((threads > 1 ? 2 : 1) * top.bytes + (waiting + 2 * terms) * costs.value_bytes);
+  // Work space that grows is briefly held beside the old, and threads have their own beside that of the top.
+  const double bytes = copies * ((threads > 1 ? 2 : 1.25) * top.bytes + (waiting + 2 * terms) * costs.value_bytes);
   return {ns + memory_cost(top.bytes).ns, bytes};
 }
 
