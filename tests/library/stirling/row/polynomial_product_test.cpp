@@ -9,23 +9,24 @@ namespace modcomb::test {
 
 TEST(PolynomialProduct, MatchesSchoolbook) {
   in_rings_of_all_kinds([]<class Ring>(const Ring& ring) {
-    using Values = std::vector<typename Ring::Value>;
+    using Coefficients = std::vector<typename Ring::Value>;
     Random random(1);
     const detail::PolynomialProduct<Ring> product(ring, 128);
     typename detail::PolynomialProduct<Ring>::Scratch scratch;
     for (int round = 0; round < 20; ++round) {
       // The first round has the largest sums that the transforms must hold.
       const auto largest = ring.sub({}, ring.mul(ring.one(), typename Ring::Value(1)));
-      Values a(round == 0 ? 64 : 1 + random.up_to(63), largest), b(round == 0 ? 65 : 1 + random.up_to(64), largest);
-      for (Values* factor : {&a, &b}) {
+      Coefficients a(round == 0 ? 64 : 1 + random.up_to(63), largest),
+          b(round == 0 ? 65 : 1 + random.up_to(64), largest);
+      for (Coefficients* factor : {&a, &b}) {
         for (auto& x : *factor) x = round == 0 ? x : ring.mul(ring.from(random.word()), ring.from(random.word()));
       }
-      Values expected(a.size() + b.size() - 1);
+      Coefficients expected(a.size() + b.size() - 1);
       for (size_t i = 0; i < a.size(); ++i) {
         for (size_t j = 0; j < b.size(); ++j) expected[i + j] = ring.add(expected[i + j], ring.mul(a[i], b[j]));
       }
       if (round % 2 != 0) expected.resize(1 + random.up_to(expected.size() - 1));
-      Values found(expected.size());
+      Coefficients found(expected.size());
       product.multiply(a, b, found, scratch, {});
       ASSERT_TRUE(found == expected) << a.size() << " by " << b.size();
     }
