@@ -186,6 +186,26 @@ TEST(Stirling, LongRowsGoByTilesOnSeveralThreads) {
   }
 }
 
+TEST(Stirling, LongBatchesOnSmallTrianglesEqualSingleQueries) {
+  Random random(2501);
+  for (const u64 m : Words{1, 2, 3, 499, 30030, 720720, contest_prime, quintillion, last_prime}) {
+    for (const Function function : {Function::stirling1, Function::stirling2}) {
+      const bool square_free = m <= 30030;
+      Words ns(40000), ks(ns.size());
+      for (size_t i = 0; i < ns.size(); ++i) {
+        ns[i] = square_free ? random.of_any_size() : random.up_to(200);
+        ks[i] = random.one_in(4) ? random.of_any_size()
+                                 : ns[i] - random.up_to(random.one_in(2) ? ns[i] : std::min<u64>(ns[i], 600));
+      }
+      const Engine engine(m);
+      Words out = ns;
+      function == Function::stirling1 ? engine.stirling1(out, ks, out) : engine.stirling2(out, ks, out);
+      for (size_t i = 0; i < ns.size(); i += 7 * thinning)
+        ASSERT_EQ(out[i], stirling_value(engine, function, ns[i], ks[i])) << ns[i] << " " << ks[i] << " mod " << m;
+    }
+  }
+}
+
 TEST(Stirling, AMixedBatchGoesInParts) {
   const Words ns = {quintillion, 50, quintillion, 3000, max_word}, ks = {quintillion - 5, 20, 4, 1500, max_word - 1};
   const Engine engine(quintillion);

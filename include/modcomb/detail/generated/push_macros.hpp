@@ -994,6 +994,8 @@
 #undef StirlingByDiagonals
 #pragma push_macro("StirlingByFactorials")
 #undef StirlingByFactorials
+#pragma push_macro("StirlingByRows")
+#undef StirlingByRows
 #pragma push_macro("StirlingByTree")
 #undef StirlingByTree
 #pragma push_macro("StirlingDiagonals")
@@ -1768,6 +1770,8 @@
 #undef by_digits
 #pragma push_macro("by_gmp")
 #undef by_gmp
+#pragma push_macro("by_lucas")
+#undef by_lucas
 #pragma push_macro("by_numbers")
 #undef by_numbers
 #pragma push_macro("by_octets")
@@ -2432,6 +2436,8 @@
 #undef entry
 #pragma push_macro("entry_cost")
 #undef entry_cost
+#pragma push_macro("entry_for")
+#undef entry_for
 #pragma push_macro("entry_ns")
 #undef entry_ns
 #pragma push_macro("entry_words")
@@ -2716,6 +2722,8 @@
 #undef fewest
 #pragma push_macro("fewest_points")
 #undef fewest_points
+#pragma push_macro("fewest_queries")
+#undef fewest_queries
 #pragma push_macro("fewest_series_terms")
 #undef fewest_series_terms
 #pragma push_macro("fflush")
@@ -2978,6 +2986,8 @@
 #undef gaps
 #pragma push_macro("gather")
 #undef gather
+#pragma push_macro("gather_by_lucas")
+#undef gather_by_lucas
 #pragma push_macro("gathered")
 #undef gathered
 #pragma push_macro("gcd")
@@ -4138,6 +4148,8 @@
 #undef most_blocks
 #pragma push_macro("most_chunk_rows")
 #undef most_chunk_rows
+#pragma push_macro("most_entries_each")
+#undef most_entries_each
 #pragma push_macro("most_extra_digits")
 #undef most_extra_digits
 #pragma push_macro("most_for_loops")
@@ -4958,6 +4970,8 @@
 #undef queries_share
 #pragma push_macro("query")
 #undef query
+#pragma push_macro("query_bytes")
+#undef query_bytes
 #pragma push_macro("query_cost")
 #undef query_cost
 #pragma push_macro("query_ns")
@@ -5052,6 +5066,8 @@
 #undef read_line
 #pragma push_macro("read_number")
 #undef read_number
+#pragma push_macro("read_off")
+#undef read_off
 #pragma push_macro("read_polynomial")
 #undef read_polynomial
 #pragma push_macro("read_power")
@@ -6192,6 +6208,8 @@
 #undef top_limb
 #pragma push_macro("top_n")
 #undef top_n
+#pragma push_macro("top_row")
+#undef top_row
 #pragma push_macro("tops")
 #undef tops
 #pragma push_macro("total")

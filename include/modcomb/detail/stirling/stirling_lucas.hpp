@@ -32,21 +32,29 @@ class StirlingLucas {
     bottoms_.reserve(count);
   }
 
-  /// Returns false if the value at 0 < k < n is 0. If it is not, notes its binomial and changes n and k to those of the
-  /// small Stirling number, which may have k = n.
-  bool reduce(Whole& n, Whole& k) {
+  /// Returns false if the value at 0 < k < n is 0 by its shape. If it is not, sets its binomial C(top, bottom), and
+  /// changes n and k to those of the small Stirling number, which may have k = n.
+  bool split(Whole& n, Whole& k, Whole& top, Whole& bottom) const {
     Whole g = n - k;
-    const Whole i = divide(g, period_);
+    bottom = divide(g, period_);
     const bool first = kind_ == StirlingKind::first;
     Whole b = first ? n : k;
-    Whole top = divide(b, p_);
+    top = divide(b, p_);
     if (b == 0 ? g != 0 : first ? g >= b : g >= p_.modulus() - b) return false;
-    if (!first) top += b == 0 ? Whole(i - 1) : i;
-    if (i > top || has_carry(i, top)) return false;
+    if (!first) top += b == 0 ? Whole(bottom - 1) : bottom;
+    if (bottom > top) return false;
     n = first ? b : Whole(b + g);
     k = n - g;
+    return true;
+  }
+
+  /// `split`, for a query whose binomial is then noted. It returns false too if that is 0.
+  bool reduce(Whole& n, Whole& k) {
+    Whole top;
+    Whole bottom;
+    if (!split(n, k, top, bottom) || has_carry(bottom, top)) return false;
     tops_.push_back(std::move(top));
-    bottoms_.push_back(i);
+    bottoms_.push_back(std::move(bottom));
     return true;
   }
 

@@ -6,6 +6,7 @@
 
 #include "modcomb/detail/functions/binom.hpp"
 #include "modcomb/detail/stirling/row/dense_row_job.hpp"
+#include "modcomb/detail/stirling/stirling_by_rows.hpp"
 #include "modcomb/detail/stirling/stirling_job.hpp"
 
 namespace modcomb::detail {
@@ -46,6 +47,7 @@ struct StirlingFunction {
     check_method(modulus.context);
     if constexpr (std::is_integral_v<Whole>) {
       if (DenseRowJob::try_batch(modulus, Kind, ns, ks, out, whole)) return;
+      if (StirlingByRows<Binom>::try_batch(modulus, Kind, ns, ks, out, whole)) return;
     }
     const auto slice = [&](size_t begin, size_t count, const Share& share) {
       StirlingJob<Whole, Binom> job(modulus, Kind, ns.subspan(begin, count), ks.subspan(begin, count));
