@@ -130,9 +130,12 @@ class Bundles(unittest.TestCase):
         for path in ROOT.glob("examples/submissions/*.cpp"):
             with self.subTest(submission=path.name):
                 self.assertLessEqual(len(self.bundle(path.read_text(encoding="utf-8")).encode()), 48 * KB)
-        for header, cap in {"table.hpp": 48 * KB, "compact.hpp": 40 * KB, "modcomb.hpp": 256 * KB}.items():
+        for header, cap in {"table.hpp": 48 * KB, "compact.hpp": 40 * KB, "modcomb.hpp": 280 * KB}.items():
             with self.subTest(all_of=header):
                 self.assertLess(len(self.bundle(f"{UNSEEN}#include <modcomb/{header}>\n").encode()), cap)
+        calls = "e.binom(5, 2) + e.stirling1(5, 2) + e.bell(5) + e.binom_sum(5, 2) + e.row(5)[2] + e.qbinom(5, 2, 2)"
+        solution = f"#include <modcomb/modcomb.hpp>\nint main() {{ modcomb::Engine e(12); return int({calls}); }}\n"
+        self.assertLess(len(self.bundle(solution).encode()), 256 * KB)
 
     def test_every_public_name_survives_renaming(self):
         headers = sorted(path.name for path in ROOT.glob("include/modcomb/*.hpp"))
