@@ -63,5 +63,27 @@ def qbinom(n, k, q):
 BINARY = [binom, binom_extended, perm, multichoose, binom_sum]
 
 
+def stirling1(n, k):
+    """The coefficient of x^k in x(x+1)...(x+n-1)."""
+    row = [1]
+    for i in range(n):
+        row = [i * a + b for a, b in zip([*row, 0], [0, *row], strict=True)]
+    return row[k] if 0 <= k <= n else 0
+
+
+def stirling2(n, k):
+    if not 0 <= k <= n:
+        return 0
+    return sum((-1) ** (k - j) * math.comb(k, j) * j**n for j in range(k + 1)) // math.factorial(k)
+
+
+def bell(n):
+    return sum(stirling2(n, k) for k in range(n + 1))
+
+
+def derangements(n):
+    return sum((-1) ** k * math.perm(n, n - k) for k in range(n + 1))
+
+
 def reduced(value, mod):
     return value if mod is None else value % mod

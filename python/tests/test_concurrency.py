@@ -177,7 +177,7 @@ def test_fork_while_another_thread_builds_a_table():
         assert busy.binom(100, 50) == math.comb(100, 50) % LARGE_PRIME
 
     with ThreadPoolExecutor(1) as pool:
-        building = pool.submit(busy.reserve, 2 * 10**8)
+        building = pool.submit(busy.reserve, 10**9)
         building.add_done_callback(lambda _: inside.set())
         inside.wait()
         process = multiprocessing.get_context("fork").Process(target=child, daemon=True)
@@ -204,7 +204,7 @@ def test_fork_while_another_thread_builds_the_table_of_a_kept_formula():
         assert binom(100) == math.comb(100, 50) % LARGE_PRIME
 
     with ThreadPoolExecutor(1) as pool:
-        building = pool.submit(binom, 10**8, progress=hold)
+        building = pool.submit(binom, 10**9, progress=hold)
         building.add_done_callback(lambda _: inside.set())
         inside.wait()
         process = multiprocessing.get_context("fork").Process(target=child, daemon=True)

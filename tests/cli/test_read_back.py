@@ -15,6 +15,10 @@ QUERIES = {
     "multichoose": ("", ["10 3", "0 0"]),
     "qbinom": ("--q -3", ["4 2", "10 4"]),
     "binom-sum": ("", ["10 3", "70 70"]),
+    "stirling1": ("", ["10 3", "3 -1", "70 5"]),
+    "stirling2": ("", ["10 3", "0 0", "70 5"]),
+    "bell": ("", ["5", "-1", "70"]),
+    "derangements": ("", ["5", "0", "120"]),
     "row": ("", ["3", "3", "0", "1", "70"]),
     "triangle": ("", ["3", "0", "1", "1", "5"]),
     "pow": ("", ["2 10^30", "-2 -1"]),
@@ -34,7 +38,7 @@ class ReadBack(CommandTest):
         self.assertTrue(self.output(f"{command} {kept_flags}", written) == plain, (command, flags))
 
     def test_every_command(self):
-        usages = dict(re.findall(r"^  ([a-z-]+) ([A-Z].*?)(?:  |$)", self.output("--help"), re.MULTILINE))
+        usages = dict(re.findall(r"^  ([a-z0-9-]+) ([A-Z].*?)(?:  |$)", self.output("--help"), re.MULTILINE))
         self.assertEqual(set(usages), {*QUERIES, "eval", "bundle"})
         for command, (flags, queries) in QUERIES.items():
             flag = "--prime" if "--prime" in usages[command] else "--mod"

@@ -45,6 +45,7 @@ void check_stirling_method(Method method, Function function, const std::vector<B
   for (const Big& m : moduli) {
     SCOPED_TRACE(std::string(to_string(method)) + " modulo " + m.get_str());
     std::vector<Big> expected;
+    expected.reserve(values.size());
     for (const Big& value : values) expected.push_back(reduced(value, m));
     const big::Engine big_engine(m, {.method = method});
     for (size_t i = 0; i < ns.size(); i += 7)
