@@ -52,7 +52,8 @@ struct CheapestWay : Tableless {
     const auto rank = [&](const Estimate& way) {
       return std::pair(way.absent() ? 2 : way.work_bytes > conditions.budget ? 1 : 0, way.ns);
     };
-    const auto best = std::ranges::min_element(estimates, {}, rank);
+    const auto best = std::min_element(estimates.begin(), estimates.end(),
+                                       [&](const Estimate& a, const Estimate& b) { return rank(a) < rank(b); });
     return {static_cast<size_t>(best - estimates.begin()), *best};
   }
 };
